@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Every difference between the kernels that auxlcd builds on, 6.12 to 6.18. */
+#ifndef AUXLCD_COMPAT_H
+#define AUXLCD_COMPAT_H
+
+#include <linux/hrtimer.h>
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+#error "auxlcd needs Linux 6.12 or later"
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+static inline void auxlcd_hrtimer_setup(struct hrtimer *timer,
+					enum hrtimer_restart (*function)(struct hrtimer *),
+					clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#else
+#define auxlcd_hrtimer_setup hrtimer_setup
+#endif
+
+/* A GPIO chip's set() and set_multiple() return an error code from 6.17 on. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#define auxlcd_gpio_result_t void
+#else
+#define auxlcd_gpio_result_t int
+#endif
+
+#endif
