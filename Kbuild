@@ -4,3 +4,4 @@
 subdir-ccflags-y += -I$(src)/include
 
 obj-m += $(patsubst $(src)/%Kbuild,%,$(wildcard $(src)/drivers/*/Kbuild))
+obj-$(AUXLCD_BENCH) += selftests/

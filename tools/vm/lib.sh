@@ -72,3 +72,32 @@ need_compiler() {
 		need gcc libc6-dev make dwarves "gcc-$(triplet "$1" | tr _ -)" "libc6-dev-$1-cross"
 	fi
 }
+
+# qemu_virt CPUS ARGUMENT...: the bench's machine. An instruction takes one
+# nanosecond of guest time, and idle time is skipped unless ICOUNT_SLEEP=on.
+qemu_virt() {
+	local cpus=$1
+	shift
+
+	timeout --foreground -k 5 "${GUEST_TIMEOUT:-900}" qemu-system-aarch64 \
+		-M virt -cpu cortex-a53 -smp "$cpus" -m 1G -nodefaults -display none -no-reboot \
+		-icount "shift=0,sleep=${ICOUNT_SLEEP:-off}" -rtc clock=vm "$@"
+}
+
+# boot GUEST FILES: boot a guest from tools/vm/image, with the folder FILES laid
+# over its root. It runs the script FILES/job; its console is our standard I/O.
+boot() {
+	local initrd=$2.cpio
+
+	{ cat "$1/guest.cpio" && (cd "$2" && find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0); } \
+		>"$initrd"
+	qemu_virt "$(<"$1/cpus")" -kernel "$1/Image" -dtb "$1/guest.dtb" -initrd "$initrd" \
+		-chardev "stdio,id=console,signal=${GUEST_SIGNALS:-on}" -serial chardev:console \
+		-append "console=ttyAMA0 loglevel=3 panic=-1 cryptomgr.notests nokaslr log_buf_len=1M"
+}
+
+# Makes $SCRATCH, a folder that goes when the script ends.
+scratch() {
+	SCRATCH=$(mktemp -d)
+	trap 'rm -rf "$SCRATCH"' EXIT
+}

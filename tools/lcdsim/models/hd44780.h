@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A character module with one or two HD44780-compatible controllers. */
+#ifndef LCDSIM_HD44780_H
+#define LCDSIM_HD44780_H
+
+#include "glass.h"
+#include "rules.h"
+
+/* The pins as a word; DB0 to DB7 are its low byte. */
+#define HD44780_DATA	0xff
+#define HD44780_RS	BIT(8)
+#define HD44780_RW	BIT(9)
+#define HD44780_E	BIT(10)
+#define HD44780_E2	BIT(11)
+#define HD44780_LED	BIT(12)
+
+struct hd44780_chip {
+	u8 ddram[128];
+	u8 cgram[64];
+	u8 address;
+	u8 shift;		/* cells that the window has moved to the right */
+	u8 latch;		/* a byte that is half-way in or out */
+	bool second_nibble;
+	bool in_cgram;
+	bool eight_bit, two_lines, tall_font;
+	bool on, underline, blink;
+	bool increment, follow;
+	bool reset_seen;	/* the last instruction was an 8-bit function set */
+	bool upset;		/* by a fault that the host cannot know of */
+	u32 executed;		/* instructions since power-on */
+	s64 ready_at, busy_until, rose_at, fell_at;
+	bool wrote;		/* in the last pulse */
+};
+
+struct hd44780 {
+	/* The module; hd44780_init() makes it an MOP-AL204B */
+	u32 columns, rows;
+	bool split;		/* a 16x1 that is wired as 8x2 */
+	bool rom_a02;
+	bool may_read;		/* the host's pins stand 5 V */
+	s64 command_ns, data_ns, clear_ns;
+	s64 slack_ns;		/* how far a time may be off, as in a sampled capture */
+
+	struct rule_log *log;
+	struct hd44780_chip chips[2];
+	u32 pins;
+	s64 data_at;
+
+	/* Measurements */
+	u64 commands, characters, reads, clears, offs;
+	u64 changes;		/* writes that altered display or glyph RAM */
+	s64 changed_at;
+};
+
+void hd44780_init(struct hd44780 *lcd, struct rule_log *log);
+void hd44780_power_on(struct hd44780 *lcd, s64 now);
+void hd44780_pins(struct hd44780 *lcd, s64 now, u32 pins, u8 driven);
+bool hd44780_read(struct hd44780 *lcd, s64 now, u8 *data);
+void hd44780_glass(const struct hd44780 *lcd, struct glass *glass);
+u32 hd44780_rom(bool a02, u8 code);
+
+/* Faults. Until the host resets the interface, it is not blamed for what follows. */
+void hd44780_stray_pulse(struct hd44780 *lcd, s64 now, u32 pins);
+void hd44780_stray_command(struct hd44780 *lcd, s64 now, u8 command);
+void hd44780_power_dip(struct hd44780 *lcd, s64 now);
+
+#endif
