@@ -29,4 +29,11 @@ static inline void auxlcd_hrtimer_setup(struct hrtimer *timer,
 #define auxlcd_gpio_result_t int
 #endif
 
+/* Until 6.14 a DRM driver must have a date; then the member went. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 14, 0)
+#define AUXLCD_DRM_DRIVER_DATE .date = "0",
+#else
+#define AUXLCD_DRM_DRIVER_DATE
+#endif
+
 #endif

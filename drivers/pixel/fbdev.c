@@ -1,0 +1,292 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The fbdev front end: modes, palette, blanking and the console. DRM's own
+ * emulation can neither change depth nor refuse the console.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/module.h>
+#include <linux/vmalloc.h>
+
+#include <drm/drm_drv.h>
+
+#include "fbdev.h"
+
+#define DEFAULT_DEPTH	32
+#define WHITE		0xff	/* in every byte, at every depth */
+
+static bool console;
+module_param(console, bool, 0644);
+MODULE_PARM_DESC(console, "Let the text console use the panels (default: no)");
+
+static const struct pixel_format {
+	unsigned int depth;
+	u32 visual;
+	struct fb_bitfield red, green, blue;
+} formats[] = {
+	{ 1, FB_VISUAL_MONO10, { 0, 1 }, { 0, 1 }, { 0, 1 } },
+	{ 8, FB_VISUAL_PSEUDOCOLOR, { 0, 8 }, { 0, 8 }, { 0, 8 } },
+	{ 16, FB_VISUAL_TRUECOLOR, { 11, 5 }, { 5, 6 }, { 0, 5 } },
+	{ 32, FB_VISUAL_TRUECOLOR, { 16, 8 }, { 8, 8 }, { 0, 8 } },
+};
+
+static const struct pixel_format *find_format(unsigned int depth)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(formats); i++)
+		if (formats[i].depth == depth)
+			return &formats[i];
+	return NULL;
+}
+
+static void fill_var(struct fb_var_screeninfo *var, const struct auxlcd_pixel *pixel,
+		     const struct pixel_format *format)
+{
+	*var = (struct fb_var_screeninfo){
+		.xres = pixel->width,
+		.yres = pixel->height,
+		.xres_virtual = pixel->width,
+		.yres_virtual = pixel->height,
+		.bits_per_pixel = format->depth,
+		.red = format->red,
+		.green = format->green,
+		.blue = format->blue,
+		.activate = var->activate,
+		.width = pixel->width_mm,
+		.height = pixel->height_mm,
+	};
+}
+
+static int pixel_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	const struct pixel_format *format = find_format(var->bits_per_pixel);
+	struct pixel_fbdev *fb = info->par;
+	struct auxlcd_pixel *pixel = fb->pixel;
+
+	if (!format || var->xres != pixel->width || var->yres != pixel->height ||
+	    var->xres_virtual > var->xres || var->yres_virtual > var->yres ||
+	    var->xoffset || var->yoffset || var->rotate || var->nonstd)
+		return -EINVAL;
+
+	fill_var(var, pixel, format);
+	return 0;
+}
+
+/* The old bytes would be noise at a new depth, so start white, with a grey palette. */
+static void set_depth(struct pixel_fbdev *fb, unsigned int depth)
+{
+	struct fb_info *info = fb->info;
+
+	info->fix.visual = find_format(depth)->visual;
+	info->fix.line_length = DIV_ROUND_UP(fb->pixel->width * depth, 8);
+	info->fix.smem_len = info->fix.line_length * fb->pixel->height;
+	WRITE_ONCE(info->screen_size, info->fix.smem_len);
+	memset(info->screen_buffer, WHITE, fb->buffer_size);
+
+	fb->image.depth = depth;
+	fb->image.pitch = info->fix.line_length;
+	for (unsigned int i = 0; i < ARRAY_SIZE(fb->palette); i++) {
+		fb->palette[i] = i;
+		info->cmap.red[i] = i * 0x101;
+		info->cmap.green[i] = i * 0x101;
+		info->cmap.blue[i] = i * 0x101;
+	}
+}
+
+static int pixel_fb_set_par(struct fb_info *info)
+{
+	struct pixel_fbdev *fb = info->par;
+
+	guard(mutex)(&fb->lock);
+	if (info->var.bits_per_pixel != fb->image.depth) {
+		set_depth(fb, info->var.bits_per_pixel);
+		pixel_file_draw(fb);
+	}
+	return 0;
+}
+
+static u32 to_field(u16 value, const struct fb_bitfield *field)
+{
+	return value >> (16 - field->length) << field->offset;
+}
+
+/* The console calls this in atomic context. A race costs one frame of stale shades. */
+static int pixel_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
+{
+	struct pixel_fbdev *fb = info->par;
+
+	if (cmap->start >= ARRAY_SIZE(fb->palette) ||
+	    cmap->len > ARRAY_SIZE(fb->palette) - cmap->start)
+		return -EINVAL;
+
+	for (unsigned int i = 0; i < cmap->len; i++) {
+		u16 red = cmap->red[i], green = cmap->green[i], blue = cmap->blue[i];
+		unsigned int index = cmap->start + i;
+
+		fb->palette[index] = pixel_luma(red >> 8, green >> 8, blue >> 8);
+		if (index < ARRAY_SIZE(fb->pseudo_palette))
+			fb->pseudo_palette[index] = to_field(red, &info->var.red) |
+						    to_field(green, &info->var.green) |
+						    to_field(blue, &info->var.blue);
+	}
+	if (info->fix.visual == FB_VISUAL_PSEUDOCOLOR)
+		pixel_file_draw_soon(fb);
+	return 0;
+}
+
+static int pixel_fb_blank(int blank, struct fb_info *info)
+{
+	struct pixel_fbdev *fb = info->par;
+
+	if (oops_in_progress)
+		return -EBUSY;
+	pixel_set_blanked(fb->pixel, PIXEL_FBDEV, blank != FB_BLANK_UNBLANK);
+	pixel_file_arm_fsync(fb);
+	return 0;
+}
+
+/* There is nowhere to pan to, but programs pan to the origin and expect it to work. */
+static int pixel_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	return 0;
+}
+
+static int pixel_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	return cmd == FBIO_WAITFORVSYNC ? pixel_file_sync(info->par) : -ENOTTY;
+}
+
+static int pixel_fb_open(struct fb_info *info, int user)
+{
+	struct pixel_fbdev *fb = info->par;
+
+	if (!user)
+		return READ_ONCE(console) ? 0 : -EBUSY;
+	fb->users++;
+	return 0;
+}
+
+static int pixel_fb_release(struct fb_info *info, int user)
+{
+	struct pixel_fbdev *fb = info->par;
+
+	if (user && !--fb->users)
+		pixel_file_last_close(fb);
+	return 0;
+}
+
+static void pixel_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	sys_fillrect(info, rect);
+	pixel_file_draw_soon(info->par);
+}
+
+static void pixel_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	sys_copyarea(info, area);
+	pixel_file_draw_soon(info->par);
+}
+
+static void pixel_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	sys_imageblit(info, image);
+	pixel_file_draw_soon(info->par);
+}
+
+static void free_info(struct fb_info *info)
+{
+	struct pixel_fbdev *fb = info->par;
+
+	drm_dev_put(&fb->pixel->drm);
+	fb_dealloc_cmap(&info->cmap);
+	vfree(info->screen_buffer);
+	framebuffer_release(info);
+}
+
+static void pixel_fb_destroy(struct fb_info *info)
+{
+	pixel_file_cleanup(info->par);
+	free_info(info);
+}
+
+static const struct fb_ops pixel_fb_ops = {
+	.owner = THIS_MODULE,
+	.fb_open = pixel_fb_open,
+	.fb_release = pixel_fb_release,
+	.fb_read = fb_sys_read,
+	.fb_write = pixel_file_write,
+	.fb_mmap = pixel_file_mmap,
+	.fb_check_var = pixel_fb_check_var,
+	.fb_set_par = pixel_fb_set_par,
+	.fb_setcmap = pixel_fb_setcmap,
+	.fb_blank = pixel_fb_blank,
+	.fb_pan_display = pixel_fb_pan_display,
+	.fb_ioctl = pixel_fb_ioctl,
+	.fb_compat_ioctl = pixel_fb_ioctl,
+	.fb_fillrect = pixel_fb_fillrect,
+	.fb_copyarea = pixel_fb_copyarea,
+	.fb_imageblit = pixel_fb_imageblit,
+	.fb_destroy = pixel_fb_destroy,
+};
+
+static int init_info(struct pixel_fbdev *fb)
+{
+	struct auxlcd_pixel *pixel = fb->pixel;
+	struct fb_info *info = fb->info;
+
+	fb->buffer_size = PAGE_ALIGN(pixel->width * pixel->height * DEFAULT_DEPTH / 8);
+	info->screen_buffer = vmalloc(fb->buffer_size);
+	if (!info->screen_buffer || fb_alloc_cmap(&info->cmap, ARRAY_SIZE(fb->palette), 0))
+		return -ENOMEM;
+
+	snprintf(info->fix.id, sizeof(info->fix.id), "auxlcd-%s", pixel->config.name);
+	info->fix.type = FB_TYPE_PACKED_PIXELS;
+	info->fbops = &pixel_fb_ops;
+	info->flags = FBINFO_VIRTFB;
+	info->pseudo_palette = fb->pseudo_palette;
+	info->skip_vt_switch = true;
+	info->skip_panic = true;
+	fill_var(&info->var, pixel, find_format(DEFAULT_DEPTH));
+
+	mutex_init(&fb->lock);
+	fb->image.data = info->screen_buffer;
+	fb->image.palette = fb->palette;
+	set_depth(fb, DEFAULT_DEPTH);
+	return pixel_file_init(fb);
+}
+
+static void pixel_fbdev_unregister(void *data)
+{
+	struct pixel_fbdev *fb = data;
+
+	pixel_file_unplug(fb);
+	unregister_framebuffer(fb->info);
+}
+
+int pixel_fbdev_register(struct auxlcd_pixel *pixel)
+{
+	struct pixel_fbdev *fb;
+	struct fb_info *info;
+	int ret;
+
+	info = framebuffer_alloc(sizeof(*fb), pixel->drm.dev);
+	if (!info)
+		return -ENOMEM;
+	fb = info->par;
+	fb->info = info;
+	fb->pixel = pixel;
+	drm_dev_get(&pixel->drm);
+
+	ret = init_info(fb);
+	if (ret) {
+		free_info(info);
+		return ret;
+	}
+
+	ret = register_framebuffer(info);
+	if (ret && !refcount_read(&info->count)) {
+		pixel_fb_destroy(info);
+		return ret;
+	}
+	/* An error from the console, which was turned away, leaves the framebuffer registered. */
+	return devm_add_action_or_reset(pixel->drm.dev, pixel_fbdev_unregister, fb);
+}

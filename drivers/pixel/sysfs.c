@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The files that the core adds to a panel's device. */
+
+#include <linux/device.h>
+#include <linux/leds.h>
+#include <linux/property.h>
+#include <linux/sysfs.h>
+
+#include "core.h"
+
+/* Driver data belongs to the panel, so every attribute carries its own pointer. */
+static struct auxlcd_pixel *to_pixel(struct device_attribute *attr)
+{
+	return container_of(attr, struct dev_ext_attribute, attr)->var;
+}
+
+static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const char *label = "";
+
+	device_property_read_string(dev, "label", &label);
+	return sysfs_emit(buf, "%s\n", label);
+}
+
+static ssize_t panel_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_pixel(attr)->config.name);
+}
+
+static ssize_t module_size_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct auxlcd_pixel *pixel = to_pixel(attr);
+	unsigned int width = pixel->config.module_width, height = pixel->config.module_height;
+
+	if (pixel->rotation % 180)
+		swap(width, height);
+	return sysfs_emit(buf, "%u %u\n", width, height);
+}
+
+static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_pixel(attr)->invert));
+}
+
+static ssize_t invert_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	bool invert;
+	int ret = kstrtobool(buf, &invert);
+
+	if (ret)
+		return ret;
+	pixel_set_invert(to_pixel(attr), invert);
+	return count;
+}
+
+static const struct device_attribute panel_attrs[] = {
+	__ATTR_RO(label),
+	__ATTR_RO(panel),
+	__ATTR_RO(module_size),
+	__ATTR_RW(invert),
+};
+
+static ssize_t counter_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	unsigned long *value = container_of(attr, struct dev_ext_attribute, attr)->var;
+
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(*value));
+}
+
+static void init_counter(struct dev_ext_attribute *ext, const char *name, unsigned long *value)
+{
+	ext->attr.attr.name = name;
+	ext->attr.attr.mode = 0444;
+	ext->attr.show = counter_show;
+	ext->var = value;
+}
+
+static int add_group(struct device *dev, const char *name, struct dev_ext_attribute *exts,
+		     unsigned int count)
+{
+	struct attribute_group *group = devm_kzalloc(dev, sizeof(*group), GFP_KERNEL);
+
+	if (!group)
+		return -ENOMEM;
+	group->name = name;
+	group->attrs = devm_kcalloc(dev, count + 1, sizeof(*group->attrs), GFP_KERNEL);
+	if (!group->attrs)
+		return -ENOMEM;
+
+	for (unsigned int i = 0; i < count; i++) {
+		group->attrs[i] = &exts[i].attr.attr;
+		sysfs_attr_init(group->attrs[i]);
+	}
+	return devm_device_add_group(dev, group);
+}
+
+int pixel_sysfs_add(struct auxlcd_pixel *pixel)
+{
+	const struct auxlcd_pixel_config *config = &pixel->config;
+	unsigned int num_counters = config->num_counters + 2;
+	struct dev_ext_attribute *files, *counters;
+	struct device *dev = pixel->drm.dev;
+	int ret;
+
+	files = devm_kcalloc(dev, ARRAY_SIZE(panel_attrs), sizeof(*files), GFP_KERNEL);
+	counters = devm_kcalloc(dev, num_counters, sizeof(*counters), GFP_KERNEL);
+	if (!files || !counters)
+		return -ENOMEM;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(panel_attrs); i++)
+		files[i] = (struct dev_ext_attribute){ panel_attrs[i], pixel };
+	ret = add_group(dev, NULL, files, ARRAY_SIZE(panel_attrs));
+	if (ret)
+		return ret;
+
+	init_counter(&counters[0], "frames", &pixel->frames);
+	init_counter(&counters[1], "errors", &pixel->errors);
+	for (unsigned int i = 0; i < config->num_counters; i++)
+		init_counter(&counters[i + 2], config->counters[i].name, config->counters[i].value);
+	return add_group(dev, "statistics", counters, num_counters);
+}
+
+struct backlight_link {
+	struct device *dev;
+	char name[sizeof("backlight4294967295")];
+};
+
+static void remove_link(void *data)
+{
+	struct backlight_link *link = data;
+
+	sysfs_remove_link(&link->dev->kobj, link->name);
+}
+
+/* The link does not keep the LED alive, so another driver's is held only meanwhile. */
+static int link_named_led(struct backlight_link *link, unsigned int index)
+{
+	void *group = devres_open_group(link->dev, NULL, GFP_KERNEL);
+	struct led_classdev *led;
+	int ret;
+
+	if (!group)
+		return -ENOMEM;
+	led = devm_of_led_get(link->dev, index);
+	ret = PTR_ERR_OR_ZERO(led);
+	if (!ret)
+		ret = sysfs_create_link(&link->dev->kobj, &led->dev->kobj, link->name);
+	devres_release_group(link->dev, group);
+	return ret;
+}
+
+static int link_backlight(struct auxlcd_pixel *pixel, unsigned int index)
+{
+	const struct auxlcd_pixel_config *config = &pixel->config;
+	struct device *dev = pixel->drm.dev;
+	struct backlight_link *link;
+	int ret;
+
+	link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
+	if (!link)
+		return -ENOMEM;
+	link->dev = dev;
+	snprintf(link->name, sizeof(link->name), "backlight%u",
+		 pixel_module_number(index, config->columns, config->rows, pixel->rotation));
+
+	if (config->backlights)
+		ret = sysfs_create_link(&dev->kobj, &config->backlights[index]->dev->kobj,
+					link->name);
+	else
+		ret = link_named_led(link, index);
+	if (ret == -ENOENT)
+		return 0;
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot get entry %u of leds\n", index);
+	return devm_add_action_or_reset(dev, remove_link, link);
+}
+
+int pixel_link_backlights(struct auxlcd_pixel *pixel)
+{
+	if (!pixel->config.backlights && !device_property_present(pixel->drm.dev, "leds"))
+		return 0;
+
+	for (unsigned int i = 0; i < pixel->config.columns * pixel->config.rows; i++) {
+		int ret = link_backlight(pixel, i);
+
+		if (ret)
+			return ret;
+	}
+	return 0;
+}

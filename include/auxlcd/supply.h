@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A supply that harms its panel if it stays on when the driver stops: a
+ * regulator, an enable line, both or neither.
+ */
+#ifndef AUXLCD_SUPPLY_H
+#define AUXLCD_SUPPLY_H
+
+#include <linux/notifier.h>
+#include <linux/types.h>
+
+struct device;
+
+/**
+ * struct auxlcd_supply - a panel's supply
+ * @last_resort: optional, set by the driver; called in atomic context at a
+ *		 panic or an emergency restart that leaves the supply on
+ */
+struct auxlcd_supply {
+	void (*last_resort)(struct auxlcd_supply *supply);
+
+	/* private: */
+	struct regulator *regulator;
+	struct gpio_desc *gpio;
+	bool regulator_on;
+	bool dying;
+	struct notifier_block panic_notifier;
+	struct notifier_block restart_notifier;
+};
+
+/**
+ * devm_auxlcd_supply_get() - find a supply, and have it cut at a panic
+ * @dev: the panel's device
+ * @supply: to be filled in
+ * @name: stem of the properties NAME-supply and NAME-enable-gpios
+ *
+ * Warns if the supply cannot be switched off.
+ *
+ * Return: 0 or a negative error code, which has been logged.
+ */
+int devm_auxlcd_supply_get(struct device *dev, struct auxlcd_supply *supply, const char *name);
+
+/**
+ * auxlcd_supply_on() - switch on, if not on already
+ * @supply: the supply
+ *
+ * Context: May sleep. The caller serialises this and auxlcd_supply_off().
+ * Return: 0 or a negative error code.
+ */
+int auxlcd_supply_on(struct auxlcd_supply *supply);
+
+/**
+ * auxlcd_supply_off() - switch off, if not off already
+ * @supply: the supply
+ *
+ * Context: May sleep.
+ * Return: whether the panel is now without power. It is not if nothing switches
+ * the supply, or if the regulator is always on or has another user.
+ */
+bool auxlcd_supply_off(struct auxlcd_supply *supply);
+
+/**
+ * auxlcd_supply_cut() - switch off at once, if that needs no sleep
+ * @supply: the supply
+ *
+ * Context: Any. Follow it with auxlcd_supply_off() where possible.
+ * Return: whether it could be done.
+ */
+bool auxlcd_supply_cut(struct auxlcd_supply *supply);
+
+#endif
