@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* LCD-Solution LCDOT-24: what the driver's files share. */
+#ifndef AUXLCD_LCDOT24_H
+#define AUXLCD_LCDOT24_H
+
+#include <linux/device.h>
+#include <linux/mod_devicetable.h>
+#include <linux/workqueue.h>
+
+#include <auxlcd/supply.h>
+
+#include "protocol.h"
+
+struct lcdot;
+
+/**
+ * struct lcdot_wiring - how the clock and the data are made
+ * @setup: claim the wires; set data_lines, and clock_hz to the rate asked for
+ * @start_clock: start the clock, if it is not running, and see that it runs
+ * @measure_clock: once, after the first start: correct clock_hz to the real rate
+ * @stop_clock: stop it; the displays have no power by then
+ * @send: send a packet. Returns -EAGAIN if it had to be broken off and may be
+ *	  sent again; any other error means that the clock has stopped.
+ * @release: optional; at unbind, end whatever cannot run on without the driver
+ * @clock_properties: what a user should check if there is no clock
+ * @spins: @send keeps the CPU busy
+ */
+struct lcdot_wiring {
+	int (*setup)(struct lcdot *lcd);
+	int (*start_clock)(struct lcdot *lcd);
+	int (*measure_clock)(struct lcdot *lcd);
+	void (*stop_clock)(struct lcdot *lcd);
+	int (*send)(struct lcdot *lcd, const struct lcdot_packet *packet);
+	void (*release)(struct lcdot *lcd);
+	const char *clock_properties;
+	bool spins;
+};
+
+struct lcdot_registers {
+	u8 frequency;
+	u8 colour;
+	u8 pixels[LCDOT_FRAME_BYTES];
+};
+
+struct lcdot_display {
+	struct lcdot_registers wanted, sent;
+	u8 colour;			/* set by the LED, in any context */
+};
+
+/* No lock: all sending and switching is done by the core's worker, or while it is stopped. */
+struct lcdot {
+	struct device *dev;
+	struct auxlcd_pixel *pixel;
+	const struct lcdot_wiring *wiring;
+	struct gpio_descs *select;	/* the decoder's address, if there is one */
+	u32 data_lines;
+	u32 clock_hz;
+	u32 contrast;			/* set through sysfs */
+
+	struct auxlcd_supply vcc;
+	bool vcc_switchable;
+	bool powered;
+	bool clock_lost;		/* set by the wiring, in any context */
+
+	u32 num_displays;
+	struct lcdot_display *displays;
+	struct led_classdev *backlights[LCDOT_MAX_DISPLAYS];
+	unsigned long unknown;		/* displays that may not hold what was sent */
+
+	struct delayed_work repair_work;
+	bool repair_due;
+	unsigned int next_to_repair;
+
+	unsigned long packets;
+	unsigned long resent_packets;
+	unsigned long clock_gaps;
+};
+
+/* update.c */
+void lcdot_update_init(struct lcdot *lcd);
+int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame);
+void lcdot_power_down(void *data);
+void lcdot_clock_lost(struct lcdot *lcd, int error);
+
+/* backlight.c */
+int lcdot_register_backlights(struct lcdot *lcd);
+
+/* panel.c */
+extern const struct attribute_group *lcdot_groups[];
+extern const struct of_device_id lcdot_of_match[];
+extern const struct dev_pm_ops lcdot_pm_ops;
+int lcdot_probe(struct device *dev, struct lcdot *lcd, const struct lcdot_wiring *wiring);
+int lcdot_check_clock(struct lcdot *lcd, const char *property);
+void lcdot_shutdown(struct device *dev);
+
+/* pwm.c, spi.c */
+extern struct platform_driver lcdot_pwm_driver;
+extern struct spi_driver lcdot_spi_driver;
+
+#endif

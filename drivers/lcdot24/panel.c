@@ -1,0 +1,276 @@
+// SPDX-License-Identifier: GPL-2.0
+/* LCD-Solution LCDOT-24: up to ten displays on one clock as one panel of the pixel core. */
+
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/spi/spi.h>
+
+#include "lcdot24.h"
+
+#define DEFAULT_CONTRAST	60	/* section 5.7: best below half of the clock */
+#define MAX_SELECT_LINES	4
+#define PIXEL_AREA_WIDTH_UM	14740	/* section 2.1 */
+#define PIXEL_AREA_HEIGHT_UM	10520
+#define REFRESH_HZ		64	/* section 3.1 */
+#define TIMEOUT_MS		2000	/* ten displays behind a decoder at 50 kHz take 0.3 s */
+
+static const struct auxlcd_pixel_ops lcdot_switched_ops = {
+	.disable = lcdot_power_down,
+	.update = lcdot_update,
+};
+
+/* Displays that are always powered need looking after even while blanked. */
+static const struct auxlcd_pixel_ops lcdot_unswitched_ops = {
+	.update = lcdot_update,
+};
+
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcdot *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(lcd->contrast));
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	struct lcdot *lcd = dev_get_drvdata(dev);
+	u32 contrast;
+	int ret = kstrtou32(buf, 10, &contrast);
+
+	if (ret)
+		return ret;
+	if (contrast > LCDOT_MAX_CONTRAST)
+		return -ERANGE;
+	WRITE_ONCE(lcd->contrast, contrast);
+	auxlcd_pixel_redraw(lcd->pixel);
+	return count;
+}
+static DEVICE_ATTR_RW(contrast);
+
+static ssize_t clock_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcdot *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", lcd->clock_hz);
+}
+static DEVICE_ATTR_RO(clock_hz);
+
+static struct attribute *lcdot_attrs[] = {
+	&dev_attr_contrast.attr,
+	&dev_attr_clock_hz.attr,
+	NULL
+};
+
+static const struct attribute_group lcdot_group = {
+	.attrs = lcdot_attrs,
+};
+
+const struct attribute_group *lcdot_groups[] = {
+	&lcdot_group,
+	NULL
+};
+
+int lcdot_check_clock(struct lcdot *lcd, const char *property)
+{
+	if (lcd->clock_hz >= LCDOT_MIN_CLOCK_HZ && lcd->clock_hz <= LCDOT_MAX_CLOCK_HZ)
+		return 0;
+	return dev_err_probe(lcd->dev, -EINVAL,
+			     "%s gives a clock of %u Hz; it must be from 50 kHz to 4 MHz\n",
+			     property, lcd->clock_hz);
+}
+
+static int count_displays(struct lcdot *lcd, u32 *columns)
+{
+	u32 least = lcd->data_lines, most = lcd->data_lines;
+	struct device *dev = lcd->dev;
+	int ret;
+
+	lcd->select = devm_gpiod_get_array_optional(dev, "select", GPIOD_OUT_LOW);
+	if (IS_ERR(lcd->select))
+		return dev_err_probe(dev, PTR_ERR(lcd->select), "cannot get select-gpios\n");
+	if (lcd->select) {
+		if (lcd->data_lines > 1 || lcd->select->ndescs > MAX_SELECT_LINES)
+			return dev_err_probe(dev, -EINVAL,
+					     "select-gpios takes up to %u lines, and one data line\n",
+					     MAX_SELECT_LINES);
+		most = min_t(u32, BIT(lcd->select->ndescs), LCDOT_MAX_DISPLAYS);
+	}
+
+	lcd->num_displays = most;
+	ret = auxlcd_pixel_read_number(dev, "lcd-solution,displays", least, most,
+				       &lcd->num_displays);
+	if (ret)
+		return ret;
+
+	*columns = lcd->num_displays;
+	ret = auxlcd_pixel_read_number(dev, "lcd-solution,columns", 1, lcd->num_displays, columns);
+	if (ret)
+		return ret;
+	if (lcd->num_displays % *columns)
+		return dev_err_probe(dev, -EINVAL,
+				     "lcd-solution,columns must divide the number of displays\n");
+	return 0;
+}
+
+static struct auxlcd_pixel *alloc_pixel(struct lcdot *lcd, u32 columns)
+{
+	const struct auxlcd_pixel_counter counters[] = {
+		{ "packets", &lcd->packets },
+		{ "resent_packets", &lcd->resent_packets },
+		{ "clock_gaps", &lcd->clock_gaps },
+	};
+	const struct auxlcd_pixel_config config = {
+		.name = "lcdot24",
+		.ops = lcd->vcc_switchable ? &lcdot_switched_ops : &lcdot_unswitched_ops,
+		.data = lcd,
+		.module_width = LCDOT_WIDTH,
+		.module_height = LCDOT_HEIGHT,
+		.columns = columns,
+		.rows = lcd->num_displays / columns,
+		.module_width_um = PIXEL_AREA_WIDTH_UM,
+		.module_height_um = PIXEL_AREA_HEIGHT_UM,
+		.refresh_hz = REFRESH_HZ,
+		.timeout_ms = TIMEOUT_MS,
+		.counters = counters,
+		.num_counters = ARRAY_SIZE(counters),
+		.backlights = lcd->backlights,
+	};
+
+	return devm_auxlcd_pixel_alloc(lcd->dev, &config);
+}
+
+static void lcdot_release(void *data)
+{
+	struct lcdot *lcd = data;
+
+	cancel_delayed_work_sync(&lcd->repair_work);
+	lcdot_power_down(lcd);
+	if (lcd->wiring->release)
+		lcd->wiring->release(lcd);
+}
+
+static int start(struct lcdot *lcd)
+{
+	int ret;
+
+	lcdot_update_init(lcd);
+	ret = devm_add_action_or_reset(lcd->dev, lcdot_release, lcd);
+	if (ret)
+		return ret;
+
+	ret = lcd->wiring->start_clock(lcd);
+	if (ret)
+		return dev_err_probe(lcd->dev, ret, "no clock; check %s\n",
+				     lcd->wiring->clock_properties);
+	return lcd->wiring->measure_clock(lcd);
+}
+
+int lcdot_probe(struct device *dev, struct lcdot *lcd, const struct lcdot_wiring *wiring)
+{
+	u32 columns;
+	int ret;
+
+	lcd->dev = dev;
+	lcd->wiring = wiring;
+	dev_set_drvdata(dev, lcd);
+
+	lcd->contrast = DEFAULT_CONTRAST;
+	ret = auxlcd_pixel_read_number(dev, "lcd-solution,contrast", 0, LCDOT_MAX_CONTRAST,
+				       &lcd->contrast);
+	if (ret)
+		return ret;
+
+	ret = wiring->setup(lcd);
+	if (ret)
+		return ret;
+
+	ret = count_displays(lcd, &columns);
+	if (ret)
+		return ret;
+	lcd->displays = devm_kcalloc(dev, lcd->num_displays, sizeof(*lcd->displays), GFP_KERNEL);
+	if (!lcd->displays)
+		return -ENOMEM;
+
+	ret = devm_auxlcd_supply_get(dev, &lcd->vcc, "vcc");
+	if (ret)
+		return ret;
+	lcd->vcc_switchable = auxlcd_supply_off(&lcd->vcc);
+
+	lcd->pixel = alloc_pixel(lcd, columns);
+	if (IS_ERR(lcd->pixel))
+		return PTR_ERR(lcd->pixel);
+
+	ret = start(lcd);
+	if (ret)
+		return ret;
+
+	ret = lcdot_register_backlights(lcd);
+	if (ret)
+		return ret;
+	return devm_auxlcd_pixel_register(lcd->pixel);
+}
+
+void lcdot_shutdown(struct device *dev)
+{
+	struct lcdot *lcd = dev_get_drvdata(dev);
+
+	auxlcd_pixel_suspend(lcd->pixel);
+}
+
+/* Neither a PWM nor an SPI controller can be trusted to run in a sleeping system. */
+static int lcdot_suspend(struct device *dev)
+{
+	struct lcdot *lcd = dev_get_drvdata(dev);
+
+	auxlcd_pixel_suspend(lcd->pixel);
+	if (lcd->vcc_switchable)
+		return 0;
+
+	auxlcd_pixel_resume(lcd->pixel);
+	dev_warn_once(dev, "refusing to suspend, as VCC cannot be switched off\n");
+	return -EBUSY;
+}
+
+static int lcdot_resume(struct device *dev)
+{
+	struct lcdot *lcd = dev_get_drvdata(dev);
+
+	auxlcd_pixel_resume(lcd->pixel);
+	return 0;
+}
+
+const struct dev_pm_ops lcdot_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(lcdot_suspend, lcdot_resume)
+};
+
+const struct of_device_id lcdot_of_match[] = {
+	{ .compatible = "lcd-solution,lcdot-24" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, lcdot_of_match);
+
+static int __init lcdot_init(void)
+{
+	int ret = platform_driver_register(&lcdot_pwm_driver);
+
+	if (!ret && IS_ENABLED(CONFIG_SPI_MASTER)) {
+		ret = spi_register_driver(&lcdot_spi_driver);
+		if (ret)
+			platform_driver_unregister(&lcdot_pwm_driver);
+	}
+	return ret;
+}
+module_init(lcdot_init);
+
+static void __exit lcdot_exit(void)
+{
+	if (IS_ENABLED(CONFIG_SPI_MASTER))
+		spi_unregister_driver(&lcdot_spi_driver);
+	platform_driver_unregister(&lcdot_pwm_driver);
+}
+module_exit(lcdot_exit);
+
+MODULE_DESCRIPTION("LCD-Solution LCDOT-24");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,304 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Clock and data from an SPI controller. Two messages chase each other for as
+ * long as the displays have power, carrying stop bits when there is nothing to
+ * say. Whether the clock pauses between them is up to the controller.
+ */
+
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include <auxlcd/compat.h>
+
+#include "lcdot24.h"
+
+#define CHUNKS		2
+#define CHUNKS_PER_S	1000
+#define STALL_MS	6	/* without a finished message, after which the clock is lost */
+#define WAIT_MS		500	/* the longest packet takes 27 ms */
+#define STREAM_BYTES	DIV_ROUND_UP((LCDOT_FRAME_BYTES + LCDOT_FRAMING_WORDS) * LCDOT_WORD_BITS, 8)
+
+struct lcdot_chunk {
+	struct lcdot_spi *bus;
+	struct spi_message message;
+	struct spi_transfer transfer;
+	u8 *bytes;
+	bool ends_packet;
+};
+
+struct lcdot_spi {
+	struct lcdot lcd;
+	struct lcdot_chunk chunks[CHUNKS];
+	struct hrtimer watchdog;
+	wait_queue_head_t wait;
+
+	spinlock_t lock;		/* guards the rest */
+	bool running;
+	int error;			/* why it is not */
+	unsigned int in_flight;
+	u32 real_hz;
+	ktime_t done_time;		/* of the last message; 0 until there is one */
+	u8 stream[STREAM_BYTES];
+	unsigned int stream_length, stream_queued;
+	bool sending;
+};
+
+static struct lcdot_spi *to_bus(struct lcdot *lcd)
+{
+	return container_of(lcd, struct lcdot_spi, lcd);
+}
+
+static void fail(struct lcdot_spi *bus, int error)
+{
+	if (!bus->running)
+		return;
+	bus->running = false;
+	bus->error = error;
+	lcdot_clock_lost(&bus->lcd, error);
+	wake_up(&bus->wait);
+}
+
+static void queue_chunk(struct lcdot_spi *bus, struct lcdot_chunk *chunk)
+{
+	unsigned int count = min(bus->stream_length - bus->stream_queued, chunk->transfer.len);
+	int ret;
+
+	memcpy(chunk->bytes, bus->stream + bus->stream_queued, count);
+	memset(chunk->bytes + count, 0xff, chunk->transfer.len - count);
+	bus->stream_queued += count;
+	chunk->ends_packet = count && bus->stream_queued == bus->stream_length;
+
+	ret = spi_async(to_spi_device(bus->lcd.dev), &chunk->message);
+	if (ret) {
+		fail(bus, ret);
+		return;
+	}
+	bus->in_flight++;
+	hrtimer_start(&bus->watchdog, ms_to_ktime(STALL_MS), HRTIMER_MODE_REL);
+}
+
+static enum hrtimer_restart watchdog_expired(struct hrtimer *timer)
+{
+	struct lcdot_spi *bus = container_of(timer, struct lcdot_spi, watchdog);
+
+	scoped_guard(spinlock_irqsave, &bus->lock)
+		fail(bus, -ETIMEDOUT);
+	return HRTIMER_NORESTART;
+}
+
+/* Whatever time the bits of a message do not account for, the clock stood still. */
+static void measure_gap(struct lcdot_spi *bus, const struct lcdot_chunk *chunk)
+{
+	u32 bits_us = chunk->transfer.len * 8 * (u32)USEC_PER_SEC / bus->real_hz;
+	ktime_t now = ktime_get();
+	s64 gap_us = ktime_us_delta(now, bus->done_time) - bits_us;
+
+	if (bus->done_time && gap_us > LCDOT_MAX_PHASE_US && !bus->lcd.clock_gaps++)
+		dev_warn(bus->lcd.dev,
+			 "the SPI clock paused for %lld us, and more than %u us may damage the display; use the PWM wiring\n",
+			 gap_us, LCDOT_MAX_PHASE_US);
+	bus->done_time = now;
+}
+
+static void chunk_complete(void *context)
+{
+	struct lcdot_chunk *chunk = context;
+	struct lcdot_spi *bus = chunk->bus;
+
+	scoped_guard(spinlock_irqsave, &bus->lock) {
+		bus->in_flight--;
+		if (chunk->message.status)
+			fail(bus, chunk->message.status);
+		if (bus->running) {
+			bus->real_hz = chunk->transfer.effective_speed_hz ?: bus->lcd.clock_hz;
+			measure_gap(bus, chunk);
+			if (chunk->ends_packet)
+				bus->sending = false;
+			queue_chunk(bus, chunk);
+		}
+		wake_up(&bus->wait);
+	}
+}
+
+/* -EINPROGRESS while the clock has yet to be seen running, or a packet to be sent. */
+static int progress(struct lcdot_spi *bus)
+{
+	int ret = 0;
+
+	spin_lock_irq(&bus->lock);
+	if (!bus->running)
+		ret = bus->error;
+	else if (!bus->done_time || bus->sending)
+		ret = -EINPROGRESS;
+	spin_unlock_irq(&bus->lock);
+	return ret;
+}
+
+static int await_progress(struct lcdot_spi *bus)
+{
+	int ret;
+
+	return wait_event_timeout(bus->wait, (ret = progress(bus)) != -EINPROGRESS,
+				  msecs_to_jiffies(WAIT_MS)) ? ret : -ETIMEDOUT;
+}
+
+static bool is_drained(struct lcdot_spi *bus)
+{
+	bool drained;
+
+	spin_lock_irq(&bus->lock);
+	drained = !bus->in_flight;
+	spin_unlock_irq(&bus->lock);
+	return drained;
+}
+
+static int lcdot_spi_send(struct lcdot *lcd, const struct lcdot_packet *packet)
+{
+	unsigned int bits = lcdot_packet_words(packet) * LCDOT_WORD_BITS;
+	struct lcdot_spi *bus = to_bus(lcd);
+	u8 stream[STREAM_BYTES];
+
+	/* Not every controller can send 12-bit words, or the low bit first. */
+	memset(stream, 0xff, sizeof(stream));
+	for (unsigned int i = 0; i < bits; i++)
+		if (!(lcdot_packet_word(packet, 0, i / LCDOT_WORD_BITS) & BIT(i % LCDOT_WORD_BITS)))
+			stream[i / 8] &= ~(0x80 >> i % 8);
+
+	scoped_guard(spinlock_irqsave, &bus->lock) {
+		memcpy(bus->stream, stream, sizeof(stream));
+		bus->stream_length = DIV_ROUND_UP(bits, 8);
+		bus->stream_queued = 0;
+		bus->sending = true;
+	}
+	return await_progress(bus);
+}
+
+static int lcdot_spi_start_clock(struct lcdot *lcd)
+{
+	struct lcdot_spi *bus = to_bus(lcd);
+
+	if (!READ_ONCE(bus->running))
+		wait_event_timeout(bus->wait, is_drained(bus), msecs_to_jiffies(STALL_MS));
+
+	scoped_guard(spinlock_irqsave, &bus->lock) {
+		if (bus->running || bus->in_flight)
+			break;
+		bus->running = true;
+		bus->done_time = 0;
+		bus->sending = false;
+		bus->stream_queued = bus->stream_length;
+		for (unsigned int i = 0; i < CHUNKS && bus->running; i++)
+			queue_chunk(bus, &bus->chunks[i]);
+	}
+	return await_progress(bus);
+}
+
+static void lcdot_spi_stop_clock(struct lcdot *lcd)
+{
+	struct lcdot_spi *bus = to_bus(lcd);
+
+	scoped_guard(spinlock_irqsave, &bus->lock) {
+		bus->running = false;
+		bus->error = -ETIMEDOUT;
+	}
+	hrtimer_cancel(&bus->watchdog);
+}
+
+/* A message cannot be recalled. The power is off by now, however long this takes. */
+static void lcdot_spi_release(struct lcdot *lcd)
+{
+	lcdot_spi_stop_clock(lcd);
+	wait_event(to_bus(lcd)->wait, is_drained(to_bus(lcd)));
+}
+
+static int lcdot_spi_measure_clock(struct lcdot *lcd)
+{
+	lcd->clock_hz = to_bus(lcd)->real_hz;
+	return lcdot_check_clock(lcd, "spi-max-frequency, as the controller rounds it,");
+}
+
+static int init_chunk(struct lcdot_spi *bus, struct lcdot_chunk *chunk)
+{
+	struct device *dev = bus->lcd.dev;
+
+	chunk->bus = bus;
+	chunk->transfer.len = DIV_ROUND_UP(bus->lcd.clock_hz, 8 * CHUNKS_PER_S);
+	chunk->bytes = devm_kzalloc(dev, chunk->transfer.len, GFP_KERNEL);
+	if (!chunk->bytes)
+		return -ENOMEM;
+	chunk->transfer.tx_buf = chunk->bytes;
+	spi_message_init_with_transfers(&chunk->message, &chunk->transfer, 1);
+	chunk->message.complete = chunk_complete;
+	chunk->message.context = chunk;
+	return devm_spi_optimize_message(dev, to_spi_device(dev), &chunk->message);
+}
+
+static int lcdot_spi_setup(struct lcdot *lcd)
+{
+	struct spi_device *spi = to_spi_device(lcd->dev);
+	struct lcdot_spi *bus = to_bus(lcd);
+	int ret;
+
+	lcd->data_lines = 1;
+	lcd->clock_hz = spi->max_speed_hz;
+	ret = lcdot_check_clock(lcd, "spi-max-frequency");
+	if (ret)
+		return ret;
+
+	spi->mode &= ~SPI_MODE_X_MASK;
+	spi->mode |= device_property_read_bool(lcd->dev, "lcd-solution,sample-rising-edge") ?
+		     SPI_MODE_0 : SPI_MODE_1;
+	spi->bits_per_word = 8;
+	spi->rt = true;
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(lcd->dev, ret, "the SPI controller refuses the mode\n");
+
+	spin_lock_init(&bus->lock);
+	init_waitqueue_head(&bus->wait);
+	auxlcd_hrtimer_setup(&bus->watchdog, watchdog_expired, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	for (unsigned int i = 0; i < CHUNKS && !ret; i++)
+		ret = init_chunk(bus, &bus->chunks[i]);
+	return ret;
+}
+
+static const struct lcdot_wiring lcdot_spi_wiring = {
+	.setup = lcdot_spi_setup,
+	.start_clock = lcdot_spi_start_clock,
+	.measure_clock = lcdot_spi_measure_clock,
+	.stop_clock = lcdot_spi_stop_clock,
+	.send = lcdot_spi_send,
+	.release = lcdot_spi_release,
+	.clock_properties = "the SPI controller",
+};
+
+static int lcdot_spi_probe(struct spi_device *spi)
+{
+	struct lcdot_spi *bus = devm_kzalloc(&spi->dev, sizeof(*bus), GFP_KERNEL);
+
+	return bus ? lcdot_probe(&spi->dev, &bus->lcd, &lcdot_spi_wiring) : -ENOMEM;
+}
+
+static void lcdot_spi_shutdown(struct spi_device *spi)
+{
+	lcdot_shutdown(&spi->dev);
+}
+
+static const struct spi_device_id lcdot_spi_ids[] = {
+	{ "lcdot-24" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, lcdot_spi_ids);
+
+struct spi_driver lcdot_spi_driver = {
+	.driver = {
+		.name = "auxlcd-lcdot24",
+		.of_match_table = lcdot_of_match,
+		.dev_groups = lcdot_groups,
+		.pm = pm_sleep_ptr(&lcdot_pm_ops),
+	},
+	.id_table = lcdot_spi_ids,
+	.probe = lcdot_spi_probe,
+	.shutdown = lcdot_spi_shutdown,
+};

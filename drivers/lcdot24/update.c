@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Power, and bringing each display's registers to what is wanted. */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/string.h>
+
+#include "lcdot24.h"
+
+#define POWER_SETTLE_US		10000	/* for the power-on reset, and for VCC to fall; inferred */
+#define SEND_ATTEMPTS		8
+#define MIN_REPAIR_MS		2000
+#define REPAIR_IDLE_FACTOR	640	/* keeps repair under 0.2% of the time */
+
+static const u8 mux_values[] = { 0x07, 0x00 };	/* table 5.6 */
+
+/* Section 5: power without a clock may damage the LCD. */
+void lcdot_power_down(void *data)
+{
+	struct lcdot *lcd = data;
+	bool was_powered = lcd->powered;
+
+	lcd->powered = false;
+	lcd->vcc_switchable = auxlcd_supply_off(&lcd->vcc);
+	if (!lcd->vcc_switchable)
+		return;
+	if (was_powered)
+		fsleep(POWER_SETTLE_US);
+	lcd->wiring->stop_clock(lcd);
+}
+
+static int power_up(struct lcdot *lcd)
+{
+	int ret;
+
+	WRITE_ONCE(lcd->clock_lost, false);
+	ret = lcd->wiring->start_clock(lcd);
+	if (ret)
+		return ret;
+	ret = auxlcd_supply_on(&lcd->vcc);
+	if (ret)
+		return ret;
+
+	lcd->powered = true;
+	lcd->unknown = GENMASK(lcd->num_displays - 1, 0);
+	fsleep(POWER_SETTLE_US);
+	return 0;
+}
+
+/* For a wiring that finds out by itself, in any context. */
+void lcdot_clock_lost(struct lcdot *lcd, int error)
+{
+	auxlcd_supply_cut(&lcd->vcc);
+	WRITE_ONCE(lcd->clock_lost, true);
+	auxlcd_pixel_fault(lcd->pixel, error);
+	if (READ_ONCE(lcd->powered))
+		auxlcd_pixel_redraw(lcd->pixel);
+}
+
+static int send_on_lines(struct lcdot *lcd, const struct lcdot_packet *packet)
+{
+	lcd->packets++;
+	for (unsigned int attempt = 1; ; attempt++) {
+		int ret = lcd->wiring->send(lcd, packet);
+
+		if (ret != -EAGAIN)
+			return ret;
+		if (attempt == SEND_ATTEMPTS)
+			return -EIO;
+		lcd->resent_packets++;
+	}
+}
+
+/* @packet's data is by display. Section 6.2: a decoder reaches one display at a time. */
+static int send(struct lcdot *lcd, const struct lcdot_packet *packet)
+{
+	if (!packet->length)
+		return 0;
+	if (!lcd->select)
+		return send_on_lines(lcd, packet);
+
+	for (unsigned long i = 0; i < lcd->num_displays; i++) {
+		struct lcdot_packet one = { packet->command, packet->length, { packet->data[i] } };
+		int ret;
+
+		if (!packet->data[i])
+			continue;
+		ret = gpiod_set_array_value_cansleep(lcd->select->ndescs, lcd->select->desc,
+						     lcd->select->info, &i);
+		if (!ret)
+			ret = send_on_lines(lcd, &one);
+		if (ret)
+			return ret;
+	}
+	return 0;
+}
+
+/* A packet always starts at a register's first byte, but may stop after the last that differs. */
+static void add_changes(struct lcdot_packet *packet, unsigned int display, const u8 *wanted,
+			const u8 *sent, u8 length, bool unknown)
+{
+	while (!unknown && length && wanted[length - 1] == sent[length - 1])
+		length--;
+	if (length) {
+		packet->data[display] = wanted;
+		packet->length = max(packet->length, length);
+	}
+}
+
+static int send_changes(struct lcdot *lcd)
+{
+	struct lcdot_packet frequency = { LCDOT_FREQUENCY }, mux = { LCDOT_MUX };
+	struct lcdot_packet colour = { LCDOT_COLOUR }, pixels = { LCDOT_PIXELS };
+	int ret;
+
+	for (unsigned int i = 0; i < lcd->num_displays; i++) {
+		struct lcdot_registers *wanted = &lcd->displays[i].wanted;
+		struct lcdot_registers *sent = &lcd->displays[i].sent;
+		bool unknown = lcd->unknown & BIT(i);
+
+		add_changes(&frequency, i, &wanted->frequency, &sent->frequency, 1, unknown);
+		add_changes(&mux, i, mux_values, mux_values, sizeof(mux_values), unknown);
+		add_changes(&pixels, i, wanted->pixels, sent->pixels, LCDOT_FRAME_BYTES, unknown);
+		add_changes(&colour, i, &wanted->colour, &sent->colour, 1, unknown);
+	}
+
+	ret = send(lcd, &frequency) ?: send(lcd, &mux) ?: send(lcd, &pixels) ?: send(lcd, &colour);
+	if (ret)
+		return ret;
+
+	for (unsigned int i = 0; i < lcd->num_displays; i++)
+		lcd->displays[i].sent = lcd->displays[i].wanted;
+	lcd->unknown = 0;
+	return 0;
+}
+
+/* The link is write-only, so noise or a brown-out is mended by sending all again. */
+static void plan_repair(struct lcdot *lcd)
+{
+	/* Four packets with four register bytes and a frame between them. */
+	const u32 bits = (4 * LCDOT_FRAMING_WORDS + 4 + LCDOT_FRAME_BYTES) * LCDOT_WORD_BITS;
+	u32 interval_ms = bits * REPAIR_IDLE_FACTOR * (u32)MSEC_PER_SEC / lcd->clock_hz;
+
+	if (READ_ONCE(lcd->repair_due)) {
+		WRITE_ONCE(lcd->repair_due, false);
+		lcd->unknown |= lcd->select ? BIT(lcd->next_to_repair) :
+					      GENMASK(lcd->num_displays - 1, 0);
+		lcd->next_to_repair = (lcd->next_to_repair + 1) % lcd->num_displays;
+	}
+	schedule_delayed_work(&lcd->repair_work, msecs_to_jiffies(max(interval_ms, MIN_REPAIR_MS)));
+}
+
+static void repair_work(struct work_struct *work)
+{
+	struct lcdot *lcd = container_of(work, struct lcdot, repair_work.work);
+
+	WRITE_ONCE(lcd->repair_due, true);
+	auxlcd_pixel_redraw(lcd->pixel);
+}
+
+int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame)
+{
+	struct lcdot *lcd = data;
+	u8 frequency = lcdot_frequency_value(lcd->clock_hz, READ_ONCE(lcd->contrast));
+	ktime_t start;
+	int ret;
+
+	if (READ_ONCE(lcd->clock_lost))
+		lcdot_power_down(lcd);
+	ret = lcd->powered ? 0 : power_up(lcd);
+	if (ret)
+		goto fail;
+
+	for (unsigned int i = 0; i < lcd->num_displays; i++) {
+		struct lcdot_display *display = &lcd->displays[i];
+
+		display->wanted.frequency = frequency;
+		display->wanted.colour = READ_ONCE(display->colour);
+		lcdot_pack(display->wanted.pixels, frame, i);
+	}
+	plan_repair(lcd);
+
+	start = ktime_get();
+	ret = send_changes(lcd);
+	if (ret)
+		goto fail;
+
+	/* However fast frames come, leave the CPU free for half of the time. */
+	if (lcd->wiring->spins) {
+		auxlcd_pixel_shown(lcd->pixel, frame->serial);
+		fsleep(ktime_us_delta(ktime_get(), start));
+	}
+	return 0;
+
+fail:
+	lcdot_power_down(lcd);
+	return ret;
+}
+
+void lcdot_update_init(struct lcdot *lcd)
+{
+	INIT_DELAYED_WORK(&lcd->repair_work, repair_work);
+}

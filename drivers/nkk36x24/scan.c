@@ -1,0 +1,338 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The row scan, and VLC, which may be on only while the scan runs.
+ *
+ * Each tick first latches the row that the tick before it shifted, so the row
+ * period does not depend on how long shifting takes.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+
+#include <auxlcd/compat.h>
+
+#include "nkk36x24.h"
+
+#define PULSE_US	1	/* LP's width, and FLM's hold after it; not in the notes */
+#define POLL_US		25	/* looking for the end of an overdue shift */
+#define STALL_US	4000	/* a shift this old means that the bus has failed */
+#define RETRY_US	50000	/* between attempts on a failed bus */
+
+static void pulse_lp(struct nkk *nkk)
+{
+	gpiod_set_value(nkk->lp, 1);
+	udelay(PULSE_US);
+	gpiod_set_value(nkk->lp, 0);
+}
+
+/* Section 4: FLM is high from before the first row is shifted until it is latched. */
+static void latch_row(struct nkk *nkk)
+{
+	pulse_lp(nkk);
+	nkk->row = (nkk->row + 1) % nkk->rows;
+	if (nkk->row <= 1) {
+		udelay(PULSE_US);
+		gpiod_set_value(nkk->flm, !nkk->row);
+	}
+}
+
+void nkk_shift_done(struct nkk *nkk, int status)
+{
+	/* Pairs with shift_status(): the wiring's buffer is free before it is seen to be. */
+	smp_store_release(&nkk->shift_status, status);
+}
+
+static int shift_status(struct nkk *nkk)
+{
+	/* Pairs with nkk_shift_done(). */
+	return smp_load_acquire(&nkk->shift_status);
+}
+
+bool nkk_shift_is_busy(struct nkk *nkk)
+{
+	return shift_status(nkk) == -EINPROGRESS;
+}
+
+static void shift_row(struct nkk *nkk, ktime_t now)
+{
+	int ret;
+
+	/* Pictures change only between frames, so none is torn. */
+	if (!nkk->row && nkk->back_ready) {
+		swap(nkk->front, nkk->back);
+		nkk->back_ready = false;
+		nkk->frames_to_show = nkk->planes;
+	}
+
+	nkk->shift_time = now;
+	WRITE_ONCE(nkk->shift_status, -EINPROGRESS);
+	ret = nkk->wiring->shift(nkk, nkk->front.bytes +
+				 (nkk->plane * nkk->rows + nkk->row) * nkk->row_bytes);
+	if (ret != -EINPROGRESS)
+		nkk_shift_done(nkk, ret);
+}
+
+static void end_frame(struct nkk *nkk)
+{
+	if (nkk->frame_is_lit && nkk->frames_to_show &&
+	    (!--nkk->frames_to_show || nkk->back_ready))
+		auxlcd_pixel_shown(nkk->pixel, nkk->front.serial);
+
+	nkk->frame_is_lit = nkk->steady && READ_ONCE(nkk->vlc_on);
+	nkk->plane = (nkk->plane + 1) % nkk->planes;
+	if (!nkk->steady) {
+		WRITE_ONCE(nkk->steady, true);
+		kthread_queue_work(nkk_power_worker, &nkk->power_work);
+	}
+}
+
+static void count_period(struct nkk *nkk, ktime_t now)
+{
+	if (nkk->latch_time) {
+		unsigned long period_us = ktime_us_delta(now, nkk->latch_time);
+
+		nkk->late_rows += period_us > NKK_MAX_ROW_US;
+		nkk->worst_row_period_us = max(nkk->worst_row_period_us, period_us);
+	}
+	nkk->latch_time = now;
+}
+
+/* Keep the beat, unless making up for a late row would cut the next one short. */
+static ktime_t next_row_time(struct nkk *nkk, ktime_t now)
+{
+	return max(ktime_add_us(hrtimer_get_expires(&nkk->timer), READ_ONCE(nkk->row_period_us)),
+		   ktime_add_us(now, NKK_MIN_ROW_US));
+}
+
+static ktime_t bus_failed(struct nkk *nkk, ktime_t now, int error)
+{
+	if (nkk->steady) {
+		WRITE_ONCE(nkk->steady, false);
+		auxlcd_supply_cut(&nkk->vlc);
+		kthread_queue_work(nkk_power_worker, &nkk->power_work);
+	}
+	nkk->state = NKK_WAITING;
+	nkk->frame_is_lit = false;
+	nkk->frames_to_show = nkk->planes;
+	auxlcd_pixel_fault(nkk->pixel, error);
+	return READ_ONCE(nkk->vlc_switchable) ? ktime_add_us(now, RETRY_US) : now;
+}
+
+static ktime_t tick_scanning(struct nkk *nkk, ktime_t now)
+{
+	int status = shift_status(nkk);
+
+	/* A half-shifted row is never latched. */
+	if (status == -EINPROGRESS && ktime_us_delta(now, nkk->shift_time) < STALL_US)
+		return ktime_add_us(now, POLL_US);
+	if (status)
+		return bus_failed(nkk, now, status == -EINPROGRESS ? -ETIMEDOUT : status);
+
+	latch_row(nkk);
+	count_period(nkk, now);
+	if (!nkk->row)
+		end_frame(nkk);
+	shift_row(nkk, now);
+	return next_row_time(nkk, now);
+}
+
+static ktime_t tick_waiting(struct nkk *nkk, ktime_t now)
+{
+	bool switchable = READ_ONCE(nkk->vlc_switchable);
+
+	/* If VLC has to stay on, scanning rubbish is kinder than resting on one row. */
+	if (!switchable && nkk->latch_time) {
+		latch_row(nkk);
+		if (nkk->row)
+			return next_row_time(nkk, now);
+	}
+
+	if (nkk_shift_is_busy(nkk)) {
+		auxlcd_pixel_fault(nkk->pixel, -ETIMEDOUT);
+		return switchable ? ktime_add_us(now, RETRY_US) : next_row_time(nkk, now);
+	}
+
+	nkk->state = NKK_SCANNING;
+	nkk->latch_time = switchable ? 0 : now;
+	nkk->row = 0;
+	gpiod_set_value(nkk->flm, 1);
+	shift_row(nkk, now);
+	return next_row_time(nkk, now);
+}
+
+static enum hrtimer_restart tick(struct hrtimer *timer)
+{
+	struct nkk *nkk = container_of(timer, struct nkk, timer);
+	enum nkk_scan_state state;
+	unsigned long flags;
+
+	spin_lock_irqsave(&nkk->lock, flags);
+	state = READ_ONCE(nkk->state);
+	if (state == NKK_SCANNING)
+		hrtimer_set_expires(timer, tick_scanning(nkk, ktime_get()));
+	else if (state == NKK_WAITING)
+		hrtimer_set_expires(timer, tick_waiting(nkk, ktime_get()));
+	spin_unlock_irqrestore(&nkk->lock, flags);
+
+	return state == NKK_STOPPED ? HRTIMER_NORESTART : HRTIMER_RESTART;
+}
+
+/* Queue the spare picture for the next frame. */
+void nkk_scan_submit(struct nkk *nkk, u32 serial)
+{
+	nkk->spare.serial = serial;
+
+	scoped_guard(spinlock_irqsave, &nkk->lock) {
+		ktime_t now = ktime_get();
+
+		swap(nkk->spare, nkk->back);
+		nkk->back_ready = true;
+
+		/* While a frame's first row is not yet latched, the frame can still be this one. */
+		if (nkk->state == NKK_SCANNING && !nkk->row && !shift_status(nkk) &&
+		    ktime_before(ktime_add_us(now, nkk->min_row_period_us),
+				 hrtimer_get_expires(&nkk->timer)))
+			shift_row(nkk, now);
+	}
+
+	if (!READ_ONCE(nkk->vlc_on))
+		kthread_queue_work(nkk_power_worker, &nkk->power_work);
+}
+
+static void apply_power(struct nkk *nkk)
+{
+	bool on = nkk->vlc_wanted && READ_ONCE(nkk->steady);
+	int ret = 0;
+
+	lockdep_assert_held(&nkk->power_lock);
+	if (on)
+		ret = auxlcd_supply_on(&nkk->vlc);
+	else
+		WRITE_ONCE(nkk->vlc_switchable, auxlcd_supply_off(&nkk->vlc));
+
+	WRITE_ONCE(nkk->vlc_on, on && !ret);
+	if (ret)
+		auxlcd_pixel_fault(nkk->pixel, ret);
+}
+
+static void power_work(struct kthread_work *work)
+{
+	struct nkk *nkk = container_of(work, struct nkk, power_work);
+
+	guard(mutex)(&nkk->power_lock);
+	apply_power(nkk);
+}
+
+static void want_vlc(struct nkk *nkk, bool wanted)
+{
+	guard(mutex)(&nkk->power_lock);
+	nkk->vlc_wanted = wanted;
+	apply_power(nkk);
+}
+
+static void start_timer(struct nkk *nkk)
+{
+	scoped_guard(spinlock_irqsave, &nkk->lock) {
+		if (nkk->state == NKK_STOPPED) {
+			nkk->state = NKK_WAITING;
+			nkk->latch_time = 0;
+			hrtimer_start(&nkk->timer, ktime_get(), HRTIMER_MODE_ABS);
+		}
+	}
+}
+
+static void stop_timer(struct nkk *nkk)
+{
+	hrtimer_cancel(&nkk->timer);
+	scoped_guard(spinlock_irqsave, &nkk->lock) {
+		nkk->state = NKK_STOPPED;
+		nkk->frame_is_lit = false;
+		WRITE_ONCE(nkk->steady, false);
+	}
+	gpiod_set_value(nkk->flm, 0);
+}
+
+/* VLC follows once a whole frame has been scanned. */
+void nkk_scan_start(struct nkk *nkk)
+{
+	start_timer(nkk);
+	want_vlc(nkk, true);
+}
+
+/* The scan outlasts VLC by two frames, for it to decay, or for good if it stays on. */
+void nkk_scan_stop(struct nkk *nkk)
+{
+	want_vlc(nkk, false);
+	memset(nkk->spare.bytes, 0, nkk_picture_size(nkk));
+	nkk_scan_submit(nkk, nkk->spare.serial);
+	fsleep(2 * nkk->rows * READ_ONCE(nkk->row_period_us));
+	if (READ_ONCE(nkk->vlc_switchable))
+		stop_timer(nkk);
+}
+
+/*
+ * The scan must end with VLC on. Without FLM, the row that is selected should
+ * move off the bottom and leave none. The notes do not promise it.
+ */
+static void deselect_rows(struct nkk *nkk)
+{
+	gpiod_set_value(nkk->flm, 0);
+	for (unsigned int i = 0; i < NKK_HEIGHT; i++) {
+		udelay(NKK_MIN_ROW_US);
+		pulse_lp(nkk);
+	}
+}
+
+/* No lock: this CPU is the last, and may have died holding it. */
+static void last_resort(struct auxlcd_supply *vlc)
+{
+	struct nkk *nkk = container_of(vlc, struct nkk, vlc);
+
+	if (nkk->state == NKK_STOPPED)
+		return;
+	WRITE_ONCE(nkk->state, NKK_STOPPED);
+	deselect_rows(nkk);
+}
+
+/* Stop for good, even if VLC stays on. */
+void nkk_scan_halt(struct nkk *nkk)
+{
+	want_vlc(nkk, false);
+	stop_timer(nkk);
+	kthread_cancel_work_sync(&nkk->power_work);
+	if (!nkk->vlc_switchable)
+		deselect_rows(nkk);
+}
+
+static void scan_release(void *nkk)
+{
+	nkk_scan_halt(nkk);
+}
+
+int nkk_scan_init(struct nkk *nkk)
+{
+	size_t size = nkk_picture_size(nkk);
+	int ret;
+
+	nkk->front.bytes = devm_kzalloc(nkk->dev, size, GFP_KERNEL);
+	nkk->back.bytes = devm_kzalloc(nkk->dev, size, GFP_KERNEL);
+	nkk->spare.bytes = devm_kzalloc(nkk->dev, size, GFP_KERNEL);
+	if (!nkk->front.bytes || !nkk->back.bytes || !nkk->spare.bytes)
+		return -ENOMEM;
+
+	spin_lock_init(&nkk->lock);
+	mutex_init(&nkk->power_lock);
+	kthread_init_work(&nkk->power_work, power_work);
+	auxlcd_hrtimer_setup(&nkk->timer, tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+
+	nkk->vlc.last_resort = last_resort;
+	ret = devm_auxlcd_supply_get(nkk->dev, &nkk->vlc, "vlc");
+	if (ret)
+		return ret;
+
+	want_vlc(nkk, false);
+	if (!nkk->vlc_switchable)
+		start_timer(nkk);
+	return devm_add_action_or_reset(nkk->dev, scan_release, nkk);
+}
