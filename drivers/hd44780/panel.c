@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An HD44780 module on the text core, whatever its wiring. */
+#include <linux/delay.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "hd44780.h"
+
+/* "Initialization": 40 ms from when the supply reaches 2.7 V */
+#define POWER_ON_MS		50
+
+/* The S6A0069 needs 43 us and 1.53 ms; slow clones 60 us and 2.4 ms. */
+#define DEFAULT_DELAY_US	70
+#define DEFAULT_CLEAR_DELAY_US	3000
+#define DELAY_MIN_US		37
+#define DELAY_MAX_US		1000
+#define CLEAR_DELAY_MIN_US	1520
+#define CLEAR_DELAY_MAX_US	50000
+
+#define FIRST_ROM_CODE		0x10
+
+static int send_plan(struct hd44780 *lcd, bool poll)
+{
+	if (!lcd->planner.count)
+		return 0;
+	return lcd->wiring->send(lcd, lcd->planner.steps, lcd->planner.count, poll);
+}
+
+static void stop_polling(struct hd44780 *lcd, const char *why)
+{
+	dev_warn(lcd->dev, "%s; using delays. Check rw-gpios and auxlcd,read-busy-flag\n", why);
+	lcd->polling = false;
+}
+
+static int hd44780_start(void *panel)
+{
+	struct hd44780 *lcd = panel;
+	int error;
+
+	msleep(POWER_ON_MS);
+	hd44780_plan_start(&lcd->planner);
+	error = send_plan(lcd, false);
+	if (error)
+		return error;
+
+	/* Lines that always read low would pass for a panel that is never busy. */
+	lcd->polling = lcd->can_read;
+	for (u32 i = 0; i < lcd->planner.module.controllers && lcd->polling; i++)
+		if (lcd->wiring->read_status(lcd, i) != HD44780_START_ADDRESS)
+			stop_polling(lcd, "the panel cannot be read");
+	return 0;
+}
+
+static int hd44780_draw(void *panel, const struct auxlcd_text_frame *frame,
+			const struct auxlcd_text_diff *diff)
+{
+	static const struct auxlcd_text_diff everything = {
+		.cells = { [0 ... AUXLCD_MAX_ROWS - 1] = ~0ULL },
+		.glyphs = 0xff,
+		.repair = true,
+	};
+	struct hd44780 *lcd = panel;
+	/* A panel that is out of step gives its address in place of its busy flag. */
+	bool poll = lcd->polling && !diff->repair;
+	int error;
+
+	hd44780_plan_frame(&lcd->planner, frame, diff);
+	error = send_plan(lcd, poll);
+	if (!poll || error != -EBUSY)
+		return error;
+
+	stop_polling(lcd, "the busy flag does not clear");
+	hd44780_plan_frame(&lcd->planner, frame, &everything);
+	return send_plan(lcd, false);
+}
+
+static int hd44780_set_backlight(void *panel, bool on)
+{
+	struct hd44780 *lcd = panel;
+
+	return lcd->wiring->set_backlight(lcd, on);
+}
+
+static const struct auxlcd_text_ops hd44780_ops = {
+	.name = "hd44780",
+	.start = hd44780_start,
+	.draw = hd44780_draw,
+	.set_backlight = hd44780_set_backlight,
+};
+
+static int read_dimension(struct device *dev, const char *name, u32 max, u32 *value)
+{
+	int error = auxlcd_text_read_u32(dev, name, 1, max, value);
+
+	if (!error && !*value)
+		return dev_err_probe(dev, -EINVAL, "%s is missing\n", name);
+	return error;
+}
+
+static int read_geometry(struct device *dev, struct hd44780_module *module)
+{
+	static const char line_width[] = "internal-buffer-width";
+	bool folded;
+	u32 widest;
+	int error;
+
+	error = read_dimension(dev, "display-height-chars", AUXLCD_MAX_ROWS, &module->rows) ?:
+		read_dimension(dev, "display-width-chars", AUXLCD_MAX_COLUMNS, &module->columns);
+	if (error)
+		return error;
+	if (module->controllers > 1 && module->rows <= 2)
+		return dev_err_probe(dev, -EINVAL,
+				     "two enable lines need a display-height-chars above 2\n");
+
+	folded = module->rows > 2 && module->controllers == 1;
+	widest = module->rows == 1 ? AUXLCD_MAX_COLUMNS : HD44780_LINE_CELLS / (folded ? 2 : 1);
+	if (module->columns > widest)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-width-chars can be %u at most for %u rows%s\n",
+				     widest, module->rows, folded ? " and one enable line" : "");
+
+	/* Most 16x1 modules are two lines of eight, but not all. */
+	module->maybe_split = module->rows == 1 && module->columns == 16 &&
+			      !device_property_present(dev, line_width);
+	module->line_width = module->maybe_split ? module->columns / 2 : module->columns;
+
+	return auxlcd_text_read_u32(dev, line_width,
+				    DIV_ROUND_UP(module->columns, module->rows == 1 ? 2 : 1),
+				    folded ? HD44780_LINE_CELLS - module->columns :
+					     AUXLCD_MAX_COLUMNS,
+				    &module->line_width);
+}
+
+static int read_rom(struct device *dev, struct auxlcd_text_layout *layout)
+{
+	static const char property[] = "auxlcd,character-rom";
+	static const char * const names[] = { "a00", "a02" };
+	int index = 0;
+
+	if (device_property_present(dev, property))
+		index = device_property_match_property_string(dev, property, names,
+							      ARRAY_SIZE(names));
+	if (index < 0)
+		return dev_err_probe(dev, -EINVAL, "%s must be \"a00\" or \"a02\"\n", property);
+
+	layout->rom = index ? hd44780_rom_a02 : hd44780_rom_a00;
+	return 0;
+}
+
+int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controllers)
+{
+	const struct hd44780_variant *variant = device_get_match_data(lcd->dev);
+	struct hd44780_module *module = &lcd->planner.module;
+	struct auxlcd_text_config config = {
+		.ops = &hd44780_ops,
+		.panel = lcd,
+		.has_backlight = lcd->has_backlight,
+		.layout = { .first_code = FIRST_ROM_CODE, .last_code = 0xff, .has_glyphs = true },
+	};
+	int error;
+
+	module->eight_bits = eight_bits;
+	module->controllers = controllers;
+	module->delay_us = DEFAULT_DELAY_US;
+	module->clear_delay_us = DEFAULT_CLEAR_DELAY_US;
+	if (variant) {
+		module->columns = variant->columns;
+		module->rows = variant->rows;
+		module->clear_delay_us = variant->clear_delay_us ?: DEFAULT_CLEAR_DELAY_US;
+		module->is_ws0010 = variant->is_ws0010;
+	}
+
+	error = read_geometry(lcd->dev, module) ?:
+		read_rom(lcd->dev, &config.layout) ?:
+		auxlcd_text_read_u32(lcd->dev, "auxlcd,delay-us", DELAY_MIN_US, DELAY_MAX_US,
+				     &module->delay_us) ?:
+		auxlcd_text_read_u32(lcd->dev, "auxlcd,clear-delay-us", CLEAR_DELAY_MIN_US,
+				     CLEAR_DELAY_MAX_US, &module->clear_delay_us);
+	if (error)
+		return error;
+
+	config.layout.columns = module->columns;
+	config.layout.rows = module->rows;
+	if (module->rows > 2 && controllers == 1)
+		config.layout.fold = module->line_width;
+	return PTR_ERR_OR_ZERO(devm_auxlcd_text_register(lcd->dev, &config));
+}
+
+static int __init hd44780_init(void)
+{
+	int error = platform_driver_register(&hd44780_gpio_driver);
+
+	if (error || !IS_ENABLED(CONFIG_I2C))
+		return error;
+
+	error = i2c_add_driver(&hd44780_pcf8574_driver);
+	if (error)
+		platform_driver_unregister(&hd44780_gpio_driver);
+	return error;
+}
+module_init(hd44780_init);
+
+static void __exit hd44780_exit(void)
+{
+	if (IS_ENABLED(CONFIG_I2C))
+		i2c_del_driver(&hd44780_pcf8574_driver);
+	platform_driver_unregister(&hd44780_gpio_driver);
+}
+module_exit(hd44780_exit);
+
+MODULE_DESCRIPTION("HD44780 character LCDs on GPIO or a PCF8574 backpack");
+MODULE_LICENSE("GPL");

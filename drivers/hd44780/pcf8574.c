@@ -1,0 +1,286 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * An HD44780 behind a PCF8574 I2C backpack.
+ *
+ * Each byte of a write becomes the state of the eight pins, so one transfer carries a
+ * run of characters at four bytes each, and the bus's own pace gives the short waits.
+ */
+#include <linux/delay.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "hd44780.h"
+
+#define PINS		8
+#define DATA_LINES	4
+#define CLOCKS_PER_BYTE	9
+
+/* A whole 20x4 screen, which holds a 100 kHz bus for 30 ms. */
+#define TRANSFER_BYTES	336
+
+/* A wait that would take more idle bytes than this is slept, to leave the bus free. */
+#define IDLE_BYTES_MAX	12
+
+struct hd44780_pcf8574 {
+	struct hd44780 lcd;
+	struct i2c_client *client;
+	u32 byte_ns;
+	unsigned int transfer_bytes;
+
+	/* Each signal's bit in the port; 0 if it is not wired. */
+	u8 data[DATA_LINES];
+	u8 enables[HD44780_CONTROLLERS_MAX];
+	u8 rs, rw, backlight;
+	bool backlight_active_low;
+
+	u8 light;		/* the backlight's bit as it is now */
+	u8 port;		/* the last byte queued, without @light */
+	bool port_is_known;
+	u32 owed_us;		/* the wait of the last step */
+	int error;
+	unsigned int length;
+	u8 buffer[TRANSFER_BYTES];
+};
+
+#define to_hd44780_pcf8574(l) container_of(l, struct hd44780_pcf8574, lcd)
+
+/* After an error the rest is dropped, and finish() reports it. */
+static void flush(struct hd44780_pcf8574 *bus)
+{
+	if (bus->length && !bus->error) {
+		int sent = i2c_master_send(bus->client, bus->buffer, bus->length);
+
+		if (sent != bus->length)
+			bus->error = sent < 0 ? sent : -EIO;
+	}
+	bus->length = 0;
+}
+
+static int finish(struct hd44780_pcf8574 *bus)
+{
+	int error;
+
+	flush(bus);
+	error = bus->error;
+	bus->error = 0;
+	bus->port_is_known = !error;
+	return error;
+}
+
+static void queue(struct hd44780_pcf8574 *bus, u8 port)
+{
+	if (bus->length == bus->transfer_bytes)
+		flush(bus);
+	bus->buffer[bus->length++] = port | bus->light;
+	bus->port = port;
+}
+
+static u8 spread(const u8 *pins, unsigned int bits)
+{
+	u8 port = 0;
+
+	for (; bits; bits >>= 1, pins++)
+		if (bits & 1)
+			port |= *pins;
+	return port;
+}
+
+/* The chip powers up with every pin high. Let E fall alone, before the others move. */
+static void queue_enables_low(struct hd44780_pcf8574 *bus)
+{
+	queue(bus, bus->rs | bus->rw | spread(bus->data, 0x0f));
+}
+
+static void queue_nibble(struct hd44780_pcf8574 *bus, const struct hd44780_step *step, u8 nibble)
+{
+	u8 port = (step->is_data ? bus->rs : 0) | spread(bus->data, nibble);
+
+	/* Data may change as E rises, but RS and R/W must have settled. */
+	if ((port ^ bus->port) & (bus->rs | bus->rw))
+		queue(bus, port);
+	queue(bus, port | spread(bus->enables, step->controllers));
+	queue(bus, port);
+}
+
+static void queue_wait(struct hd44780_pcf8574 *bus)
+{
+	/* The byte that raises E takes one byte's time by itself. */
+	unsigned int bytes = DIV_ROUND_UP(bus->owed_us * (u32)NSEC_PER_USEC, bus->byte_ns);
+
+	if (bytes > IDLE_BYTES_MAX) {
+		flush(bus);
+		fsleep(bus->owed_us);
+		return;
+	}
+	for (; bytes > 1; bytes--)
+		queue(bus, bus->port);
+}
+
+static int hd44780_pcf8574_send(struct hd44780 *lcd, const struct hd44780_step *steps,
+				unsigned int count, bool poll)
+{
+	struct hd44780_pcf8574 *bus = to_hd44780_pcf8574(lcd);
+
+	/* A plan that starts by synchronising does not trust the expander either. */
+	if (!bus->port_is_known || steps->one_strobe)
+		queue_enables_low(bus);
+
+	for (const struct hd44780_step *step = steps; step < steps + count && !bus->error; step++) {
+		queue_wait(bus);
+		queue_nibble(bus, step, step->value >> 4);
+		if (!step->one_strobe)
+			queue_nibble(bus, step, step->value & 0x0f);
+		bus->owed_us = step->wait_us;
+	}
+	return finish(bus);
+}
+
+static int hd44780_pcf8574_set_backlight(struct hd44780 *lcd, bool on)
+{
+	struct hd44780_pcf8574 *bus = to_hd44780_pcf8574(lcd);
+
+	bus->light = on != bus->backlight_active_low ? bus->backlight : 0;
+	queue_enables_low(bus);
+	return finish(bus);
+}
+
+static const struct hd44780_wiring hd44780_pcf8574_wiring = {
+	.send = hd44780_pcf8574_send,
+	.set_backlight = hd44780_pcf8574_set_backlight,
+};
+
+/*
+ * Read up to @max pin numbers into @masks, adding them to @taken. Returns their count,
+ * which is 0 without the property.
+ */
+static int read_pins(struct device *dev, const char *name, u8 *masks, int min, int max, u8 *taken)
+{
+	u32 pins[DATA_LINES];
+	int count;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	count = device_property_count_u32(dev, name);
+	if (count < min || count > max || device_property_read_u32_array(dev, name, pins, count))
+		return dev_err_probe(dev, -EINVAL, "%s has the wrong number of pins\n", name);
+
+	for (int i = 0; i < count; i++) {
+		if (pins[i] >= PINS || (*taken & BIT(pins[i])))
+			return dev_err_probe(dev, -EINVAL, "%s: P%u is taken, or does not exist\n",
+					     name, pins[i]);
+		masks[i] = BIT(pins[i]);
+		*taken |= masks[i];
+	}
+	return count;
+}
+
+static int read_pinout(struct hd44780_pcf8574 *bus, struct device *dev)
+{
+	const struct {
+		const char *name;
+		u8 *masks;
+		int min, max, usual_pin;
+		bool optional;
+	} signals[] = {
+		{ "auxlcd,data-pins", bus->data, DATA_LINES, DATA_LINES, 4 },
+		{ "auxlcd,enable-pins", bus->enables, 1, HD44780_CONTROLLERS_MAX, 2 },
+		{ "auxlcd,rs-pin", &bus->rs, 1, 1, 0 },
+		{ "auxlcd,rw-pin", &bus->rw, 1, 1, 1, true },
+		{ "auxlcd,backlight-pin", &bus->backlight, 1, 1, 3, true },
+	};
+	u8 taken = 0;
+
+	for (int i = 0; i < ARRAY_SIZE(signals); i++) {
+		int count = read_pins(dev, signals[i].name, signals[i].masks, signals[i].min,
+				      signals[i].max, &taken);
+
+		if (count < 0)
+			return count;
+	}
+
+	/* The rest go where they usually are; an optional one is absent if that pin is taken. */
+	for (int i = 0; i < ARRAY_SIZE(signals); i++) {
+		u8 usual = (BIT(signals[i].min) - 1) << signals[i].usual_pin;
+
+		if (signals[i].masks[0] || (signals[i].optional && (taken & usual)))
+			continue;
+		if (taken & usual)
+			return dev_err_probe(dev, -EINVAL, "%s is needed: its usual pin is taken\n",
+					     signals[i].name);
+		for (int j = 0; j < signals[i].min; j++)
+			signals[i].masks[j] = BIT(signals[i].usual_pin + j);
+	}
+	bus->backlight_active_low = device_property_read_bool(dev, "auxlcd,backlight-active-low");
+	return 0;
+}
+
+static void read_bus_limits(struct hd44780_pcf8574 *bus)
+{
+	struct i2c_adapter *adapter = bus->client->adapter, *root = adapter;
+	struct i2c_timings timings;
+
+	while (i2c_parent_is_i2c_adapter(root))
+		root = i2c_parent_is_i2c_adapter(root);
+	i2c_parse_fw_timings(&root->dev, &timings, true);
+	bus->byte_ns = CLOCKS_PER_BYTE * (NSEC_PER_SEC / clamp(timings.bus_freq_hz, 1000U,
+							       I2C_MAX_ULTRA_FAST_MODE_FREQ));
+
+	bus->transfer_bytes = TRANSFER_BYTES;
+	if (adapter->quirks)
+		bus->transfer_bytes = min_not_zero(bus->transfer_bytes,
+						   (unsigned int)adapter->quirks->max_write_len);
+}
+
+static int hd44780_pcf8574_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	struct hd44780_pcf8574 *bus;
+	int error;
+
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "the bus is SMBus only; use hit,hd44780 on nxp,pcf8574\n");
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	bus->client = client;
+	bus->lcd.dev = dev;
+	bus->lcd.wiring = &hd44780_pcf8574_wiring;
+	read_bus_limits(bus);
+	error = read_pinout(bus, dev);
+	if (error)
+		return error;
+	bus->lcd.has_backlight = bus->backlight;
+
+	error = hd44780_pcf8574_set_backlight(&bus->lcd, true);
+	if (error)
+		return dev_err_probe(dev, error, "no answer; check reg (usually 0x27 or 0x3f)\n");
+
+	return hd44780_register(&bus->lcd, false, bus->enables[1] ? 2 : 1);
+}
+
+static const struct of_device_id hd44780_pcf8574_of_match[] = {
+	{ .compatible = "auxlcd,hd44780-pcf8574" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, hd44780_pcf8574_of_match);
+
+/* The I2C core names a device-tree device by this too when it loads modules. */
+static const struct i2c_device_id hd44780_pcf8574_ids[] = {
+	{ "hd44780-pcf8574" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, hd44780_pcf8574_ids);
+
+struct i2c_driver hd44780_pcf8574_driver = {
+	.probe = hd44780_pcf8574_probe,
+	.id_table = hd44780_pcf8574_ids,
+	.driver = {
+		.name = "auxlcd-hd44780-pcf8574",
+		.of_match_table = hd44780_pcf8574_of_match,
+	},
+};

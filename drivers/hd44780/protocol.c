@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The HD44780's instructions. Names and tables are those of the MOP-AL204B's sheet.
+ * Nothing here touches a bus: a frame becomes a list of steps for a wiring to send.
+ */
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "protocol.h"
+
+/* Table 7 */
+#define CLEAR_DISPLAY		0x01
+#define RETURN_HOME		0x02
+#define ENTRY_MODE_SET		0x04
+#define   ENTRY_INCREMENT	BIT(1)
+#define DISPLAY_CONTROL		0x08
+#define   CONTROL_DISPLAY	BIT(2)
+#define   CONTROL_CURSOR	BIT(1)
+#define   CONTROL_BLINK		BIT(0)
+#define FUNCTION_SET		0x20
+#define   FUNCTION_8_BITS	BIT(4)
+#define   FUNCTION_2_LINES	BIT(3)
+#define   FUNCTION_5X10		BIT(2)
+#define SET_CGRAM_ADDRESS	0x40
+#define SET_DDRAM_ADDRESS	0x80
+
+/* "Initialization": the waits after the first and the second function set */
+#define FIRST_SYNC_US		4100
+#define LATER_SYNC_US		100
+#define WS0010_ZERO_NIBBLES	5
+
+#define UNKNOWN			0xff
+
+static u8 all_controllers(const struct hd44780_planner *planner)
+{
+	return BIT(planner->module.controllers) - 1;
+}
+
+static struct hd44780_step *add(struct hd44780_planner *planner, u8 controllers, u8 value)
+{
+	struct hd44780_step *step = &planner->steps[planner->count++];
+
+	*step = (struct hd44780_step){
+		.value = value,
+		.controllers = controllers,
+		.wait_us = planner->module.delay_us,
+	};
+	return step;
+}
+
+static void add_strobe(struct hd44780_planner *planner, u8 value, u32 wait_us)
+{
+	struct hd44780_step *step = add(planner, all_controllers(planner), value);
+
+	step->one_strobe = true;
+	step->wait_us = max(wait_us, planner->module.delay_us);
+}
+
+static bool is_split(const struct hd44780_module *module)
+{
+	return module->rows == 1 && module->line_width < module->columns;
+}
+
+static u8 function_for(const struct hd44780_module *module, u8 flags)
+{
+	return FUNCTION_SET | (module->eight_bits ? FUNCTION_8_BITS : 0) |
+	       ((flags & AUXLCD_TWO_LINES) || is_split(module) ? FUNCTION_2_LINES : 0) |
+	       (flags & AUXLCD_TALL_FONT ? FUNCTION_5X10 : 0);
+}
+
+/*
+ * Reach a known interface width from any state, half-way through a byte included.
+ * The first strobe may complete an instruction, and that may be a slow one.
+ */
+static void synchronise(struct hd44780_planner *planner, u8 function)
+{
+	const struct hd44780_module *module = &planner->module;
+	u32 first_us = max_t(u32, FIRST_SYNC_US, module->clear_delay_us);
+
+	if (module->is_ws0010 && !module->eight_bits)
+		for (int i = 0; i < WS0010_ZERO_NIBBLES; i++)
+			add_strobe(planner, 0, i ? 0 : first_us);
+
+	add_strobe(planner, function | FUNCTION_8_BITS, first_us);
+	add_strobe(planner, function | FUNCTION_8_BITS, LATER_SYNC_US);
+	add_strobe(planner, function | FUNCTION_8_BITS, LATER_SYNC_US);
+	if (!module->eight_bits)
+		add_strobe(planner, function, LATER_SYNC_US);
+	add(planner, all_controllers(planner), function);
+
+	planner->function = function;
+	memset(planner->control, UNKNOWN, sizeof(planner->control));
+	memset(planner->address, UNKNOWN, sizeof(planner->address));
+}
+
+/* Plan the sheet's initialisation, which leaves the display clear and off. */
+void hd44780_plan_start(struct hd44780_planner *planner)
+{
+	const struct hd44780_module *module = &planner->module;
+	u8 all = all_controllers(planner);
+
+	planner->count = 0;
+	synchronise(planner, function_for(module, module->rows > 1 ? AUXLCD_TWO_LINES : 0));
+	add(planner, all, DISPLAY_CONTROL);
+	add(planner, all, CLEAR_DISPLAY)->wait_us = module->clear_delay_us;
+	add(planner, all, ENTRY_MODE_SET | ENTRY_INCREMENT);
+	add(planner, all, SET_DDRAM_ADDRESS | HD44780_START_ADDRESS);
+}
+
+/* Restore every setting that noise can change, with no instruction that blanks the glass. */
+static void repair_settings(struct hd44780_planner *planner, u8 function)
+{
+	u8 all = all_controllers(planner);
+
+	synchronise(planner, function);
+	add(planner, all, ENTRY_MODE_SET | ENTRY_INCREMENT);
+	/* Only this undoes a display shift. */
+	add(planner, all, RETURN_HOME)->wait_us = planner->module.clear_delay_us;
+}
+
+static void load_glyphs(struct hd44780_planner *planner, const struct auxlcd_text_frame *frame,
+			u8 slots)
+{
+	u8 all = all_controllers(planner);
+
+	for (int slot = 0; slot < AUXLCD_GLYPH_SLOTS; slot++) {
+		if (!(slots & BIT(slot)))
+			continue;
+		if (!slot || !(slots & BIT(slot - 1)))
+			add(planner, all, SET_CGRAM_ADDRESS | slot * AUXLCD_GLYPH_ROWS);
+		for (int row = 0; row < AUXLCD_GLYPH_ROWS; row++)
+			add(planner, all, frame->glyphs[slot][row])->is_data = true;
+		memset(planner->address, UNKNOWN, sizeof(planner->address));
+	}
+}
+
+/* Tables 4 to 6: where the cell at (@x, @y) is kept. Sets @controller and returns the address. */
+static u8 locate(const struct hd44780_module *module, u32 x, u32 y, int *controller)
+{
+	*controller = module->controllers > 1 ? y / 2 : 0;
+	if (is_split(module) && x >= module->line_width)
+		return HD44780_LINE_2 + x - module->line_width;
+	if (y >= 2 && module->controllers == 1)
+		x += module->line_width;
+	return y % 2 * HD44780_LINE_2 + x;
+}
+
+static bool address_exists(const struct hd44780_planner *planner, u8 address)
+{
+	if (planner->function & FUNCTION_2_LINES)
+		return address % HD44780_LINE_2 < HD44780_LINE_CELLS;
+	return address < HD44780_LINE_2;
+}
+
+static u8 next_address(const struct hd44780_planner *planner, u8 address)
+{
+	if (address_exists(planner, address + 1))
+		return address + 1;
+	/* Each line runs on into the other, except on the WS0010, whose lines are longer. */
+	if (planner->module.is_ws0010 || !(planner->function & FUNCTION_2_LINES))
+		return UNKNOWN;
+	return address < HD44780_LINE_2 ? HD44780_LINE_2 : 0;
+}
+
+static void seek(struct hd44780_planner *planner, int controller, u8 address)
+{
+	if (planner->address[controller] != address)
+		add(planner, BIT(controller), SET_DDRAM_ADDRESS | address);
+	planner->address[controller] = address;
+}
+
+static void write_cell(struct hd44780_planner *planner, int controller, u8 address, u8 code)
+{
+	if (!address_exists(planner, address))
+		return;
+	seek(planner, controller, address);
+	add(planner, BIT(controller), code)->is_data = true;
+	planner->address[controller] = next_address(planner, address);
+}
+
+static void write_row(struct hd44780_planner *planner, const u16 *codes, u32 y, u64 changed)
+{
+	const struct hd44780_module *module = &planner->module;
+	int controller;
+
+	for (u32 x = 0; x < module->columns && changed >> x; x++) {
+		if (changed & BIT_ULL(x)) {
+			u8 address = locate(module, x, y, &controller);
+
+			write_cell(planner, controller, address, codes[x] & 0xff);
+		}
+	}
+	for (u32 x = module->line_width; module->maybe_split && x < module->columns; x++)
+		if (changed & BIT_ULL(x))
+			write_cell(planner, 0, x, codes[x] & 0xff);
+}
+
+static void set_cursor_and_display(struct hd44780_planner *planner,
+				   const struct auxlcd_text_frame *frame)
+{
+	u8 cursor = (frame->flags & AUXLCD_CURSOR_LINE ? CONTROL_CURSOR : 0) |
+		    (frame->flags & AUXLCD_CURSOR_BLOCK ? CONTROL_BLINK : 0);
+	int owner;
+	u8 address = locate(&planner->module, frame->x, frame->y, &owner);
+
+	if (cursor && address_exists(planner, address))
+		seek(planner, owner, address);
+
+	for (u32 i = 0; i < planner->module.controllers; i++) {
+		u8 control = DISPLAY_CONTROL | (i == owner ? cursor : 0) |
+			     (frame->flags & AUXLCD_DISPLAY_ON ? CONTROL_DISPLAY : 0);
+
+		if (planner->control[i] != control)
+			add(planner, BIT(i), control);
+		planner->control[i] = control;
+	}
+}
+
+void hd44780_plan_frame(struct hd44780_planner *planner, const struct auxlcd_text_frame *frame,
+			const struct auxlcd_text_diff *diff)
+{
+	/* The order of the rows in memory: a whole screen then needs one address at most. */
+	static const u8 memory_order[AUXLCD_MAX_ROWS] = { 0, 2, 1, 3 };
+	const struct hd44780_module *module = &planner->module;
+	u8 function = function_for(module, frame->flags);
+	bool remapped = function != planner->function;
+
+	planner->count = 0;
+	if (diff->repair) {
+		repair_settings(planner, function);
+	} else if (remapped) {
+		add(planner, all_controllers(planner), function);
+		planner->function = function;
+		memset(planner->address, UNKNOWN, sizeof(planner->address));
+	}
+
+	load_glyphs(planner, frame, diff->glyphs);
+	for (int i = 0; i < AUXLCD_MAX_ROWS; i++) {
+		u32 y = memory_order[i];
+
+		if (y < module->rows)
+			write_row(planner, frame->codes[y], y, remapped ? ~0ULL : diff->cells[y]);
+	}
+	set_cursor_and_display(planner, frame);
+}

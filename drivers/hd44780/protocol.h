@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef AUXLCD_HD44780_PROTOCOL_H
+#define AUXLCD_HD44780_PROTOCOL_H
+
+#include <auxlcd/text.h>
+
+#define HD44780_CONTROLLERS_MAX	2
+#define HD44780_DDRAM_CELLS	80
+#define HD44780_LINE_CELLS	40
+#define HD44780_LINE_2		0x40
+#define HD44780_ADDRESSES	(HD44780_LINE_2 + HD44780_LINE_CELLS)
+#define HD44780_BUSY		0x80
+
+/* Where the address counter is left by hd44780_plan_start(); both nibbles are mixed. */
+#define HD44780_START_ADDRESS	0x15
+
+/* At worst an address for each character, all the glyphs, and two dozen settings. */
+#define HD44780_STEPS_MAX	(HD44780_CONTROLLERS_MAX * HD44780_DDRAM_CELLS * 2 + \
+				 AUXLCD_GLYPH_SLOTS * (1 + AUXLCD_GLYPH_ROWS) + 24)
+
+/* One write to the bus. */
+struct hd44780_step {
+	u8 value;
+	u8 controllers : HD44780_CONTROLLERS_MAX;	/* a bit for each enable line */
+	u8 is_data : 1;					/* the level of RS */
+	u8 one_strobe : 1;	/* on four lines, send the high nibble alone */
+	u16 wait_us;		/* before the next step */
+};
+
+/* How a module is built, and how fast it is. */
+struct hd44780_module {
+	u32 columns;
+	u32 rows;
+	u32 line_width;		/* where rows 2 and 3, or a split row's second half, begin */
+	u32 controllers;
+	u32 delay_us;
+	u32 clear_delay_us;
+	bool eight_bits;
+	bool maybe_split;	/* a split row that may not be: write its second half both ways */
+	bool is_ws0010;
+};
+
+/* Turns frames into steps, and remembers what those leave in the controllers. */
+struct hd44780_planner {
+	struct hd44780_module module;
+	u8 function;
+	u8 control[HD44780_CONTROLLERS_MAX];
+	u8 address[HD44780_CONTROLLERS_MAX];
+	unsigned int count;
+	struct hd44780_step steps[HD44780_STEPS_MAX];
+};
+
+void hd44780_plan_start(struct hd44780_planner *planner);
+void hd44780_plan_frame(struct hd44780_planner *planner, const struct auxlcd_text_frame *frame,
+			const struct auxlcd_text_diff *diff);
+
+extern const struct auxlcd_rom_range hd44780_rom_a00[];
+extern const struct auxlcd_rom_range hd44780_rom_a02[];
+
+#endif

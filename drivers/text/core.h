@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef AUXLCD_TEXT_CORE_H
+#define AUXLCD_TEXT_CORE_H
+
+#include <linux/cdev.h>
+#include <linux/device.h>
+#include <linux/miscdevice.h>
+#include <linux/mutex.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "render.h"
+
+/* A repair interval is 0 for none, or within these. */
+#define AUXLCD_REPAIR_MIN_MS	250
+#define AUXLCD_REPAIR_MAX_MS	3600000
+
+struct auxlcd_light {
+	struct backlight_device *device;	/* NULL if the panel has none */
+	struct delayed_work flash_end;
+	struct mutex lock;			/* guards what follows, and orders switching */
+	bool flashing;
+	bool on_after_flash;
+};
+
+struct auxlcd_text_statistics {
+	u64 bytes;
+	u64 writes;
+	u64 updates;
+	u64 cells;
+	u64 repairs;
+	u64 errors;
+};
+
+/*
+ * One panel. Open files keep this alive after an unbind, so nothing that belongs to
+ * the panel's driver (ops, panel, layout.rom) may be used once @gone is set.
+ *
+ * The locks nest in the order in which they appear.
+ */
+struct auxlcd_text {
+	struct device dev;
+	struct cdev cdev;
+	struct miscdevice charlcd;
+	const struct auxlcd_text_ops *ops;
+	void *panel;
+	const char *label;
+	struct delayed_work work;
+	wait_queue_head_t drawn;
+	struct auxlcd_light light;
+
+	/* Held for a whole write(), perhaps over page faults; guards the draft. */
+	struct mutex write_lock;
+	struct auxlcd_screen draft;
+
+	/* Held around each of the panel's operations; guards what they have done. */
+	struct mutex panel_lock;
+	struct auxlcd_text_frame shown, next;
+	bool started;
+	unsigned long repaired_jiffies;
+
+	/* Guards the rest, and is never held while waiting for a user or a panel. */
+	struct mutex lock;
+	struct auxlcd_text_layout layout;
+	struct auxlcd_screen wanted;	/* the draft as the last write() left it */
+	struct auxlcd_view view;
+	bool view_is_stale;
+	bool written;			/* since the worker last looked */
+	bool needs_repair;
+	bool gone;
+	u8 light_requests;
+	u32 repair_interval_ms;
+	unsigned long requested;	/* counts requests to the worker ... */
+	unsigned long answered;		/* ... and is the last that it has tried, */
+	int error;			/* with this result */
+	struct auxlcd_text_statistics statistics;
+};
+
+#define to_auxlcd_text(d) container_of(d, struct auxlcd_text, dev)
+
+extern const struct file_operations auxlcd_terminal_fops;
+extern const struct file_operations auxlcd_charlcd_fops;
+extern const struct attribute_group *auxlcd_text_groups[];
+
+void auxlcd_text_commit(struct auxlcd_text *text, size_t bytes);
+const struct auxlcd_view *auxlcd_text_view(struct auxlcd_text *text);
+int auxlcd_text_set_repair_interval(struct auxlcd_text *text, u32 interval_ms);
+
+int devm_auxlcd_light_init(struct auxlcd_text *text, bool switched_by_panel);
+void auxlcd_light_request(struct auxlcd_light *light, u8 requests);
+
+#endif

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The files /dev/lcdN and /dev/lcd. */
+#include <linux/cleanup.h>
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "core.h"
+#include "terminal.h"
+
+#define CHUNK_BYTES	256
+
+/* Each open file has its own parser, so half a sequence harms no other writer. */
+struct auxlcd_file {
+	struct auxlcd_text *text;
+	bool is_charlcd;
+
+	/* Guarded by the panel's write_lock. */
+	struct auxlcd_terminal terminal;
+	struct auxlcd_charlcd charlcd;
+	bool has_written;
+
+	/* Guards the snapshot, which keeps a screen whole over several short reads. */
+	struct mutex read_lock;
+	size_t snapshot_length;
+	char snapshot[AUXLCD_VIEW_TEXT_MAX];
+};
+
+static int open_panel(struct auxlcd_text *text, struct file *file, bool is_charlcd)
+{
+	struct auxlcd_file *opened = kzalloc(sizeof(*opened), GFP_KERNEL_ACCOUNT);
+
+	if (!opened)
+		return -ENOMEM;
+
+	opened->text = text;
+	opened->is_charlcd = is_charlcd;
+	mutex_init(&opened->read_lock);
+	get_device(&text->dev);
+	file->private_data = opened;
+	return 0;
+}
+
+static int auxlcd_terminal_open(struct inode *inode, struct file *file)
+{
+	return open_panel(container_of(inode->i_cdev, struct auxlcd_text, cdev), file, false);
+}
+
+static int auxlcd_charlcd_open(struct inode *inode, struct file *file)
+{
+	return open_panel(container_of(file->private_data, struct auxlcd_text, charlcd), file,
+			  true);
+}
+
+/* Edit the draft. Returns the bytes taken, or an error if there were none. */
+static ssize_t parse(struct auxlcd_file *opened, struct iov_iter *from)
+{
+	struct auxlcd_text *text = opened->text;
+	u8 chunk[CHUNK_BYTES];
+	ssize_t done = 0;
+
+	do {
+		size_t count = copy_from_iter(chunk, sizeof(chunk), from);
+
+		if (!count)
+			return done ?: -EFAULT;
+		if (opened->is_charlcd)
+			auxlcd_charlcd_write(&opened->charlcd, &text->draft, chunk, count);
+		else
+			auxlcd_terminal_write(&opened->terminal, &text->draft, chunk, count);
+		done += count;
+		cond_resched();
+		/* A signal must not cut in two a write that could be one screen. */
+	} while (iov_iter_count(from) && !READ_ONCE(text->gone) &&
+		 (done < PAGE_SIZE || !signal_pending(current)));
+
+	return done;
+}
+
+static ssize_t auxlcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct auxlcd_file *opened = iocb->ki_filp->private_data;
+	struct auxlcd_text *text = opened->text;
+	ssize_t done;
+
+	if (READ_ONCE(text->gone))
+		return -ENODEV;
+	if (!iov_iter_count(from))
+		return 0;
+	if (mutex_lock_interruptible(&text->write_lock))
+		return -ERESTARTSYS;
+
+	done = READ_ONCE(text->gone) ? -ENODEV : parse(opened, from);
+	if (done > 0) {
+		opened->has_written = true;
+		auxlcd_text_commit(text, done);
+	}
+	mutex_unlock(&text->write_lock);
+	return done;
+}
+
+static ssize_t auxlcd_read(struct file *file, char __user *to, size_t count, loff_t *position)
+{
+	struct auxlcd_file *opened = file->private_data;
+	struct auxlcd_text *text = opened->text;
+
+	guard(mutex)(&opened->read_lock);
+	scoped_guard(mutex, &text->lock) {
+		if (text->gone)
+			return -ENODEV;
+		if (!*position || !opened->snapshot_length)
+			opened->snapshot_length = auxlcd_view_text(auxlcd_text_view(text),
+								   &text->layout, opened->snapshot);
+	}
+	return simple_read_from_buffer(to, count, position, opened->snapshot,
+				       opened->snapshot_length);
+}
+
+static int auxlcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct auxlcd_file *opened = file->private_data;
+
+	return auxlcd_text_sync(opened->text, false);
+}
+
+static int auxlcd_release(struct inode *inode, struct file *file)
+{
+	struct auxlcd_file *opened = file->private_data;
+	struct auxlcd_text *text = opened->text;
+
+	if (opened->terminal.decoder.count && !mutex_lock_killable(&text->write_lock)) {
+		auxlcd_terminal_end(&opened->terminal, &text->draft);
+		auxlcd_text_commit(text, 0);
+		mutex_unlock(&text->write_lock);
+	}
+	if (opened->has_written && !(file->f_flags & O_NONBLOCK))
+		auxlcd_text_sync(text, false);
+
+	put_device(&text->dev);
+	kfree(opened);
+	return 0;
+}
+
+#define AUXLCD_FOPS(open_function) {			\
+	.owner = THIS_MODULE,				\
+	.open = open_function,				\
+	.release = auxlcd_release,			\
+	.read = auxlcd_read,				\
+	.write_iter = auxlcd_write_iter,		\
+	.splice_write = iter_file_splice_write,		\
+	.fsync = auxlcd_fsync,				\
+	.llseek = default_llseek,			\
+}
+
+const struct file_operations auxlcd_terminal_fops = AUXLCD_FOPS(auxlcd_terminal_open);
+const struct file_operations auxlcd_charlcd_fops = AUXLCD_FOPS(auxlcd_charlcd_open);

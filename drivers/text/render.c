@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Glyph mapping: a screen of characters becomes a frame of a panel's codes.
+ *
+ * What the glass looks like depends on the screen alone. The previous frame only
+ * decides which slot a drawn character gets, so that few need loading.
+ */
+#include <linux/bitops.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "render.h"
+#include "unicode.h"
+
+/* Marks a cell whose code is still an index into the pictures to draw. */
+#define CODE_PICTURE	0x200
+
+struct renderer {
+	const struct auxlcd_screen *screen;
+	const struct auxlcd_text_layout *layout;
+	struct auxlcd_view *view;
+	const u8 *pictures[AUXLCD_GLYPH_SLOTS];
+	unsigned int picture_count;
+	unsigned int free_slots;
+};
+
+static int rom_code(const struct auxlcd_rom_range *range, u32 character)
+{
+	for (; range->count; range++)
+		if (character - range->first < range->count)
+			return range->code + character - range->first;
+	return -1;
+}
+
+static u16 rom_character(const struct auxlcd_rom_range *range, unsigned int code)
+{
+	for (; range->count; range++)
+		if (code - range->code < range->count)
+			return range->first + code - range->code;
+	return AUXLCD_CELL_RAW | code;
+}
+
+/*
+ * Find where the cell at (@x, @y) of the glass is kept when the display is shifted by
+ * @shift, or for a negative @shift the reverse. Returns false if that is off the screen.
+ */
+static bool follow_shift(const struct renderer *r, int shift, int *x, int *y)
+{
+	bool two_lines = r->screen->flags & AUXLCD_TWO_LINES;
+	int length = two_lines ? AUXLCD_SHIFT_CELLS / 2 : AUXLCD_SHIFT_CELLS;
+	int fold = r->layout->fold;
+
+	if (*x >= length || (!two_lines && *y % 2))
+		return false;
+	if (!shift)
+		return true;
+
+	if (fold && *y >= 2) {
+		*x += fold;
+		*y -= 2;
+	}
+	*x = (*x + shift + AUXLCD_SHIFT_CELLS) % length;
+	if (fold && *x >= fold) {
+		*x -= fold;
+		*y += 2;
+	}
+	return *x < r->layout->columns && *y < r->layout->rows;
+}
+
+static u32 visible_cell(const struct renderer *r, int x, int y)
+{
+	return follow_shift(r, r->screen->shift, &x, &y) ? r->screen->cells[y][x] : ' ';
+}
+
+/* Returns a bit for each slot that some cell asks for by number. */
+static u8 slots_asked_for(const struct auxlcd_screen *screen)
+{
+	u8 slots = 0;
+
+	for (int y = 0; y < screen->rows; y++) {
+		for (int x = 0; x < screen->columns; x++) {
+			u32 code = (screen->cells[y][x] & ~AUXLCD_CELL_BLINK) - AUXLCD_CELL_RAW;
+
+			if (code < AUXLCD_RAW_GLYPHS)
+				slots |= BIT(code % AUXLCD_GLYPH_SLOTS);
+		}
+	}
+	return slots;
+}
+
+/* Returns the index of @dots among the pictures to draw, or -1 if there is no room. */
+static int add_picture(struct renderer *r, const u8 *dots)
+{
+	if (!memchr_inv(dots, 0, AUXLCD_GLYPH_ROWS))
+		return -1;
+	for (unsigned int i = 0; i < r->picture_count; i++)
+		if (!memcmp(r->pictures[i], dots, AUXLCD_GLYPH_ROWS))
+			return i;
+	if (r->picture_count == r->free_slots)
+		return -1;
+	r->pictures[r->picture_count] = dots;
+	return r->picture_count++;
+}
+
+/* Each of these returns a cell's code, and changes @character to what that looks like. */
+static int map_ascii(const struct renderer *r, char ascii, u32 *character)
+{
+	*character = ascii;
+	/* A font may have capitals only. */
+	if (rom_code(r->layout->rom, ascii) < 0 && ascii >= 'a' && ascii <= 'z')
+		*character = ascii - 'a' + 'A';
+	if (rom_code(r->layout->rom, *character) < 0)
+		*character = '?';
+	return rom_code(r->layout->rom, *character);
+}
+
+static int map_raw(const struct renderer *r, u8 code, u32 *character)
+{
+	const struct auxlcd_text_layout *layout = r->layout;
+
+	if (code < AUXLCD_RAW_GLYPHS && layout->has_glyphs) {
+		code %= AUXLCD_GLYPH_SLOTS;
+		r->view->frame.glyphs_used |= BIT(code);
+		*character = AUXLCD_CELL_RAW | code;
+		return layout->glyph_code + code;
+	}
+	if (code < layout->first_code || code > layout->last_code)
+		return map_ascii(r, code, character);
+	*character = rom_character(layout->rom, code);
+	return code;
+}
+
+static int map_character(struct renderer *r, u32 *character)
+{
+	const struct auxlcd_character *known;
+	int code = rom_code(r->layout->rom, *character);
+	u32 twin;
+
+	if (code >= 0)
+		return code;
+	if (*character >> 8 == AUXLCD_CELL_RAW >> 8)
+		return map_raw(r, *character & 0xff, character);
+
+	twin = auxlcd_look_alike(*character);
+	code = rom_code(r->layout->rom, twin);
+	if (code >= 0)
+		return code;
+
+	known = auxlcd_find_character(twin);
+	code = known ? add_picture(r, known->dots) : -1;
+	if (code >= 0)
+		return CODE_PICTURE | code;
+	return map_ascii(r, known ? known->ascii : '?', character);
+}
+
+/* Give each picture a slot that is not @taken, if possible the one that holds it already. */
+static void place_pictures(const struct renderer *r, u8 taken)
+{
+	struct auxlcd_text_frame *frame = &r->view->frame;
+	int slots[AUXLCD_GLYPH_SLOTS];
+
+	for (unsigned int i = 0; i < r->picture_count; i++) {
+		slots[i] = -1;
+		for (int slot = 0; slot < AUXLCD_GLYPH_SLOTS && slots[i] < 0; slot++) {
+			if (!(taken & BIT(slot)) &&
+			    !memcmp(frame->glyphs[slot], r->pictures[i], AUXLCD_GLYPH_ROWS)) {
+				slots[i] = slot;
+				taken |= BIT(slot);
+			}
+		}
+	}
+	for (unsigned int i = 0; i < r->picture_count; i++) {
+		if (slots[i] < 0) {
+			slots[i] = ffz(taken);
+			taken |= BIT(slots[i]);
+			memcpy(frame->glyphs[slots[i]], r->pictures[i], AUXLCD_GLYPH_ROWS);
+		}
+		frame->glyphs_used |= BIT(slots[i]);
+	}
+
+	for (int y = 0; y < r->layout->rows; y++) {
+		for (int x = 0; x < r->layout->columns; x++) {
+			u16 code = frame->codes[y][x];
+
+			if (code & CODE_PICTURE)
+				frame->codes[y][x] = (r->layout->glyph_code + slots[code & 0xff]) |
+						     (code & AUXLCD_CODE_BLINK);
+		}
+	}
+}
+
+static void place_cursor(const struct renderer *r)
+{
+	struct auxlcd_text_frame *frame = &r->view->frame;
+	int x = min(r->screen->x, r->screen->columns - 1);
+	int y = min(r->screen->y, r->screen->rows - 1);
+
+	if (!follow_shift(r, -r->screen->shift, &x, &y)) {
+		frame->flags &= ~(AUXLCD_CURSOR_LINE | AUXLCD_CURSOR_BLOCK);
+		x = 0;
+		y = 0;
+	}
+	frame->x = x;
+	frame->y = y;
+}
+
+/* Bring @view up to date with @screen, which has the size of @layout. */
+void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
+		   const struct auxlcd_text_layout *layout)
+{
+	struct renderer r = { .screen = screen, .layout = layout, .view = view };
+	bool tall = (screen->flags & (AUXLCD_TALL_FONT | AUXLCD_TWO_LINES)) == AUXLCD_TALL_FONT;
+	u8 reserved = screen->user_glyphs | slots_asked_for(screen);
+	struct auxlcd_text_frame *frame = &view->frame;
+
+	frame->flags = screen->flags;
+	frame->glyphs_used = 0;
+	/* In the tall font a glyph spans two slots, and only a user can fill them. */
+	if (layout->has_glyphs && tall)
+		frame->glyphs_used = reserved;
+	else if (layout->has_glyphs)
+		r.free_slots = AUXLCD_GLYPH_SLOTS - hweight8(reserved);
+
+	for (int slot = 0; slot < AUXLCD_GLYPH_SLOTS; slot++)
+		if (reserved & BIT(slot))
+			memcpy(frame->glyphs[slot], screen->glyphs[slot], AUXLCD_GLYPH_ROWS);
+
+	for (int y = 0; y < layout->rows; y++) {
+		for (int x = 0; x < layout->columns; x++) {
+			u32 cell = visible_cell(&r, x, y), character = cell & ~AUXLCD_CELL_BLINK;
+
+			frame->codes[y][x] = map_character(&r, &character) |
+					     (cell & AUXLCD_CELL_BLINK ? AUXLCD_CODE_BLINK : 0);
+			view->characters[y][x] = character;
+		}
+	}
+	if (r.picture_count)
+		place_pictures(&r, reserved);
+	place_cursor(&r);
+}
+
+/* Put @view in @text as UTF-8, a line a row. Returns its length, AUXLCD_VIEW_TEXT_MAX at most. */
+size_t auxlcd_view_text(const struct auxlcd_view *view, const struct auxlcd_text_layout *layout,
+			char *text)
+{
+	size_t length = 0;
+
+	for (int y = 0; y < layout->rows; y++) {
+		for (int x = 0; x < layout->columns; x++) {
+			u16 character = view->characters[y][x];
+
+			if (character < 0x80) {
+				text[length++] = character;
+				continue;
+			}
+			if (character < 0x800) {
+				text[length++] = 0xc0 | character >> 6;
+			} else {
+				text[length++] = 0xe0 | character >> 12;
+				text[length++] = 0x80 | (character >> 6 & 0x3f);
+			}
+			text[length++] = 0x80 | (character & 0x3f);
+		}
+		text[length++] = '\n';
+	}
+	return length;
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef AUXLCD_RENDER_H
+#define AUXLCD_RENDER_H
+
+#include "screen.h"
+
+/* A view holds nothing past U+FFFF, so three bytes a cell, and a newline a row. */
+#define AUXLCD_VIEW_TEXT_MAX	(AUXLCD_MAX_ROWS * (3 * AUXLCD_MAX_COLUMNS + 1))
+
+/* A screen as one panel can show it; all zeroes at first. */
+struct auxlcd_view {
+	struct auxlcd_text_frame frame;
+	u16 characters[AUXLCD_MAX_ROWS][AUXLCD_MAX_COLUMNS];	/* what each cell looks like */
+};
+
+void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
+		   const struct auxlcd_text_layout *layout);
+size_t auxlcd_view_text(const struct auxlcd_view *view, const struct auxlcd_text_layout *layout,
+			char *text);
+unsigned int auxlcd_diff(struct auxlcd_text_diff *diff, const struct auxlcd_text_frame *old,
+			 const struct auxlcd_text_frame *new,
+			 const struct auxlcd_text_layout *layout);
+
+#endif

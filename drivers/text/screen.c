@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Edits of a screen that both dialects use. */
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "screen.h"
+
+void auxlcd_screen_init(struct auxlcd_screen *screen, int columns, int rows)
+{
+	memset(screen, 0, sizeof(*screen));
+	screen->columns = columns;
+	screen->rows = rows;
+	screen->flags = AUXLCD_DISPLAY_ON | (rows > 1 ? AUXLCD_TWO_LINES : 0);
+	auxlcd_screen_clear(screen);
+}
+
+/* Blank the screen, undo any display shift and home the cursor. */
+void auxlcd_screen_clear(struct auxlcd_screen *screen)
+{
+	for (int y = 0; y < screen->rows; y++)
+		auxlcd_screen_erase(screen, y, 0, screen->columns);
+	screen->x = 0;
+	screen->y = 0;
+	screen->shift = 0;
+}
+
+/* Blank the columns of row @y from @from up to but not including @to, where they exist. */
+void auxlcd_screen_erase(struct auxlcd_screen *screen, int y, int from, int to)
+{
+	if (y >= screen->rows)
+		return;
+	to = min(to, screen->columns);
+	for (int x = from; x < to; x++)
+		screen->cells[y][x] = ' ';
+}
+
+/* Move the rows from @top on by @up rows; a negative count moves them down. */
+void auxlcd_screen_scroll(struct auxlcd_screen *screen, int top, int up)
+{
+	for (int i = top; i < screen->rows; i++) {
+		int y = up > 0 ? i : screen->rows - 1 - (i - top);
+
+		if (y + up >= top && y + up < screen->rows)
+			memmove(screen->cells[y], screen->cells[y + up],
+				screen->columns * sizeof(screen->cells[y][0]));
+		else
+			auxlcd_screen_erase(screen, y, 0, screen->columns);
+	}
+}
+
+/* Move the cursor's row from column @from on by @left cells; negative is to the right. */
+void auxlcd_screen_slide(struct auxlcd_screen *screen, int from, int left)
+{
+	if (screen->y >= screen->rows)
+		return;
+
+	for (int i = from; i < screen->columns; i++) {
+		int x = left > 0 ? i : screen->columns - 1 - (i - from);
+		u32 *row = screen->cells[screen->y];
+
+		row[x] = x + left >= from && x + left < screen->columns ? row[x + left] : ' ';
+	}
+}
+
+/* Combine two sets of backlight requests: of "on" and "off", the later counts. */
+u8 auxlcd_light_merge(u8 earlier, u8 later)
+{
+	if (later & (AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF))
+		earlier &= AUXLCD_LIGHT_FLASH;
+	return earlier | later;
+}

@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef AUXLCD_SCREEN_H
+#define AUXLCD_SCREEN_H
+
+#include <auxlcd/text.h>
+
+/*
+ * A cell is a Unicode value and a blink flag. As on the Linux console, U+F000
+ * plus a code means that very code of the panel; 0 to 15 are the custom glyphs.
+ */
+#define AUXLCD_CELL_BLINK	0x80000000U
+#define AUXLCD_CELL_RAW		0xf000U
+#define AUXLCD_RAW_GLYPHS	16
+
+/* Cells in an HD44780's memory, which a display shift rotates as one line or two. */
+#define AUXLCD_SHIFT_CELLS	80
+
+/* What happens when text goes past the right edge, or past the bottom. */
+#define AUXLCD_MODE_NO_WRAP	BIT(0)
+#define AUXLCD_MODE_PAGE	BIT(1)
+#define AUXLCD_MODE_TICKER	BIT(2)
+
+/* Requests to the backlight, which is not part of the screen: sysfs switches it too. */
+#define AUXLCD_LIGHT_ON		BIT(0)
+#define AUXLCD_LIGHT_OFF	BIT(1)
+#define AUXLCD_LIGHT_FLASH	BIT(2)
+
+/*
+ * What the writers of a panel have asked for.
+ *
+ * The cursor may be off the glass. At x == columns it waits to wrap, and at
+ * y == rows to scroll; the charlcd dialect can send it further still.
+ */
+struct auxlcd_screen {
+	u32 cells[AUXLCD_MAX_ROWS][AUXLCD_MAX_COLUMNS];
+	u8 glyphs[AUXLCD_GLYPH_SLOTS][AUXLCD_GLYPH_ROWS];
+	u8 user_glyphs;		/* a bit for each slot that a user defined */
+	u8 flags;		/* as in a frame */
+	u8 modes;
+	u8 light;
+	u32 pen;		/* AUXLCD_CELL_BLINK or 0 */
+	int columns, rows;
+	int x, y;
+	int saved_x, saved_y;
+	int shift;		/* cells to the left, below AUXLCD_SHIFT_CELLS */
+};
+
+void auxlcd_screen_init(struct auxlcd_screen *screen, int columns, int rows);
+void auxlcd_screen_clear(struct auxlcd_screen *screen);
+void auxlcd_screen_erase(struct auxlcd_screen *screen, int y, int from, int to);
+void auxlcd_screen_scroll(struct auxlcd_screen *screen, int top, int up);
+void auxlcd_screen_slide(struct auxlcd_screen *screen, int from, int left);
+u8 auxlcd_light_merge(u8 earlier, u8 later);
+
+#endif

@@ -1,0 +1,441 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The terminal of /dev/lcdN: characters and ECMA-48 sequences edit a screen. */
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "terminal.h"
+#include "unicode.h"
+
+#define DEL		0x7f
+#define TAB_COLUMNS	8
+#define PARAMETER_MAX	9999
+
+/* Private modes: those below 100 are DEC's and xterm's, the others our own. */
+#define MODE_WRAP		7
+#define MODE_CURSOR_BLOCK	12
+#define MODE_CURSOR		25
+#define MODE_PAGE		7701
+#define MODE_TICKER		7702
+
+/* Bring the cursor back to the glass if a line feed left it waiting below. */
+static void make_room(struct auxlcd_screen *screen)
+{
+	if (screen->y < screen->rows)
+		return;
+
+	if (screen->modes & AUXLCD_MODE_PAGE) {
+		screen->y = 0;
+	} else {
+		auxlcd_screen_scroll(screen, 0, 1);
+		screen->y = screen->rows - 1;
+	}
+}
+
+static void new_line(struct auxlcd_screen *screen)
+{
+	make_room(screen);
+	screen->x = 0;
+	screen->y++;
+}
+
+static void put(struct auxlcd_screen *screen, u32 character)
+{
+	make_room(screen);
+	if (screen->x >= screen->columns) {
+		if ((screen->modes & AUXLCD_MODE_TICKER) && screen->y == screen->rows - 1) {
+			auxlcd_screen_slide(screen, 0, 1);
+			screen->x = screen->columns - 1;
+		} else if (screen->modes & AUXLCD_MODE_NO_WRAP) {
+			screen->x = screen->columns - 1;
+		} else {
+			new_line(screen);
+			make_room(screen);
+		}
+	}
+	screen->cells[screen->y][screen->x++] = character | screen->pen;
+}
+
+/* An accent joins the character before the cursor if Unicode has the pair, or is lost. */
+static void put_accent(struct auxlcd_screen *screen, u32 accent)
+{
+	u32 *cell;
+
+	if (!screen->x || screen->y >= screen->rows)
+		return;
+	cell = &screen->cells[screen->y][screen->x - 1];
+	*cell = auxlcd_compose(*cell & ~AUXLCD_CELL_BLINK, accent) | (*cell & AUXLCD_CELL_BLINK);
+}
+
+static void move_to_column(struct auxlcd_screen *screen, int x)
+{
+	screen->x = clamp(x, 0, screen->columns - 1);
+}
+
+static void move_to_row(struct auxlcd_screen *screen, int y)
+{
+	screen->y = clamp(y, 0, screen->rows - 1);
+}
+
+static void move_down(struct auxlcd_screen *screen, int count)
+{
+	if (screen->y < screen->rows)
+		move_to_row(screen, screen->y + count);
+}
+
+static void save_cursor(struct auxlcd_screen *screen)
+{
+	screen->saved_x = screen->x;
+	screen->saved_y = screen->y;
+}
+
+static void restore_cursor(struct auxlcd_screen *screen)
+{
+	screen->x = screen->saved_x;
+	screen->y = screen->saved_y;
+}
+
+static void control(struct auxlcd_screen *screen, u32 character)
+{
+	switch (character) {
+	case 0 ... AUXLCD_GLYPH_SLOTS - 1:
+		/* Unless a user defined the glyph, this is padding or a bell. */
+		if (screen->user_glyphs & BIT(character))
+			put(screen, AUXLCD_CELL_RAW | character);
+		break;
+	case '\b':
+		move_to_column(screen, screen->x - 1);
+		break;
+	case '\t':
+		if (screen->x < screen->columns)
+			move_to_column(screen, (screen->x / TAB_COLUMNS + 1) * TAB_COLUMNS);
+		break;
+	case '\n':
+	case '\v':
+		new_line(screen);
+		break;
+	case '\f':
+		auxlcd_screen_clear(screen);
+		break;
+	case '\r':
+		screen->x = 0;
+		break;
+	}
+}
+
+static void erase_in_row(struct auxlcd_screen *screen, int part)
+{
+	if (part <= 2)
+		auxlcd_screen_erase(screen, screen->y, part == 0 ? screen->x : 0,
+				    part == 1 ? screen->x + 1 : screen->columns);
+}
+
+static void erase_in_screen(struct auxlcd_screen *screen, int part)
+{
+	erase_in_row(screen, part);
+	for (int y = 0; y < screen->rows; y++)
+		if (part == 2 || (part == 0 && y > screen->y) || (part == 1 && y < screen->y))
+			auxlcd_screen_erase(screen, y, 0, screen->columns);
+}
+
+/* Of all the renditions, a panel can only blink. */
+static void set_rendition(const struct auxlcd_terminal *terminal, struct auxlcd_screen *screen)
+{
+	for (unsigned int i = 0; i <= terminal->last; i++) {
+		switch (terminal->parameters[i]) {
+		case 0:
+		case 25:
+			screen->pen = 0;
+			break;
+		case 5:
+		case 6:
+			screen->pen = AUXLCD_CELL_BLINK;
+			break;
+		case 38:
+		case 48:
+		case 58:
+			/* A colour follows, as "5;index" or "2;red;green;blue". */
+			if (i < terminal->last)
+				i += terminal->parameters[i + 1] == 5 ? 2 : 4;
+			break;
+		}
+	}
+}
+
+static void assign(u8 *bits, u8 mask, bool on)
+{
+	*bits = on ? *bits | mask : *bits & ~mask;
+}
+
+static void set_private_mode(struct auxlcd_screen *screen, int mode, bool on)
+{
+	switch (mode) {
+	case MODE_WRAP:
+		assign(&screen->modes, AUXLCD_MODE_NO_WRAP, !on);
+		break;
+	case MODE_CURSOR_BLOCK:
+		assign(&screen->flags, AUXLCD_CURSOR_BLOCK, on);
+		break;
+	case MODE_CURSOR:
+		assign(&screen->flags, AUXLCD_CURSOR_LINE | (on ? 0 : AUXLCD_CURSOR_BLOCK), on);
+		break;
+	case MODE_PAGE:
+		assign(&screen->modes, AUXLCD_MODE_PAGE, on);
+		break;
+	case MODE_TICKER:
+		assign(&screen->modes, AUXLCD_MODE_TICKER, on);
+		break;
+	}
+}
+
+static void obey_csi(const struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
+		     char final)
+{
+	int first = terminal->parameters[0], count = max(first, 1);
+
+	if (terminal->private) {
+		for (unsigned int i = 0; i <= terminal->last; i++)
+			if (final == 'h' || final == 'l')
+				set_private_mode(screen, terminal->parameters[i], final == 'h');
+		return;
+	}
+
+	switch (final) {
+	case 'A':
+		move_to_row(screen, screen->y - count);
+		break;
+	case 'B':
+	case 'e':
+		move_down(screen, count);
+		break;
+	case 'C':
+	case 'a':
+		move_to_column(screen, screen->x + count);
+		break;
+	case 'D':
+		move_to_column(screen, screen->x - count);
+		break;
+	case 'E':
+		move_down(screen, count);
+		screen->x = 0;
+		break;
+	case 'F':
+		move_to_row(screen, screen->y - count);
+		screen->x = 0;
+		break;
+	case 'G':
+	case '`':
+		move_to_column(screen, first - 1);
+		break;
+	case 'H':
+	case 'f':
+		move_to_row(screen, first - 1);
+		move_to_column(screen, terminal->parameters[1] - 1);
+		break;
+	case 'd':
+		move_to_row(screen, first - 1);
+		break;
+	case 'J':
+		erase_in_screen(screen, first);
+		break;
+	case 'K':
+		erase_in_row(screen, first);
+		break;
+	case 'X':
+		auxlcd_screen_erase(screen, screen->y, screen->x, screen->x + count);
+		break;
+	case '@':
+	case 'P':
+		auxlcd_screen_slide(screen, screen->x, final == 'P' ? count : -count);
+		break;
+	case 'L':
+	case 'M':
+		auxlcd_screen_scroll(screen, screen->y, final == 'M' ? count : -count);
+		screen->x = 0;
+		break;
+	case 'S':
+	case 'T':
+		auxlcd_screen_scroll(screen, 0, final == 'S' ? count : -count);
+		break;
+	case 'm':
+		set_rendition(terminal, screen);
+		break;
+	case 's':
+		save_cursor(screen);
+		break;
+	case 'u':
+		restore_cursor(screen);
+		break;
+	}
+}
+
+static void obey_escape(struct auxlcd_screen *screen, char final)
+{
+	u8 light = screen->light;
+
+	switch (final) {
+	case 'c':
+		auxlcd_screen_init(screen, screen->columns, screen->rows);
+		screen->light = light;
+		break;
+	case '7':
+		save_cursor(screen);
+		break;
+	case '8':
+		restore_cursor(screen);
+		break;
+	case 'D':
+		/* Unlike a line feed this scrolls at once, which curses counts on. */
+		make_room(screen);
+		screen->y++;
+		make_room(screen);
+		break;
+	case 'E':
+		new_line(screen);
+		break;
+	case 'M':
+		if (screen->y)
+			screen->y--;
+		else
+			auxlcd_screen_scroll(screen, 0, -1);
+		break;
+	}
+}
+
+static void enter(struct auxlcd_terminal *terminal, enum auxlcd_terminal_state state)
+{
+	terminal->state = state;
+	terminal->length = 0;
+	terminal->private = false;
+	terminal->unknown = false;
+	terminal->last = 0;
+	memset(terminal->parameters, 0, sizeof(terminal->parameters));
+}
+
+static void in_escape(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen, char c)
+{
+	if (c < '0') {
+		terminal->unknown = true;
+	} else if (terminal->unknown) {
+		terminal->state = AUXLCD_IN_TEXT;
+	} else if (c == '[') {
+		enter(terminal, AUXLCD_IN_CSI);
+	} else if (strchr("]PX^_k", c)) {
+		enter(terminal, AUXLCD_IN_STRING);
+	} else {
+		obey_escape(screen, c);
+		terminal->state = AUXLCD_IN_TEXT;
+	}
+}
+
+static void in_csi(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen, char c)
+{
+	int *parameter = &terminal->parameters[terminal->last];
+
+	if (c >= '0' && c <= '9') {
+		*parameter = min(*parameter * 10 + c - '0', PARAMETER_MAX);
+	} else if (c == ';' && terminal->last < AUXLCD_PARAMETERS_MAX - 1) {
+		terminal->last++;
+	} else if (c == '?' && terminal->length == 1) {
+		terminal->private = true;
+	} else if (c == 'L' && terminal->length == 1) {
+		enter(terminal, AUXLCD_IN_CHARLCD_CODE);
+	} else if (c < '@') {
+		terminal->unknown = true;
+	} else {
+		if (!terminal->unknown)
+			obey_csi(terminal, screen, c);
+		terminal->state = AUXLCD_IN_TEXT;
+	}
+}
+
+/* The charlcd dialect can park the cursor further out than the terminal ever does. */
+static void fetch_cursor(struct auxlcd_screen *screen)
+{
+	screen->x = min(screen->x, screen->columns);
+	screen->y = min(screen->y, screen->rows);
+}
+
+static void in_charlcd_code(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
+			    char c)
+{
+	if (terminal->length <= AUXLCD_CHARLCD_MAX) {
+		terminal->code[terminal->length - 1] = c;
+		terminal->code[terminal->length] = '\0';
+	}
+	/* These three take arguments up to a semicolon; too long a one stays unfinished. */
+	if (strchr("Gxy", terminal->code[0]) && c != ';')
+		return;
+
+	auxlcd_charlcd_code(screen, terminal->code);
+	fetch_cursor(screen);
+	terminal->state = AUXLCD_IN_TEXT;
+}
+
+/* Returns false if @character cannot be part of the sequence, which is then dropped. */
+static bool in_sequence(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
+			u32 character)
+{
+	if (++terminal->length > AUXLCD_SEQUENCE_MAX)
+		return false;
+
+	if (terminal->state == AUXLCD_IN_STRING) {
+		if (character == '\a' || character == 0x9c) {
+			terminal->state = AUXLCD_IN_TEXT;
+			return true;
+		}
+		return character >= ' ' || character == '\t';
+	}
+
+	if (character < ' ' || character >= DEL)
+		return false;
+	if (terminal->state == AUXLCD_IN_ESCAPE)
+		in_escape(terminal, screen, character);
+	else if (terminal->state == AUXLCD_IN_CSI)
+		in_csi(terminal, screen, character);
+	else
+		in_charlcd_code(terminal, screen, character);
+	return true;
+}
+
+static void take(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen, u32 character)
+{
+	if (terminal->state != AUXLCD_IN_TEXT) {
+		if (in_sequence(terminal, screen, character))
+			return;
+		terminal->state = AUXLCD_IN_TEXT;
+	}
+
+	if (character == AUXLCD_ESC)
+		enter(terminal, AUXLCD_IN_ESCAPE);
+	else if (character < ' ')
+		control(screen, character);
+	else if (character < DEL || auxlcd_takes_a_cell(character))
+		put(screen, character);
+	else
+		put_accent(screen, character);
+}
+
+void auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
+			   const u8 *bytes, size_t count)
+{
+	u32 characters[AUXLCD_DECODE_MAX];
+
+	fetch_cursor(screen);
+	for (size_t i = 0; i < count; i++) {
+		unsigned int decoded = auxlcd_decode(&terminal->decoder, bytes[i], characters);
+
+		for (unsigned int j = 0; j < decoded; j++)
+			take(terminal, screen, characters[j]);
+	}
+}
+
+/* The writer has closed its file: show what the decoder was holding back. */
+void auxlcd_terminal_end(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen)
+{
+	u32 characters[AUXLCD_DECODE_MAX];
+	unsigned int decoded = auxlcd_decode_end(&terminal->decoder, characters);
+
+	fetch_cursor(screen);
+	for (unsigned int i = 0; i < decoded; i++)
+		take(terminal, screen, characters[i]);
+}
