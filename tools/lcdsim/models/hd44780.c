@@ -65,13 +65,15 @@ static bool cell_exists(const struct hd44780_chip *chip, u8 address)
 	return (chip->two_lines ? address % LINE_2 : address) < line_length(chip);
 }
 
+/* The end of a line leads to the next. From outside RAM, the sheet promises nothing. */
 static void step_address(struct hd44780_chip *chip, bool up)
 {
+	bool skip = !chip->in_cgram && cell_exists(chip, chip->address);
 	int mask = chip->in_cgram ? 0x3f : 0x7f;
 
 	do
 		chip->address = (chip->address + (up ? 1 : -1)) & mask;
-	while (!chip->in_cgram && !cell_exists(chip, chip->address));
+	while (skip && !cell_exists(chip, chip->address));
 }
 
 static void shift_display(struct hd44780_chip *chip, bool left)
