@@ -170,7 +170,7 @@ void auxlcd_pixel_fault(struct auxlcd_pixel *pixel, int error)
 	scoped_guard(spinlock_irqsave, &pixel->progress_lock) {
 		is_new = !pixel->error;
 		WRITE_ONCE(pixel->error, error);
-		WRITE_ONCE(pixel->errors, pixel->errors + 1);
+		WRITE_ONCE(pixel->faults, pixel->faults + 1);
 	}
 	wake_up_all(&pixel->progress);
 	queue_delayed_work(pixel_workqueue, &pixel->work, msecs_to_jiffies(RETRY_MS));
@@ -180,15 +180,15 @@ void auxlcd_pixel_fault(struct auxlcd_pixel *pixel, int error)
 }
 EXPORT_SYMBOL_GPL(auxlcd_pixel_fault);
 
-/* -EINPROGRESS until frame @serial is shown, or a fault is added to the first @errors. */
-static int outcome(struct auxlcd_pixel *pixel, u32 serial, unsigned long errors)
+/* -EINPROGRESS until frame @serial is shown, or a fault is added to the first @faults. */
+static int outcome(struct auxlcd_pixel *pixel, u32 serial, unsigned long faults)
 {
 	int ret = -EINPROGRESS;
 
 	spin_lock_irq(&pixel->progress_lock);
 	if (pixel->gone)
 		ret = -ENODEV;
-	else if (pixel->error && pixel->errors != errors)
+	else if (pixel->error && pixel->faults != faults)
 		ret = pixel->error;
 	else if (!pixel->error && serial_reached(pixel->shown_serial, serial))
 		ret = 0;
@@ -199,13 +199,13 @@ static int outcome(struct auxlcd_pixel *pixel, u32 serial, unsigned long errors)
 /* Wait, for a bounded time, until the glass shows what has been stored so far. */
 int pixel_wait_shown(struct auxlcd_pixel *pixel)
 {
-	unsigned long errors = READ_ONCE(pixel->errors);
+	unsigned long faults = READ_ONCE(pixel->faults);
 	u32 serial = READ_ONCE(pixel->serial);
 	long left;
 	int ret;
 
 	left = wait_event_killable_timeout(pixel->progress,
-					   (ret = outcome(pixel, serial, errors)) != -EINPROGRESS,
+					   (ret = outcome(pixel, serial, faults)) != -EINPROGRESS,
 					   msecs_to_jiffies(pixel->config.timeout_ms));
 	if (left < 0)
 		return -EINTR;

@@ -47,7 +47,7 @@ struct auxlcd_pixel {
 	int error;				/* stands until a frame is shown */
 	bool gone;
 	unsigned long frames;
-	unsigned long errors;
+	unsigned long faults;
 };
 
 extern struct workqueue_struct *pixel_workqueue;

@@ -76,23 +76,41 @@ static void init_counter(struct dev_ext_attribute *ext, const char *name, unsign
 	ext->var = value;
 }
 
+struct pixel_group {
+	struct device *dev;
+	struct attribute_group group;
+	struct attribute *attrs[];
+};
+
+static void unmerge_group(void *data)
+{
+	struct pixel_group *files = data;
+
+	sysfs_unmerge_group(&files->dev->kobj, &files->group);
+}
+
 static int add_group(struct device *dev, const char *name, struct dev_ext_attribute *exts,
 		     unsigned int count)
 {
-	struct attribute_group *group = devm_kzalloc(dev, sizeof(*group), GFP_KERNEL);
+	struct pixel_group *files;
+	int ret;
 
-	if (!group)
+	files = devm_kzalloc(dev, struct_size(files, attrs, count + 1), GFP_KERNEL);
+	if (!files)
 		return -ENOMEM;
-	group->name = name;
-	group->attrs = devm_kcalloc(dev, count + 1, sizeof(*group->attrs), GFP_KERNEL);
-	if (!group->attrs)
-		return -ENOMEM;
-
+	files->dev = dev;
+	files->group.name = name;
+	files->group.attrs = files->attrs;
 	for (unsigned int i = 0; i < count; i++) {
-		group->attrs[i] = &exts[i].attr.attr;
-		sysfs_attr_init(group->attrs[i]);
+		files->attrs[i] = &exts[i].attr.attr;
+		sysfs_attr_init(files->attrs[i]);
 	}
-	return devm_device_add_group(dev, group);
+
+	/* An SPI device has a statistics folder already. */
+	ret = name ? sysfs_merge_group(&dev->kobj, &files->group) : -ENOENT;
+	if (ret == -ENOENT)
+		return devm_device_add_group(dev, &files->group);
+	return ret ?: devm_add_action_or_reset(dev, unmerge_group, files);
 }
 
 int pixel_sysfs_add(struct auxlcd_pixel *pixel)
@@ -115,7 +133,7 @@ int pixel_sysfs_add(struct auxlcd_pixel *pixel)
 		return ret;
 
 	init_counter(&counters[0], "frames", &pixel->frames);
-	init_counter(&counters[1], "errors", &pixel->errors);
+	init_counter(&counters[1], "faults", &pixel->faults);
 	for (unsigned int i = 0; i < config->num_counters; i++)
 		init_counter(&counters[i + 2], config->counters[i].name, config->counters[i].value);
 	return add_group(dev, "statistics", counters, num_counters);

@@ -65,7 +65,7 @@ struct auxlcd_pixel_ops {
 
 /**
  * struct auxlcd_pixel_counter - a read-only file in statistics/
- * @name: the file's name; "frames" and "errors" are the core's own
+ * @name: the file's name; "frames" and "faults" are the core's own
  * @value: the number that it shows
  */
 struct auxlcd_pixel_counter {
