@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Up to ten LCDOT-24s on one clock, which comes from PWM 0 or from the "spi" node. */
+#include <linux/delay.h>
+
 #include "sim.h"
 #include "models/lcdot24.h"
 
@@ -20,6 +22,9 @@ struct lcdot_board {
 	bool decoder, on_spi, sense_cut;
 	bool always_powered;	/* judged from the first clock on */
 	bool clocked, vcc, mosi;
+
+	u32 slip_countdown;	/* data edges until the CPU loses a clock period */
+	s64 masked_since, longest_masked_ns;
 };
 
 static struct lcdot_board *to_lcdot(struct board *board)
@@ -94,13 +99,30 @@ static const struct sim_pwm_ops pwm_ops = { .changed = pwm_changed };
 
 static void gpio_changed(struct board *board)
 {
-	update_pins(to_lcdot(board), model_time(to_lcdot(board)));
+	struct lcdot_board *ld = to_lcdot(board);
+
+	update_pins(ld, model_time(ld));
+	/* As firmware might, with the host's interrupts off. */
+	if (ld->slip_countdown && !--ld->slip_countdown)
+		ndelay(ld->lcds[0].run_period_ns);
+}
+
+/* A host that follows the clock reads it all the time, so the reads show when it masks. */
+static void time_masking(struct lcdot_board *ld)
+{
+	if (!irqs_disabled_flags(ld->board.irq_flags))
+		ld->masked_since = 0;
+	else if (!ld->masked_since)
+		ld->masked_since = ld->board.now;
+	else
+		ld->longest_masked_ns = max(ld->longest_masked_ns, ld->board.now - ld->masked_since);
 }
 
 static u64 gpio_read(struct board *board)
 {
 	struct lcdot_board *ld = to_lcdot(board);
 
+	time_masking(ld);
 	if (!ld->sense_cut && lcdot_clock_level(&ld->lcds[0], board->now))
 		return board->levels | BIT(LINE_SENSE);
 	return board->levels;
@@ -143,6 +165,7 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "period_ns", first->period_ns);
 	sim_stat(out, "longest_phase_ns", first->longest_phase_ns);
 	sim_stat(out, "frequency", first->frequency_set ? first->frequency : -1);
+	sim_stat(out, "longest_masked_ns", ld->longest_masked_ns);
 	sim_stat(out, "vcc", ld->vcc);
 	sim_stat(out, "clock", first->run_period_ns || ld->spi.transfer);
 }
@@ -155,6 +178,8 @@ static bool control(struct board *board, const char *key, s64 value)
 		lcdot_power_dip(&ld->lcds[value], model_time(ld));
 	else if (!strcmp(key, "cut-sense"))
 		ld->sense_cut = value;
+	else if (!strcmp(key, "slip"))
+		ld->slip_countdown = value;
 	else
 		return false;
 	return true;

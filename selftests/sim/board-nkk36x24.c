@@ -125,6 +125,7 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "latches", nkk->latches);
 	sim_stat(out, "frames", nkk->frames);
 	sim_stat(out, "uneven_frames", nkk->uneven_frames);
+	sim_stat(out, "next_row", nkk->row);
 	sim_stat(out, "rows", nkk->rows);
 	sim_stat(out, "shortest_ns", nkk->shortest_ns);
 	sim_stat(out, "longest_ns", nkk->longest_ns);

@@ -9,6 +9,7 @@
 #include "sim.h"
 
 #define SOURCE_TICK_NS	4
+#define SLOW_BYTE_NS	(30 * US)
 #define STALL_POLL_NS	(1 * MS)
 
 /* Hand over the bytes that are out by now. Returns whether more are to come. */
@@ -37,9 +38,15 @@ bool sim_spi_sync(struct sim_spi *spi)
 
 static ktime_t end_time(const struct sim_spi *spi)
 {
+	s64 byte_ns = 8 * spi->rest.bit_ns;
+	u32 count = spi->rest.count;
+
 	if (spi->stalled)
 		return spi->board->now + STALL_POLL_NS;
-	return spi->rest.start + spi->rest.count * 8 * spi->rest.bit_ns;
+	/* Let a model catch up during a slow last byte, or its time would pause the clock. */
+	if (count > 1 && byte_ns >= SLOW_BYTE_NS)
+		count--;
+	return spi->rest.start + count * byte_ns;
 }
 
 static enum hrtimer_restart interrupt(struct hrtimer *timer)
