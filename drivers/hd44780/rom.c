@@ -90,7 +90,6 @@ const struct auxlcd_rom_range hd44780_rom_a02[] = {
 	{ 0x00b6, 0xb6, 2 },	/* pilcrow sign to middle dot */
 	{ 0x03c9, 0xb8, 1 },	/* greek small omega */
 	{ 0x00b9, 0xb9, 31 },	/* superscript one to multiplication sign */
-	{ 0x03a6, 0xd8, 1 },	/* greek capital phi */
 	{ 0x00d9, 0xd9, 31 },	/* capital u with grave to division sign */
 	{ 0x00f9, 0xf9, 7 },	/* small u with grave to small y with diaeresis */
 	{ }
