@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The little of the kernel that the drivers' pure files use, for a host build. */
+#ifndef FUZZ_KERNEL_H
+#define FUZZ_KERNEL_H
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "models/portable.h"
+
+#define BIT_ULL(n)	(1ULL << (n))
+#define min(a, b)	((a) < (b) ? (a) : (b))
+#define max(a, b)	((a) > (b) ? (a) : (b))
+#define max_t(type, a, b) max((type)(a), (type)(b))
+#define clamp(value, low, high) min(max(value, low), high)
+#define hweight8(byte)	__builtin_popcount((u8)(byte))
+#define ffz(word)	__builtin_ctzl(~(unsigned long)(word))
+
+static inline int hex_to_bin(unsigned char c)
+{
+	if (!isxdigit(c))
+		return -1;
+	return isdigit(c) ? c - '0' : tolower(c) - 'a' + 10;
+}
+
+static inline const void *memchr_inv(const void *start, int byte, size_t count)
+{
+	for (const u8 *at = start; count; count--, at++)
+		if (*at != byte)
+			return at;
+	return NULL;
+}
+
+#endif
