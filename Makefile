@@ -16,3 +16,6 @@ test-debug:
 
 bench:
 	@tools/vm/test $(KERNEL) $(or $(T),$(patsubst selftests/%.c,%,$(wildcard selftests/bench/*.c)))
+
+demo shell:
+	@tools/vm/$@

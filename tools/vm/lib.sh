@@ -108,3 +108,15 @@ host_lcdsim() {
 	MAKEFLAGS='' make -s -j"$JOBS" -C "$TOP/tools/lcdsim" O="$BUILD/lcdsim" "$@" >&2
 	echo "$BUILD/lcdsim/lcdsim"
 }
+
+# Makes $SCRATCH/files, with what the guest's demo is to show.
+demo_files() {
+	local image=${IMAGE:-$VM/demo.pbm}
+
+	[[ -f $image && -r $image ]] || die "IMAGE: $image is not a readable file"
+	[[ -z ${TEXT:-} || (-f $TEXT && -r $TEXT) ]] || die "TEXT: $TEXT is not a readable file"
+	scratch
+	mkdir -p "$SCRATCH/files/demo"
+	cp -- "$image" "$SCRATCH/files/demo/image"
+	[[ -z ${TEXT:-} ]] || cp -- "$TEXT" "$SCRATCH/files/demo/text"
+}

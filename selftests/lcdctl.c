@@ -1,0 +1,289 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * lcdctl, judged on the glass. Each file in images/ is 72x48 with a black
+ * 48x16 corner at the top left, but for huge.png, which only claims a size.
+ */
+#include "lib/bench.h"
+
+#define IMAGES	"/tests/images/"
+#define WAIT_MS	300
+
+BENCH_FIXTURE(text);
+BENCH_FIXTURE(dots);
+
+static void lcdctl(const char *arguments)
+{
+	if (shell("lcdctl %s", arguments))
+		fail("lcdctl %s failed", arguments);
+}
+
+/* Whether @command fails with one line that has @cause in it. */
+static bool refused(const char *command, const char *cause)
+{
+	const char *said = shell_output("%s || echo failed", command);
+
+	if (!strncmp(said, "lcdctl: ", 8) && strstr(said, cause) &&
+	    !strcmp(strchrnul(said, '\n'), "\nfailed\n"))
+		return true;
+	printf("# %s: %s\n", command, said);
+	return false;
+}
+
+static const u8 *corner(int width, int left)
+{
+	static u8 dots[72 * 24];
+
+	for (int i = 0; i < width * 24; i++)
+		dots[i] = i / width < 8 && i % width >= left && i % width < left + 24 ? GLASS_DARK : 0;
+	return dots;
+}
+
+static int dark_dots(int left, int top, int width, int height)
+{
+	const struct glass *glass = rig_glass();
+	int count = 0;
+
+	for (int y = top; y < top + height; y++)
+		for (int x = left; x < left + width; x++)
+			count += glass->dots[y * glass->width + x] == GLASS_DARK;
+	return count;
+}
+
+/* The dots in row @line of a text cell that holds a block, a glyph or nothing. */
+static u8 cell_line(const struct glass *glass, int x, int y, int line)
+{
+	u32 c = glass->chars[y][x];
+
+	return c == ' ' ? 0 : c == 0x2588 ? 0x1f : glass->glyphs[(c - GLASS_GLYPH) % 8][line];
+}
+
+/* The half-cells of the left @columns, a line of "#" and "." each. */
+static const char *half_cells(int columns)
+{
+	const struct glass *glass = rig_glass();
+	const char *text = "";
+
+	for (u32 y = 0; y < 2 * glass->rows; y++) {
+		for (int x = 0; x < columns; x++)
+			text = format("%s%c", text, cell_line(glass, x, y / 2, y % 2 * 7) ? '#' : '.');
+		text = format("%s ", text);
+	}
+	return text;
+}
+
+TEST_F(text, list)
+{
+	EXPECT_STREQ("[]\n", shell_output("lcdctl --json list"));
+	rig_up("ctl-16x2");
+	rig_up("ctl-pair");
+	EXPECT_STREQ("NAME   PANEL     KIND  SIZE     MODULES  LABEL\n"
+		     "lcd0   hd44780   text  16x2     1        say \"hi\"\n"
+		     "fb0    lcdot24   dots  72x24    2        pair\n", shell_output("lcdctl list"));
+	EXPECT_STREQ("  {\"name\": \"lcd0\", \"node\": \"/dev/lcd0\", \"kind\": \"text\", "
+		     "\"panel\": \"hd44780\", \"width\": 16, \"height\": 2, \"modules\": 1, "
+		     "\"label\": \"say \\u0022hi\\u0022\"},\n",
+		     shell_output("lcdctl list --json | grep lcd0"));
+}
+
+TEST_F(text, lines)
+{
+	rig_up("demo-hd44780");
+	lcdctl("line 'this row is far too long to fit'");
+	lcdctl("line --row 2 --align centre mid");
+	lcdctl("line -r 3 'to be replaced'");
+	lcdctl("line -r 3 -- -3°");
+	lcdctl("line -r 4 -a right 'u\u0308ber'");
+	EXPECT_TRUE(wait_text("this row is far too\n        mid\n-3°\n                über", 0));
+}
+
+TEST_F(text, text_is_never_obeyed)
+{
+	rig_up("demo-hd44780");
+	lcdctl("line -r 2 kept");
+	lcdctl("line '\033[2J\f\n\xc2\x9b%s$(x)'");
+	EXPECT_TRUE(wait_text("^[[2J^L M-^[%s$(x)\nkept", 0));
+}
+
+TEST_F(text, marquee)
+{
+	rig_up("ctl-16x2");
+	lcdctl("line kept");
+	shell("lcdctl marquee -r 2 --step-ms 200 --count 1 'ticker tape' &");
+	EXPECT_TRUE(wait_text("kept\n             tic", 2000));
+	EXPECT_TRUE(wait_text("kept\nticker tape", 5000));
+	EXPECT_TRUE(wait_text("kept\nape", 5000));
+	EXPECT_TRUE(wait_text("kept", 2000));
+	sleep_ms(500);
+	EXPECT_NE(0, shell("pidof lcdctl"));
+}
+
+TEST_F(text, bar)
+{
+	rig_up("demo-hd44780");
+	for (int percent = 0; percent <= 100; percent += percent == 0 ? 41 : percent == 44 ? 56 : 1) {
+		int dots = 0;
+
+		lcdctl(format("bar %d", percent));
+		for (int x = 0; x < 20; x++)
+			dots += __builtin_popcount(cell_line(rig_glass(), x, 0, 3));
+		EXPECT_EQ(percent, dots);
+	}
+}
+
+TEST_F(text, digits)
+{
+	rig_up("demo-hd44780");
+	lcdctl("digits 4:2");
+	EXPECT_STREQ("#.#...### #.#.....# #.#.#...# ###...### ..#.#.#.. ..#...#.. ..#...### ......... ",
+		     half_cells(9));
+	rig_up("ctl-16x2");
+	lcdctl("-p lcd1 digits 40");
+	EXPECT_STREQ("#.#.### #.#.#.# ###.#.# ..#.### ", half_cells(7));
+}
+
+TEST_F(text, pattern_screenshot_and_counters)
+{
+	rig_up("ctl-16x2");
+	lcdctl("pattern");
+	EXPECT_TRUE(wait_text("1ABCDEFGHIJKLMN|\n2OPQRSTUVWXYZab|", 0));
+	EXPECT_STREQ("1ABCDEFGHIJKLMN|\n2OPQRSTUVWXYZab|\n", shell_output("lcdctl screenshot"));
+	EXPECT_STREQ("{\"width\": 16, \"height\": 2, "
+		     "\"rows\": [\"1ABCDEFGHIJKLMN|\", \"2OPQRSTUVWXYZab|\"]}\n",
+		     shell_output("lcdctl -j screenshot"));
+	EXPECT_EQ(0, shell("lcdctl counters | grep -qx 'errors 0'"));
+	EXPECT_EQ(0, shell("lcdctl -j counters | grep -q '^{.*\"errors\": 0.*}$'"));
+}
+
+TEST_F(text, backlight)
+{
+	rig_up("demo-hd44780");
+	lcdctl("backlight off");
+	EXPECT_EQ(0, rig_glass()->backlight[0]);
+	lcdctl("-p /dev/lcd0 backlight on");
+	EXPECT_NE(0, rig_glass()->backlight[0]);
+}
+
+TEST_F(text, refusals)
+{
+	EXPECT_TRUE(refused("lcdctl line x", "no text panel was found"));
+	rig_up("ctl-16x2");
+	lcdctl("line kept");
+	EXPECT_TRUE(refused("lcdctl -p lcd7 line x", "there is no panel lcd7"));
+	EXPECT_TRUE(refused("lcdctl -p lcd0 label x", "lcd0 is not a dot panel"));
+	EXPECT_TRUE(refused("lcdctl -r 3 line x", "its rows are 1 to 2"));
+	EXPECT_TRUE(refused("lcdctl line two words", "quote text"));
+	EXPECT_TRUE(refused("lcdctl line '\xf6'", "not UTF-8"));
+	EXPECT_TRUE(refused("lcdctl bar 101", "from 0 to 100"));
+	EXPECT_TRUE(refused("lcdctl bar nan", "from 0 to 100"));
+	EXPECT_TRUE(refused("lcdctl digits 12345", "need 19 columns"));
+	EXPECT_TRUE(refused("lcdctl digits 1a", "only 0 to 9"));
+	EXPECT_TRUE(refused("lcdctl backlight '#12345'", "#rrggbb"));
+	write_file("/tmp/passwd", "nobody:x:65534:65534::/:/bin/sh\n");
+	EXPECT_TRUE(refused("cp /tmp/passwd /etc; su nobody -c '/usr/local/bin/lcdctl line x'",
+			    "permission denied"));
+	EXPECT_TRUE(wait_text("kept", 0));
+}
+
+TEST_F(dots, formats)
+{
+	static const char *const files[] = {
+		IMAGES "corner.png", IMAGES "corner.jpg", IMAGES "corner.bmp", IMAGES "corner.gif",
+		IMAGES "corner.pbm", IMAGES "transparent.png", IMAGES "transparent.gif",
+		IMAGES "sideways.jpg", "/tmp/small.ppm", "- <" IMAGES "corner.png",
+	};
+
+	write_file("/tmp/small.ppm", "P3 3 3 9  0 0 0 0 0 0 9 9 9\n"
+		   "9 9 9 9 9 9 9 9 9  9 9 9 9 9 9 9 9 9\n");
+	rig_up("demo-lcdot24");
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
+		shell("head -c 3456 /dev/zero >/dev/fb0; sync /dev/fb0");
+		lcdctl(format("image --fit stretch %s", files[i]));
+		ASSERT_TRUE(wait_dots(corner(36, 0), WAIT_MS))
+			TH_LOG("%s", files[i]);
+	}
+}
+
+TEST_F(dots, fit_and_dither)
+{
+	rig_up("ctl-pair");
+	lcdctl("image " IMAGES "corner.png");
+	EXPECT_TRUE(wait_dots(corner(72, 18), WAIT_MS));
+	lcdctl("image --fit cover --invert " IMAGES "corner.png");
+	EXPECT_EQ(72 * 24 - 48 * 4, dark_dots(0, 0, 72, 24));
+
+	write_file("/tmp/grey.pgm", "P2 1 1 4 3\n");
+	lcdctl("image --fit stretch /tmp/grey.pgm");
+	EXPECT_LT(abs(dark_dots(0, 0, 72, 24) - 72 * 24 / 4), 20);
+	lcdctl("image --fit stretch --no-dither /tmp/grey.pgm");
+	EXPECT_EQ(0, dark_dots(0, 0, 72, 24));
+}
+
+TEST_F(dots, one_module_at_every_depth)
+{
+	static const int depths[] = { 1, 8, 16, 32 };
+
+	rig_up("ctl-pair");
+	for (size_t i = 0; i < ARRAY_SIZE(depths); i++) {
+		ASSERT_EQ(0, shell("fbset -depth %d", depths[i]));
+		lcdctl("image -m 1 " IMAGES "corner.png");
+		EXPECT_TRUE(wait_dots(corner(72, 36), WAIT_MS));
+		lcdctl("screenshot -m 1 /tmp/shot.png");
+		lcdctl("image -m 0 /tmp/shot.png");
+		EXPECT_EQ(24 * 8, dark_dots(0, 0, 24, 8));
+		EXPECT_EQ(2 * 24 * 8, dark_dots(0, 0, 72, 24));
+	}
+	EXPECT_STREQ("########################............\n",
+		     shell_output("lcdctl -m 1 screenshot | head -n 1"));
+}
+
+TEST_F(dots, label_fills_its_module)
+{
+	rig_up("ctl-pair");
+	lcdctl("label -m 1 I");
+	EXPECT_EQ(0, dark_dots(0, 0, 50, 24));
+	EXPECT_EQ(24, dark_dots(53, 0, 1, 24));
+	/* Two words go on two lines: a wide one above a narrow one. */
+	lcdctl("label -m 0 'MMM I'");
+	EXPECT_GT(dark_dots(0, 0, 10, 11), 10);
+	EXPECT_EQ(0, dark_dots(0, 13, 14, 11));
+	EXPECT_GT(dark_dots(14, 13, 8, 11), 5);
+}
+
+TEST_F(dots, pattern_and_backlight)
+{
+	rig_up("ctl-pair");
+	lcdctl("pattern");
+	EXPECT_EQ(2 * 24, dark_dots(35, 0, 2, 24));
+	EXPECT_EQ(9, dark_dots(37, 1, 3, 3));
+	/* A 0 is hollow, and a 1 is not. */
+	EXPECT_EQ(0, dark_dots(17, 11, 2, 2));
+	EXPECT_GT(dark_dots(53, 11, 2, 2), 0);
+
+	lcdctl("backlight red");
+	lcdctl("backlight -m 1 '#ff8000'");
+	sleep_ms(WAIT_MS);
+	EXPECT_EQ(0xff0000, rig_glass()->backlight[0]);
+	EXPECT_EQ(0xff8000, rig_glass()->backlight[1]);
+}
+
+TEST_F(dots, refusals)
+{
+	static const char *const types[] = { "png", "jpg", "bmp", "gif", "pbm" };
+
+	rig_up("demo-lcdot24");
+	lcdctl("image " IMAGES "corner.png");
+	for (size_t i = 0; i < ARRAY_SIZE(types); i++) {
+		shell("head -c -30 " IMAGES "corner.%s >/tmp/cut", types[i]);
+		EXPECT_TRUE(refused("lcdctl image --invert /tmp/cut", "broken image"))
+			TH_LOG("%s", types[i]);
+	}
+	EXPECT_TRUE(refused("lcdctl image " IMAGES "huge.png", "limit of 64 megapixels"));
+	EXPECT_TRUE(refused("lcdctl image /init", "not a PNG, JPEG, BMP, GIF or PNM"));
+	EXPECT_TRUE(refused("lcdctl image /nowhere", "No such file"));
+	EXPECT_TRUE(refused("lcdctl -m 1 label x", "its modules are 0 to 0"));
+	EXPECT_TRUE(refused("lcdctl label Donaudampfschifffahrt", "does not fit"));
+	EXPECT_TRUE(refused("lcdctl label --font /init x", "not a font"));
+	EXPECT_TRUE(wait_dots(corner(36, 0), 0));
+}
+
+TEST_HARNESS_MAIN
