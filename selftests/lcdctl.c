@@ -114,7 +114,7 @@ TEST_F(text, marquee)
 	EXPECT_TRUE(wait_text("kept\nape", 5000));
 	EXPECT_TRUE(wait_text("kept", 2000));
 	sleep_ms(500);
-	EXPECT_NE(0, shell("pidof lcdctl"));
+	EXPECT_NE(0, shell("ps | grep -q \"[m]arquee\""));
 }
 
 TEST_F(text, bar)

@@ -32,7 +32,7 @@ static int open_attribute(const char *led, const char *name)
 	int fd = open(format("%s/%s", led, name), O_WRONLY);
 
 	if (fd < 0 && errno == EACCES)
-		die("%s: permission denied; join the group auxlcd", led);
+		die("%s: permission denied; join the group video", led);
 	if (fd < 0)
 		die_errno("%s/%s", led, name);
 	return fd;

@@ -108,7 +108,7 @@ int open_panel(const struct panel *panel, int flags)
 	int fd = open(panel->node, flags | O_CLOEXEC);
 
 	if (fd < 0 && errno == EACCES)
-		die("%s: permission denied; join the group auxlcd", panel->node);
+		die("%s: permission denied; join the group video", panel->node);
 	if (fd < 0)
 		die_errno("%s", panel->node);
 	return fd;

@@ -17,14 +17,20 @@ PATH=$PATH:/usr/sbin:/sbin
 say() { printf '==> %s\n' "$*" >&2; }
 die() { printf 'auxlcd: %s\n' "$*" >&2; exit 1; }
 
+version() { sed -n '1s/.*(\(.*\)).*/\1/p' "$TOP/debian/changelog"; }
+installed() { [[ $(dpkg-query -W -f '${Status}' "$1" 2>/dev/null) == *'ok installed'* ]]; }
+
+build_dependencies() {
+	sed -n '/^Build-Depends/,/^[A-Z]/s/^ \([^ ,]*\).*/\1/p' "$TOP/debian/control" | sed 's/-compat$//'
+}
+
 # need PACKAGE...: install those that the host lacks, saying so first.
 need() {
 	local package missing=() sudo=()
 
-	command -v dpkg-query >/dev/null || die "the bench needs Debian 12 or 13"
+	command -v dpkg-query >/dev/null || die "this needs Debian 12 or 13, or Raspberry Pi OS"
 	for package; do
-		dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null |
-			grep -q 'ok installed' || missing+=("$package")
+		installed "$package" || missing+=("$package")
 	done
 	((${#missing[@]})) || return 0
 	((EUID == 0)) || sudo=(sudo)
@@ -73,27 +79,48 @@ need_compiler() {
 	fi
 }
 
-# qemu_virt CPUS ARGUMENT...: the bench's machine. An instruction takes one
-# nanosecond of guest time, and idle time is skipped unless ICOUNT_SLEEP=on.
+# An instruction takes one nanosecond of guest time, and idle time is skipped.
+GUEST_CLOCK=(-icount "shift=0,sleep=off" -rtc clock=vm)
+
+# qemu_virt CPUS ARGUMENT...: the bench's machine.
 qemu_virt() {
 	local cpus=$1
 	shift
 
 	timeout --foreground -k 5 "${GUEST_TIMEOUT:-900}" qemu-system-aarch64 \
 		-M virt -cpu cortex-a53 -smp "$cpus" -m 1G -nodefaults -display none -no-reboot \
-		-icount "shift=0,sleep=${ICOUNT_SLEEP:-off}" -rtc clock=vm "$@"
+		"${GUEST_CLOCK[@]}" "$@"
 }
 
-# boot GUEST FILES: boot a guest from tools/vm/image, with the folder FILES laid
-# over its root. It runs the script FILES/job; its console is our standard I/O.
-boot() {
-	local initrd=$2.cpio
+# initrd GUEST FILES: write FILES.cpio, the guest's root with the folder FILES laid over it.
+initrd() {
+	{
+		cat "$1/guest.cpio"
+		(cd "$2" && find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0)
+	} >"$2.cpio"
+}
 
-	{ cat "$1/guest.cpio" && (cd "$2" && find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0); } \
-		>"$initrd"
-	qemu_virt "$(<"$1/cpus")" -kernel "$1/Image" -dtb "$1/guest.dtb" -initrd "$initrd" \
+# boot GUEST FILES [QEMU_ARGUMENT...]: boot a guest from tools/vm/image. It runs
+# the script FILES/job, and its console is our standard input and output.
+boot() {
+	initrd "$1" "$2"
+	qemu_virt "$(<"$1/cpus")" -kernel "$1/Image" -dtb "$1/guest.dtb" -initrd "$2.cpio" \
 		-chardev "stdio,id=console,signal=${GUEST_SIGNALS:-on}" -serial chardev:console \
-		-append "console=ttyAMA0 loglevel=3 panic=-1 cryptomgr.notests nokaslr log_buf_len=1M"
+		-append "console=ttyAMA0 loglevel=3 panic=-1 cryptomgr.notests nokaslr log_buf_len=1M" \
+		"${@:3}"
+}
+
+# stock_modules NAME...: unpack modules of the stock kernel, with those that they
+# need, into the current folder. Prints the files in the order of loading.
+stock_modules() {
+	local kernel file
+
+	kernel=$("$VM/fetch" kernel)
+	{ modprobe -d "$kernel" -S "$(<"$kernel/.done")" --show-depends -qa "$@" || true; } |
+		awk '$1 == "insmod" && !seen[$2]++ { print $2 }' | while read -r file; do
+		xz -dcf "$file" >"$(basename "${file%.xz}")"
+		basename "${file%.xz}"
+	done
 }
 
 # Makes $SCRATCH, a folder that goes when the script ends.
