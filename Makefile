@@ -1,21 +1,75 @@
 # SPDX-License-Identifier: GPL-2.0
+# "make help" describes the targets.
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNEL ?= stock
+SECONDS ?= 600
 
-.PHONY: modules clean test test-debug bench
+define HELP
+Without hardware
+  make demo           show text and a picture on four simulated panels
+                      TEXT=file IMAGE=file for your own, PNG=file for the picture
+  make shell          a shell in the guest, with those panels; FILES=folder goes in too
+
+On a Raspberry Pi
+  make install        install the drivers (with DKMS), overlays and tools; needs root
+  make uninstall      take them off again
+  make deb            build a Debian package instead
+  make                build only the modules, for this kernel or KDIR=...
+  make tools          build only lcdctl, lcdsim and the overlays
+  make clean
+
+Checks
+  make test           run the tests; T=program and ARGS=... pick some, KERNEL=tree a kernel
+  make test-debug     run them on a kernel with KASAN, lockdep and kmemleak
+  make test-pi        boot an emulated Raspberry Pi 3B with the overlays
+  make test-install   follow the README's steps in a Debian guest (slow)
+  make lint           run the linters, and build for three architectures
+  make fuzz           fuzz each parser for SECONDS=600
+  make bench          measure beside the kernel's own driver
+endef
+export HELP
+
+.PHONY: modules tools clean help demo shell install uninstall deb \
+	test test-debug test-pi test-install lint fuzz bench
 
 modules:
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+	@test -d '$(KDIR)' || { echo 'auxlcd: no kernel headers at $(KDIR);' \
+		'install them, or name them with KDIR=' >&2; exit 1; }
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
+
+tools:
+	$(MAKE) -C tools/lcdctl
+	$(MAKE) -C tools/lcdsim
+	$(MAKE) -C overlays
+
+clean:
+	rm -rf tools/lcdctl/build tools/lcdsim/build overlays/build
+	test ! -d '$(KDIR)' || $(MAKE) -C '$(KDIR)' M='$(CURDIR)' clean
+
+help:
+	@echo "$$HELP"
+
+demo shell test-pi test-install:
+	@tools/vm/$@
+
+install deb:
+	@packaging/$@
+
+uninstall:
+	@packaging/install --remove
 
 test:
-	@tools/vm/test $(KERNEL) $(T)
+	@tools/vm/test '$(KERNEL)' $(T)
 
 test-debug:
 	@tools/vm/test debug $(T)
 
 bench:
-	@tools/vm/test $(KERNEL) $(or $(T),$(patsubst selftests/%.c,%,$(wildcard selftests/bench/*.c)))
+	@tools/vm/test '$(KERNEL)' $(or $(T),$(patsubst selftests/%.c,%,$(wildcard selftests/bench/*.c)))
 
-demo shell:
-	@tools/vm/$@
+lint:
+	@tools/lint $(T)
+
+fuzz:
+	@tools/fuzz/run $(SECONDS)

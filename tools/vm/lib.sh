@@ -147,3 +147,6 @@ demo_files() {
 	cp -- "$image" "$SCRATCH/files/demo/image"
 	[[ -z ${TEXT:-} ]] || cp -- "$TEXT" "$SCRATCH/files/demo/text"
 }
+
+# The stock kernel's headers, for device trees that include dt-bindings/.
+kernel_includes() { echo "$CACHE"/headers/arm64/usr/src/*-common/include; }
