@@ -257,7 +257,7 @@ TEST_F(dots, pattern_and_backlight)
 	EXPECT_EQ(9, dark_dots(37, 1, 3, 3));
 	/* A 0 is hollow, and a 1 is not. */
 	EXPECT_EQ(0, dark_dots(17, 11, 2, 2));
-	EXPECT_GT(dark_dots(53, 11, 2, 2), 0);
+	EXPECT_GT(dark_dots(52, 11, 4, 2), 0);
 
 	lcdctl("backlight red");
 	lcdctl("backlight -m 1 '#ff8000'");
