@@ -21,7 +21,8 @@ version() { sed -n '1s/.*(\(.*\)).*/\1/p' "$TOP/debian/changelog"; }
 installed() { [[ $(dpkg-query -W -f '${Status}' "$1" 2>/dev/null) == *'ok installed'* ]]; }
 
 build_dependencies() {
-	sed -n '/^Build-Depends/,/^[A-Z]/s/^ \([^ ,]*\).*/\1/p' "$TOP/debian/control" | sed 's/-compat$//'
+	sed -n '/^Build-Depends/,/^[A-Z]/s/^ \([^ ,]*\).*/\1/p' "$TOP/debian/control" |
+		sed 's/-compat$//; s/-sequence//'
 }
 
 # need PACKAGE...: install those that the host lacks, saying so first.
