@@ -55,7 +55,7 @@ static const struct command {
 	enum align align;
 } commands[] = {
 	{ "list", command_list },
-	{ "pattern", command_pattern, TEXT_PANEL | DOT_PANEL },
+	{ "pattern", command_pattern, TEXT_PANEL | DOT_PANEL, NULL, ALIGN_CENTRE },
 	{ "screenshot", command_screenshot, TEXT_PANEL | DOT_PANEL, "[FILE]" },
 	{ "counters", command_counters, TEXT_PANEL | DOT_PANEL },
 	{ "backlight", command_backlight, TEXT_PANEL | DOT_PANEL, "COLOUR" },
