@@ -37,7 +37,8 @@ u32 next_random(u64 *seed);
 bool debug_kernel(void);
 /* How many lines of the kernel's log contain @text since the test began. */
 int kernel_said(const char *text);
-/* Suspend to idle, and wake after @seconds. */
+/* Suspend to idle, and wake after at least @seconds. The first returns 0 or a negative errno. */
+int try_suspend_for(int seconds);
 void suspend_for(int seconds);
 
 /* rig.c: rig_up() and rig_select() choose the rig that the others act on. */

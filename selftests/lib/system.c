@@ -2,6 +2,7 @@
 /* Files, commands, time and the kernel's log. */
 #include <stdarg.h>
 #include <sys/klog.h>
+#include <sys/timerfd.h>
 #include <sys/wait.h>
 #include <time.h>
 
@@ -161,9 +162,23 @@ int kernel_said(const char *text)
 	return count;
 }
 
+int try_suspend_for(int seconds)
+{
+	/* The kernel refuses to sleep for less than two seconds. */
+	struct itimerspec wake = { .it_value.tv_sec = seconds + 2 };
+	int timer = timerfd_create(CLOCK_BOOTTIME_ALARM, 0), ret;
+
+	if (timer < 0 || timerfd_settime(timer, 0, &wake, NULL))
+		fail("setting an alarm: %m");
+	ret = try_write_file("/sys/power/state", "freeze");
+	close(timer);
+	return ret;
+}
+
 void suspend_for(int seconds)
 {
-	write_file("/sys/class/rtc/rtc0/wakealarm", "0");
-	write_file("/sys/class/rtc/rtc0/wakealarm", format("+%d", seconds));
-	write_file("/sys/power/state", "freeze");
+	int ret = try_suspend_for(seconds);
+
+	if (ret)
+		fail("suspending: %s", strerror(-ret));
 }
