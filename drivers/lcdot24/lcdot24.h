@@ -66,6 +66,7 @@ struct lcdot {
 	struct lcdot_display *displays;
 	struct led_classdev *backlights[LCDOT_MAX_DISPLAYS];
 	unsigned long unknown;		/* displays that may not hold what was sent */
+	ktime_t free_since;
 
 	struct delayed_work repair_work;
 	bool repair_due;

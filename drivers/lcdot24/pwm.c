@@ -162,10 +162,10 @@ static void lcdot_pwm_stop_clock(struct lcdot *lcd)
 	pwm_disable(to_wires(lcd)->pwm);
 }
 
-/* While the clock is high, a bit takes up to two reads to see that, a write, and a read. */
+/* While the clock is high, a bit needs a read to see that, a write, and a read to be sure. */
 static int check_speed(struct lcdot_pwm *wires)
 {
-	const unsigned int reads = 3;
+	const unsigned int reads = 2;
 	u32 read_ns = NSEC_PER_MSEC, write_ns = NSEC_PER_MSEC, least_period_ns;
 
 	for (unsigned int i = 0; i < SAMPLES; i++) {
@@ -182,7 +182,8 @@ static int check_speed(struct lcdot_pwm *wires)
 	/* Four periods' worth, in case the CPU speeds up later. */
 	wires->max_polls = 4 * reads * wires->period_ns / max(read_ns, 1U);
 
-	least_period_ns = 2 * (read_ns + write_ns);
+	/* Both phases, and a quarter more because these were the best times. */
+	least_period_ns = (read_ns + write_ns) * 5 / 2;
 	if (wires->period_ns >= least_period_ns)
 		return 0;
 	return dev_err_probe(wires->lcd.dev, -EINVAL,

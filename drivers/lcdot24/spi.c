@@ -69,6 +69,8 @@ static void queue_chunk(struct lcdot_spi *bus, struct lcdot_chunk *chunk)
 	bus->stream_queued += count;
 	chunk->ends_packet = count && bus->stream_queued == bus->stream_length;
 
+	/* The SPI core never clears this, and would fail every later use of the message. */
+	chunk->transfer.error = 0;
 	ret = spi_async(to_spi_device(bus->lcd.dev), &chunk->message);
 	if (ret) {
 		fail(bus, ret);

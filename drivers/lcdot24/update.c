@@ -47,14 +47,12 @@ static int power_up(struct lcdot *lcd)
 	return 0;
 }
 
-/* For a wiring that finds out by itself, in any context. */
+/* For a wiring that finds out by itself, in any context. The worker does the rest. */
 void lcdot_clock_lost(struct lcdot *lcd, int error)
 {
 	auxlcd_supply_cut(&lcd->vcc);
 	WRITE_ONCE(lcd->clock_lost, true);
 	auxlcd_pixel_fault(lcd->pixel, error);
-	if (READ_ONCE(lcd->powered))
-		auxlcd_pixel_redraw(lcd->pixel);
 }
 
 static int send_on_lines(struct lcdot *lcd, const struct lcdot_packet *packet)
@@ -158,6 +156,16 @@ static void repair_work(struct work_struct *work)
 	auxlcd_pixel_redraw(lcd->pixel);
 }
 
+/* However fast frames come, leave the CPU free for as long as sending since @start took. */
+static void rest(struct lcdot *lcd, ktime_t start)
+{
+	s64 owed_us = ktime_us_delta(ktime_get(), start) - ktime_us_delta(start, lcd->free_since);
+
+	if (owed_us > 0)
+		fsleep(owed_us);
+	lcd->free_since = ktime_get();
+}
+
 int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame)
 {
 	struct lcdot *lcd = data;
@@ -185,10 +193,9 @@ int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame)
 	if (ret)
 		goto fail;
 
-	/* However fast frames come, leave the CPU free for half of the time. */
 	if (lcd->wiring->spins) {
 		auxlcd_pixel_shown(lcd->pixel, frame->serial);
-		fsleep(ktime_us_delta(ktime_get(), start));
+		rest(lcd, start);
 	}
 	return 0;
 

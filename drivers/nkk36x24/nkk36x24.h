@@ -65,7 +65,7 @@ struct nkk {
 	bool frame_is_lit;		/* VLC has been on since this frame began */
 	unsigned int frames_to_show;
 	unsigned int row, plane;	/* the next to be latched */
-	ktime_t latch_time, shift_time;
+	ktime_t latch_time, shift_time, retry_time;
 	unsigned long late_rows;
 	unsigned long worst_row_period_us;
 

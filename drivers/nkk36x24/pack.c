@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The NKK's bit map, from section 7 of its application notes. */
 
+#include <linux/sched.h>
+
 #include "pack.h"
 
 /* Four unused bits go first, then the pixels from right to left. */
@@ -29,6 +31,7 @@ void nkk_pack(u8 *out, const struct auxlcd_pixel_frame *frame, unsigned int rows
 			for (unsigned int module = modules; module--; out += NKK_MODULE_BYTES)
 				pack_module_row(out, frame, plane, module % columns * NKK_WIDTH,
 						module / columns * rows + row);
+			cond_resched();
 		}
 	}
 }

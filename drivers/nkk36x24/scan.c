@@ -15,9 +15,9 @@
 #include "nkk36x24.h"
 
 #define PULSE_US	1	/* LP's width, and FLM's hold after it; not in the notes */
+#define FIRST_RETRY_MS	10
 #define POLL_US		25	/* looking for the end of an overdue shift */
 #define STALL_US	4000	/* a shift this old means that the bus has failed */
-#define RETRY_US	50000	/* between attempts on a failed bus */
 
 static void pulse_lp(struct nkk *nkk)
 {
@@ -107,6 +107,8 @@ static ktime_t next_row_time(struct nkk *nkk, ktime_t now)
 
 static ktime_t bus_failed(struct nkk *nkk, ktime_t now, int error)
 {
+	/* A single glitch should cost no more than a few frames. */
+	nkk->retry_time = ktime_add_ms(now, nkk->steady ? FIRST_RETRY_MS : AUXLCD_PIXEL_RETRY_MS);
 	if (nkk->steady) {
 		WRITE_ONCE(nkk->steady, false);
 		auxlcd_supply_cut(&nkk->vlc);
@@ -116,7 +118,7 @@ static ktime_t bus_failed(struct nkk *nkk, ktime_t now, int error)
 	nkk->frame_is_lit = false;
 	nkk->frames_to_show = nkk->planes;
 	auxlcd_pixel_fault(nkk->pixel, error);
-	return READ_ONCE(nkk->vlc_switchable) ? ktime_add_us(now, RETRY_US) : now;
+	return READ_ONCE(nkk->vlc_switchable) ? nkk->retry_time : now;
 }
 
 static ktime_t tick_scanning(struct nkk *nkk, ktime_t now)
@@ -144,14 +146,12 @@ static ktime_t tick_waiting(struct nkk *nkk, ktime_t now)
 	/* If VLC has to stay on, scanning rubbish is kinder than resting on one row. */
 	if (!switchable && nkk->latch_time) {
 		latch_row(nkk);
-		if (nkk->row)
+		if (nkk->row || ktime_before(now, nkk->retry_time))
 			return next_row_time(nkk, now);
 	}
 
-	if (nkk_shift_is_busy(nkk)) {
-		auxlcd_pixel_fault(nkk->pixel, -ETIMEDOUT);
-		return switchable ? ktime_add_us(now, RETRY_US) : next_row_time(nkk, now);
-	}
+	if (nkk_shift_is_busy(nkk))
+		return max(bus_failed(nkk, now, -ETIMEDOUT), next_row_time(nkk, now));
 
 	nkk->state = NKK_SCANNING;
 	nkk->latch_time = switchable ? 0 : now;
@@ -279,7 +279,7 @@ static void deselect_rows(struct nkk *nkk)
 {
 	gpiod_set_value(nkk->flm, 0);
 	for (unsigned int i = 0; i < NKK_HEIGHT; i++) {
-		udelay(NKK_MIN_ROW_US);
+		udelay(PULSE_US);
 		pulse_lp(nkk);
 	}
 }

@@ -29,6 +29,8 @@ static int nkk_spi_shift(struct nkk *nkk, const u8 *row)
 	struct nkk_spi *bus = container_of(nkk, struct nkk_spi, nkk);
 
 	memcpy(bus->buffer, row, nkk->row_bytes);
+	/* The SPI core never clears this, and would fail every later use of the message. */
+	bus->transfer.error = 0;
 	return spi_async(to_spi_device(nkk->dev), &bus->message) ?: -EINPROGRESS;
 }
 

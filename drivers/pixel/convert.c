@@ -3,6 +3,7 @@
 
 #include <linux/bits.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/unaligned.h>
 
 #include "convert.h"
@@ -84,6 +85,8 @@ bool pixel_convert(struct auxlcd_pixel_frame *frame, const struct pixel_image *i
 				changed |= *out != byte;
 				*out++ = byte;
 			}
+			/* A long chain's SPI thread cannot wait for the whole picture. */
+			cond_resched();
 		}
 	}
 	return changed;

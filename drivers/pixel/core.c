@@ -14,15 +14,19 @@
 
 #include "core.h"
 
-#define RETRY_MS		100
 #define DEFAULT_TIMEOUT_MS	1000
 
 /* High priority, as a panel may need its worker to cut the power. */
 struct workqueue_struct *pixel_workqueue;
 
+/* Nobody may hurry a retry, or a writer could fill the log with a bus driver's complaints. */
 void auxlcd_pixel_redraw(struct auxlcd_pixel *pixel)
 {
-	mod_delayed_work(pixel_workqueue, &pixel->work, 0);
+	if (READ_ONCE(pixel->error))
+		queue_delayed_work(pixel_workqueue, &pixel->work,
+				   msecs_to_jiffies(AUXLCD_PIXEL_RETRY_MS));
+	else
+		mod_delayed_work(pixel_workqueue, &pixel->work, 0);
 }
 EXPORT_SYMBOL_GPL(auxlcd_pixel_redraw);
 
@@ -153,6 +157,9 @@ static bool serial_reached(u32 serial, u32 goal)
 void auxlcd_pixel_shown(struct auxlcd_pixel *pixel, u32 serial)
 {
 	scoped_guard(spinlock_irqsave, &pixel->progress_lock) {
+		/* What came during the fault has been left for a retry. */
+		if (pixel->error)
+			mod_delayed_work(pixel_workqueue, &pixel->work, 0);
 		if (!serial_reached(pixel->shown_serial, serial)) {
 			pixel->shown_serial = serial;
 			pixel->frames++;
@@ -173,10 +180,13 @@ void auxlcd_pixel_fault(struct auxlcd_pixel *pixel, int error)
 		WRITE_ONCE(pixel->faults, pixel->faults + 1);
 	}
 	wake_up_all(&pixel->progress);
-	queue_delayed_work(pixel_workqueue, &pixel->work, msecs_to_jiffies(RETRY_MS));
-	if (is_new)
-		dev_err_ratelimited(pixel->drm.dev, "cannot drive the panel, will retry: %pe\n",
-				    ERR_PTR(error));
+	if (!is_new) {
+		auxlcd_pixel_redraw(pixel);
+		return;
+	}
+	mod_delayed_work(pixel_workqueue, &pixel->work, 0);
+	dev_err_ratelimited(pixel->drm.dev, "cannot drive the panel, will retry: %pe\n",
+			    ERR_PTR(error));
 }
 EXPORT_SYMBOL_GPL(auxlcd_pixel_fault);
 

@@ -16,6 +16,9 @@
 
 #include <linux/types.h>
 
+/* A panel that fails is tried again at once, and from then on this often. */
+#define AUXLCD_PIXEL_RETRY_MS	500
+
 struct auxlcd_pixel;
 struct device;
 struct led_classdev;
