@@ -54,4 +54,8 @@ bool wait_backlight(u32 module, u32 rgb, unsigned int ms);
 /* Whether bringing a rig up gives no framebuffer, and a message that contains @text. */
 bool is_refused(const char *rig, const char *text);
 
+/* load.c: processes that saturate the CPU with sums, file writes and timers. */
+void load_start(void);
+void load_stop(void);
+
 #endif

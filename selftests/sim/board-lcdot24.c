@@ -23,6 +23,8 @@ struct lcdot_board {
 	bool always_powered;	/* judged from the first clock on */
 	bool clocked, vcc, mosi;
 
+	u64 levels_seen;
+	u32 power_ups;
 	u32 slip_countdown;	/* data edges until the CPU loses a clock period */
 	s64 masked_since, longest_masked_ns;
 };
@@ -48,6 +50,8 @@ static void update_pins(struct lcdot_board *ld, s64 at)
 		if (vcc != ld->vcc)
 			lcdot_power(&ld->lcds[i], at, vcc);
 	}
+	if (vcc != ld->vcc)
+		ld->power_ups += vcc;
 	ld->vcc = vcc;
 }
 
@@ -100,8 +104,18 @@ static const struct sim_pwm_ops pwm_ops = { .changed = pwm_changed };
 static void gpio_changed(struct board *board)
 {
 	struct lcdot_board *ld = to_lcdot(board);
+	u64 moved = board->levels ^ ld->levels_seen;
 
-	update_pins(ld, model_time(ld));
+	/* The usual case is kept short, as it counts against the host's half period. */
+	ld->levels_seen = board->levels;
+	if (moved >= BIT(ld->decoder ? 1 : ld->count) || moved & (moved - 1) || ld->on_spi) {
+		update_pins(ld, model_time(ld));
+	} else if (moved) {
+		u32 display = ld->decoder ? board->levels >> LINE_SELECT & 0xf : __ffs(moved);
+
+		if (display < ld->count)
+			lcdot_data(&ld->lcds[display], board->now, board->levels & moved);
+	}
 	/* As firmware might, with the host's interrupts off. */
 	if (ld->slip_countdown && !--ld->slip_countdown)
 		ndelay(ld->lcds[0].run_period_ns);
@@ -166,6 +180,8 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "longest_phase_ns", first->longest_phase_ns);
 	sim_stat(out, "frequency", first->frequency_set ? first->frequency : -1);
 	sim_stat(out, "longest_masked_ns", ld->longest_masked_ns);
+	sim_stat(out, "power_ups", ld->power_ups);
+	sim_stat(out, "vcc_ns", first->powered_at);
 	sim_stat(out, "vcc", ld->vcc);
 	sim_stat(out, "clock", first->run_period_ns || ld->spi.transfer);
 }

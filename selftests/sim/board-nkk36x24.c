@@ -3,7 +3,10 @@
  * A chain of NKK modules on GPIO or the "spi" node. The first four have a
  * switch, and a backlight on three GPIO lines or PWM channels. MAX6957s on the
  * "led-spi" node light nine modules each, three ports a module from port 4.
+ * A regulator goes in the "vlc" node, so that it outlives a panel on "spi".
  */
+#include <linux/of_platform.h>
+
 #include "sim.h"
 #include "models/max6957.h"
 #include "models/nkk36x24.h"
@@ -25,6 +28,7 @@ struct nkk_board {
 	u32 across;
 	bool on_spi;
 	bool always_powered;	/* judged from the first frame on */
+	u32 power_ups;
 	u8 pwm_levels[WIRED_MODULES * 3];
 
 	struct max6957 chips[CHIPS];
@@ -49,6 +53,7 @@ static void gpio_changed(struct board *board)
 	}
 	if (nb->always_powered && nb->nkk.frames)
 		pins |= NKK_VLC;
+	nb->power_ups += !!(pins & ~nb->nkk.pins & NKK_VLC);
 	nkk_pins(&nb->nkk, board->now, pins);
 }
 
@@ -131,6 +136,7 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "longest_ns", nkk->longest_ns);
 	sim_stat(out, "changed_ns", nkk->changed_at);
 	sim_stat(out, "latched_ns", nkk->latched_at);
+	sim_stat(out, "power_ups", nb->power_ups);
 	sim_stat(out, "vlc_ns", nkk->vlc_at);
 	sim_stat(out, "vlc", !!(nkk->pins & NKK_VLC));
 	sim_stat(out, "red_ua", led_current_ua(nb, 0, 0));
@@ -161,6 +167,22 @@ static const struct board_ops ops = {
 	.gpio_changed = gpio_changed,
 };
 
+static void remove_regulator(void *dev)
+{
+	of_platform_device_destroy(dev, NULL);
+}
+
+static int add_regulator(struct board *board)
+{
+	struct device_node *np = board_bus_node(board, "vlc");
+	struct platform_device *pdev;
+
+	if (!np)
+		return 0;
+	pdev = of_platform_device_create(np, NULL, board->dev);
+	return pdev ? devm_add_action_or_reset(board->dev, remove_regulator, &pdev->dev) : -ENOMEM;
+}
+
 static int probe(struct platform_device *pdev)
 {
 	struct nkk_board *nb;
@@ -183,6 +205,7 @@ static int probe(struct platform_device *pdev)
 	board->pulls = NKK_SCP | GENMASK(LINE_SWITCH + WIRED_MODULES - 1, LINE_SWITCH);
 
 	return board_add(board) ?: sim_gpio_add(board, LINES) ?:
+	       add_regulator(board) ?:
 	       sim_pwm_add(board, WIRED_MODULES * 3, &pwm_ops) ?:
 	       sim_spi_add(board, &nb->led_spi, "led-spi", &led_spi_ops) ?:
 	       sim_spi_add(board, &nb->spi, "spi", &spi_ops);

@@ -59,8 +59,10 @@ static u32 table_row(s64 hz)
 {
 	u32 row = 0;
 
-	while (row + 1 < ARRAY_SIZE(table_clock) && table_clock[row + 1] * 10LL <= hz)
-		row++;
+	/* By halves, as a host that follows the clock is waiting. */
+	for (u32 step = 64; step; step /= 2)
+		if (row + step < ARRAY_SIZE(table_clock) && table_clock[row + step] * 10LL <= hz)
+			row += step;
 	return row;
 }
 

@@ -4,6 +4,10 @@
  * so these are assumed: Din is taken as SCP falls, a row is latched as LP
  * falls, and LP's width and FLM's set-up are 1 us.
  */
+#ifdef __KERNEL__
+#include <linux/sched.h>
+#endif
+
 #include "nkk36x24.h"
 
 #define ROW_MIN_NS	(700 * US)	/* section 8 */
@@ -186,6 +190,10 @@ void nkk_glass(const struct nkk *nkk, struct glass *glass, u32 across)
 		return;
 
 	for (u32 y = 0; y < nkk->rows; y++) {
+#ifdef __KERNEL__
+		/* Or looking at a long chain would hold up the thread that feeds it. */
+		cond_resched();
+#endif
 		for (u32 module = 0; module < nkk->modules; module++) {
 			u8 *dots = glass_module_row(glass, module, y);
 

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The NKK's switches and backlights. */
+#include "lib/bench.h"
+#include "lib/dots.h"
+
+#define LIMITED	"/sys/class/leds/limited"
+
+BENCH_FIXTURE(keys);
+
+static void bounce(const char *first, const char *other, int module)
+{
+	for (int i = 0; i < 4; i++) {
+		rig_control(first, module);
+		usleep(700);
+		rig_control(other, module);
+		usleep(500);
+	}
+	rig_control(first, module);
+	sleep_ms(100);
+}
+
+TEST_F(keys, a_bouncing_contact_gives_one_press)
+{
+	NEEDS_SPEED();
+	fb_up("nkk-keys");
+	shell("evtest %s >/tmp/events & echo $! >/tmp/evtest.pid", rig_node("input/event*"));
+	sleep_ms(100);
+	bounce("press", "release", 2);
+	bounce("release", "press", 2);
+	shell("kill $(cat /tmp/evtest.pid)");
+	sleep_ms(50);
+	EXPECT_STREQ("(KEY_F3), value 1\n(KEY_F3), value 0\n",
+		     shell_output("grep -o '(KEY_F.), value .' /tmp/events"));
+}
+
+/* The board shows 20 mA as 255, so the default of 15 mA is 0xbf. */
+TEST_F(keys, each_module_has_its_own_colour)
+{
+	static const char *const intensities[] = { "255 0 0", "0 255 0", "0 0 255", "255 128 0" };
+	static const u32 colours[] = { 0xbf0000, 0x00bf00, 0x0000bf, 0xbf5f00 };
+	int fd = fb_up("nkk-keys");
+
+	for (int i = 0; i < 4; i++)
+		set_led(panel_file(format("backlight%d", i)), intensities[i]);
+	for (int i = 0; i < 4; i++)
+		EXPECT_TRUE(wait_backlight(i, colours[i], SHOW_MS));
+	EXPECT_TRUE(fb_shows_random(fd, 1));
+
+	write_file(panel_file("backlight3/brightness"), "0");
+	EXPECT_TRUE(wait_backlight(3, 0, SHOW_MS));
+	EXPECT_TRUE(wait_backlight(2, colours[2], 0));
+}
+
+/* The rig is upside down, so the picture's first module is the chain's last. */
+TEST_F(keys, directly_wired_backlights)
+{
+	fb_up("nkk-wired");
+	set_led(panel_file("backlight1"), "255 0 128");
+	set_led(panel_file("backlight0"), "0 1");
+	EXPECT_TRUE(wait_backlight(0, 0xff0080, SHOW_MS));
+	EXPECT_TRUE(wait_backlight(1, 0x00ff00, SHOW_MS));
+}
+
+TEST_F(keys, max6957_keeps_to_the_limit_whatever_is_asked)
+{
+	static const char *const greedy[] = { "255 255 255", "999 70000 256", "-1 -1 2147483647" };
+
+	rig_up("max6957-limited");
+	for (size_t i = 0; i < ARRAY_SIZE(greedy); i++) {
+		set_led(LIMITED, "0 1 0");
+		EXPECT_TRUE(wait_stat("blue_ua", 0, SHOW_MS));
+		EXPECT_EQ(0, rig_stat("red_ua"));
+		EXPECT_EQ(1500, rig_stat("green_ua"));
+
+		set_led(LIMITED, greedy[i]);
+		EXPECT_TRUE(wait_stat("blue_ua", 15000, SHOW_MS));
+		EXPECT_EQ(6000, rig_stat("red_ua"));
+		EXPECT_EQ(15000, rig_stat("green_ua"));
+	}
+}
+
+TEST_F(keys, max6957_recovers_from_a_bus_error_and_goes_dark_at_unbind)
+{
+	rig_up("max6957-limited");
+	rig_control("fail", -1);
+	set_led(LIMITED, "255 0 0");
+	sleep_ms(50);
+	rig_control("fail", 0);
+	set_led(LIMITED, "0 0 255");
+	EXPECT_TRUE(wait_backlight(0, 0x0000bf, SHOW_MS));
+
+	rig_unbind("leds/limited");
+	EXPECT_TRUE(wait_backlight(0, 0, 0));
+}
+
+TEST_F(keys, max6957_refuses_a_limit_below_its_first_step)
+{
+	rig_up("max6957-bad-limit");
+	EXPECT_EQ(NULL, rig_sysfs("leds/*"));
+	EXPECT_LT(0, kernel_said("led-max-microamp must"));
+}
+
+TEST_HARNESS_MAIN
