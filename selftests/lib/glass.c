@@ -17,16 +17,6 @@ const struct glass *rig_glass(void)
 	return &glass;
 }
 
-static char *put_utf8(char *out, u32 c)
-{
-	int more = c < 0x80 ? 0 : c < 0x800 ? 1 : 2;
-
-	*out++ = (more ? 0xff80 >> more : 0) | c >> 6 * more;
-	while (more--)
-		*out++ = 0x80 | (c >> 6 * more & 0x3f);
-	return out;
-}
-
 const char *glass_text(const struct glass *glass)
 {
 	static char text[GLASS_MAX_ROWS * (GLASS_MAX_COLUMNS * 3 + 1) + 1];
@@ -34,7 +24,7 @@ const char *glass_text(const struct glass *glass)
 
 	for (u32 y = 0; y < glass->rows; y++) {
 		for (u32 x = 0; x < glass->columns; x++)
-			end = put_utf8(end, glass->chars[y][x]);
+			end = glass_utf8(end, glass->chars[y][x]);
 		while (end > text && end[-1] == ' ')
 			end--;
 		*end++ = '\n';

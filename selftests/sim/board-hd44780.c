@@ -47,7 +47,8 @@ static void backpack_write(struct board *board, s64 at, u8 byte)
 	u32 pins = HD44780_DATA;
 
 	for (int i = 0; i < 8; i++)
-		pins = (pins & ~BIT(hd->backpack_pins[i])) | (byte >> i & 1) << hd->backpack_pins[i];
+		pins = (pins & ~BIT(hd->backpack_pins[i])) |
+		       (byte >> i & 1) << hd->backpack_pins[i];
 	hd44780_pins(&hd->lcd, at, pins, ~pins);
 }
 

@@ -86,7 +86,8 @@ static const struct sim_spi_ops led_spi_ops = { .burst = led_spi_burst };
 
 static void pwm_changed(struct board *board, unsigned int channel, s64 period_ns, s64 high_ns)
 {
-	to_nkk(board)->pwm_levels[channel] = period_ns ? DIV_ROUND_CLOSEST(high_ns * 255, period_ns) : 0;
+	to_nkk(board)->pwm_levels[channel] =
+		period_ns ? DIV_ROUND_CLOSEST(high_ns * 255, period_ns) : 0;
 }
 
 static const struct sim_pwm_ops pwm_ops = { .changed = pwm_changed };
@@ -119,7 +120,8 @@ static void glass(struct board *board, struct glass *out)
 	nkk_glass(&nb->nkk, out, nb->across);
 	for (u32 module = 0; module < nb->nkk.modules; module++)
 		for (u32 colour = 0; colour < 3; colour++)
-			out->backlight[module] |= led_level(nb, module, colour) << (16 - 8 * colour);
+			out->backlight[module] |=
+				led_level(nb, module, colour) << (16 - 8 * colour);
 }
 
 static void stats(struct board *board, struct seq_buf *out)

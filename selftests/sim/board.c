@@ -25,7 +25,7 @@ static LIST_HEAD(boards);
 static char verdict_text[4096];
 static struct seq_buf verdict;
 
-static_assert(RULE_COUNT <= BITS_PER_TYPE(u64));
+static_assert(RULE_COUNT <= 64);
 
 static void list_rules(struct board *board, struct seq_buf *out)
 {

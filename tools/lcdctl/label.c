@@ -50,7 +50,9 @@ static struct ink set_line(const wchar_t *text, int length, struct picture *pict
 			}
 		}
 	}
-	return ink.left == INT_MAX ? (struct ink){ 0 } : ink;
+	if (ink.left == INT_MAX)
+		ink = (struct ink){ 0 };
+	return ink;
 }
 
 /* How many characters of @text go on a line of @width, or -1 if not even one word does. */

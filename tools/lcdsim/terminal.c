@@ -4,11 +4,9 @@
 
 static void put_character(u32 c)
 {
-	int more = c < 0x80 ? 0 : c < 0x800 ? 1 : 2;
+	char bytes[3];
 
-	putchar((more ? 0xff80 >> more : 0) | c >> 6 * more);
-	while (more--)
-		putchar(0x80 | (c >> 6 * more & 0x3f));
+	fwrite(bytes, 1, glass_utf8(bytes, c) - bytes, stdout);
 }
 
 static void set_colours(u32 ink, u32 paper)

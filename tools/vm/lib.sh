@@ -130,10 +130,10 @@ scratch() {
 	trap 'rm -rf "$SCRATCH"' EXIT
 }
 
-# host_lcdsim [MAKE_ARGUMENT...]: build lcdsim for this machine, and print its path.
+# Build lcdsim for this machine, and print its path.
 host_lcdsim() {
 	need gcc libc6-dev make libfreetype-dev libpng-dev xfonts-base
-	MAKEFLAGS='' make -s -j"$JOBS" -C "$TOP/tools/lcdsim" O="$BUILD/lcdsim" "$@" >&2
+	MAKEFLAGS='' make -s -j"$JOBS" -C "$TOP/tools/lcdsim" O="$BUILD/lcdsim" >&2
 	echo "$BUILD/lcdsim/lcdsim"
 }
 

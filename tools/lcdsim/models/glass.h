@@ -45,6 +45,17 @@ struct glass {
 	u8 dots[GLASS_MAX_DOTS];
 };
 
+/* Write an entry of chars[] as one to three bytes of UTF-8. Returns their end. */
+static inline char *glass_utf8(char *out, u32 c)
+{
+	if (c >= 0x800)
+		*out++ = 0xe0 | (c >> 12 & 0x0f);
+	if (c >= 0x80)
+		*out++ = (c < 0x800 ? 0xc0 : 0x80) | (c >> 6 & 0x3f);
+	*out++ = c < 0x80 ? c : 0x80 | (c & 0x3f);
+	return out;
+}
+
 /* Start a glass of 36x24 modules in a grid that is @across modules wide. */
 static inline void glass_init_modules(struct glass *glass, u32 kind, u32 modules, u32 across)
 {

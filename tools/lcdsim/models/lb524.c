@@ -164,7 +164,7 @@ static void download(struct lb524 *lcd, s64 now, const u8 *c)
 
 static void select_set(struct lb524 *lcd, u8 set)
 {
-	if ((set == BOLD) != (lcd->character_set == BOLD)) {
+	if (set != lcd->character_set && (set == BOLD || lcd->character_set == BOLD)) {
 		for (int y = 0; y < 4; y++)
 			fill_row(lcd, y, 0);
 		move(lcd, 0, 0);
@@ -400,7 +400,8 @@ void lb524_glass(const struct lb524 *lcd, struct glass *glass)
 	for (int i = 0; i < 8; i++)
 		for (int x = 0; x < 5; x++)
 			for (int y = 0; y < 8; y++)
-				glass->glyphs[i][y] |= (lcd->glyphs[i].columns[x] >> y & 1) << (4 - x);
+				glass->glyphs[i][y] |=
+					(lcd->glyphs[i].columns[x] >> y & 1) << (4 - x);
 	for (int y = 0; y < 36; y++)
 		for (int x = 0; x < 120; x++)
 			if (lcd->graph[y][x / 8] & 0x80 >> x % 8)

@@ -83,7 +83,7 @@ same lcdot24 '▀▀▀▀▀▀▀▀| ' "$(sed -n 2p lcdot.out | grep -oE '(�
 
 # Only the last bit of each row is high, and the last row is held too long.
 for row in {0..96}; do
-	at=$((row * 900 + row / 96 * 400))
+	at=$((row * 900 + (row == 96) * 400))
 	for bit in {1..40}; do
 		echo $((at += 2)) 1 $((bit / 40)) 0 $((row % 24 == 0))
 		echo $((at += 2)) 0 $((bit / 40)) 0 $((row % 24 == 0))
