@@ -4,9 +4,10 @@
 
 static void put_character(u32 c)
 {
-	char bytes[3];
+	char bytes[4] = "";
 
-	fwrite(bytes, 1, glass_utf8(bytes, c) - bytes, stdout);
+	glass_utf8(bytes, c);
+	fputs(bytes, stdout);
 }
 
 static void set_colours(u32 ink, u32 paper)
