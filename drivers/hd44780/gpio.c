@@ -21,21 +21,27 @@
 #define ADDRESS_SETUP_NS	60
 #define ENABLE_HIGH_NS		450
 #define ENABLE_CYCLE_NS		1200
-#define ENABLE_LOW_NS		(ENABLE_CYCLE_NS - ENABLE_HIGH_NS)
 
 /* Beyond the slowest instruction, a controller is busy for 10 ms after a power dip. */
 #define BUSY_MARGIN_US		20000
+#define POLL_MARGIN_NS		400
+#define POLL_CREEP_NS		20U
+#define FIRST_POLL_MAX_NS	100000
 #define DATA_LINES_MAX		8
 
 struct hd44780_gpio {
 	struct hd44780 lcd;
 	struct gpio_desc *lines[DATA_LINES_MAX + 1];	/* the data lines, then RS */
 	unsigned int width;
+	unsigned long levels;				/* a bit for each of @lines */
 	struct gpio_descs *enables;
 	struct gpio_desc *rw;
 	struct gpio_desc *backlight;
 	bool sleeps;
-	ktime_t ready;		/* when the last step will have been executed */
+	ktime_t rose;		/* when E last did */
+	ktime_t wrote;		/* when the last step was sent ... */
+	ktime_t ready;		/* ... and will have been executed */
+	unsigned int first_poll_ns;
 
 	/* The timer owns these, and the lines, until it completes @sent. */
 	struct hrtimer timer;
@@ -45,12 +51,23 @@ struct hd44780_gpio {
 
 #define to_hd44780_gpio(l) container_of(l, struct hd44780_gpio, lcd)
 
-static int set_lines(const struct hd44780_gpio *bus, struct gpio_desc **lines, unsigned int count,
-		     unsigned long levels)
+/* Set the data lines and RS. An expander takes them all at once, a SoC one by one. */
+static int set_lines(struct hd44780_gpio *bus, unsigned long levels)
 {
+	unsigned long changed = levels ^ bus->levels;
+	int error = 0;
+
 	if (bus->sleeps)
-		return gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
-	return gpiod_set_array_value(count, lines, NULL, &levels);
+		error = gpiod_set_array_value_cansleep(bus->width + 1, bus->lines, NULL, &levels);
+	else
+		for (unsigned int i = 0; i <= bus->width; i++)
+			if (changed & BIT(i))
+				gpiod_set_value(bus->lines[i], levels >> i & 1);
+
+	bus->levels = levels;
+	if (changed & BIT(bus->width))
+		ndelay(ADDRESS_SETUP_NS);
+	return error;
 }
 
 static void set_enables(const struct hd44780_gpio *bus, unsigned int controllers, bool level)
@@ -65,36 +82,68 @@ static void set_enables(const struct hd44780_gpio *bus, unsigned int controllers
 	}
 }
 
-static int strobe(struct hd44780_gpio *bus, const struct hd44780_step *step, u8 bits)
+static void delay_from(ktime_t start, unsigned int ns)
 {
-	int error = set_lines(bus, bus->lines, bus->width + 1, step->is_data << bus->width | bits);
+	s64 since_ns = ktime_sub(ktime_get(), start);
 
-	if (error)
-		return error;
-	ndelay(ADDRESS_SETUP_NS);
-	set_enables(bus, step->controllers, true);
+	if (since_ns >= ns)
+		return;
+	/* ndelay() alone can run a sixth too long. */
+	ns -= since_ns;
+	if (ns >= NSEC_PER_USEC)
+		udelay(ns / NSEC_PER_USEC);
+	ndelay(ns % NSEC_PER_USEC);
+}
+
+/* Returns when E has been high for long enough. */
+static void raise_enables(struct hd44780_gpio *bus, unsigned int controllers)
+{
+	/* Moving the other lines has often taken a whole cycle already. */
+	delay_from(bus->rose, ENABLE_CYCLE_NS);
+	set_enables(bus, controllers, true);
+	bus->rose = ktime_get();
 	ndelay(ENABLE_HIGH_NS);
-	set_enables(bus, step->controllers, false);
-	return 0;
+}
+
+static void pulse(struct hd44780_gpio *bus, unsigned int controllers)
+{
+	raise_enables(bus, controllers);
+	set_enables(bus, controllers, false);
+}
+
+static u8 first_bits(const struct hd44780_gpio *bus, const struct hd44780_step *step)
+{
+	return step->value >> (8 - bus->width);
 }
 
 static int write_step(struct hd44780_gpio *bus, const struct hd44780_step *step)
 {
-	int error = strobe(bus, step, step->value >> (8 - bus->width));
+	unsigned long rs = step->is_data << bus->width;
+	int error;
 
-	if (!error && bus->width == 4 && !step->one_strobe) {
-		ndelay(ENABLE_LOW_NS - ADDRESS_SETUP_NS);
-		error = strobe(bus, step, step->value & 0x0f);
+	error = set_lines(bus, rs | first_bits(bus, step));
+	if (error)
+		return error;
+	pulse(bus, step->controllers);
+
+	if (bus->width == 4 && !step->one_strobe) {
+		error = set_lines(bus, rs | (step->value & 0x0f));
+		if (error)
+			return error;
+		pulse(bus, step->controllers);
 	}
-	bus->ready = ktime_add_us(ktime_get(), step->wait_us);
-	return error;
+	bus->wrote = ktime_get();
+	bus->ready = ktime_add_us(bus->wrote, step->wait_us);
+	return 0;
 }
 
 static enum hrtimer_restart send_next_step(struct hrtimer *timer)
 {
 	struct hd44780_gpio *bus = container_of(timer, struct hd44780_gpio, timer);
 
-	if (write_step(bus, bus->next) || ++bus->next == bus->end) {
+	/* Only lines that sleep can fail. */
+	write_step(bus, bus->next++);
+	if (bus->next == bus->end) {
 		complete(&bus->sent);
 		return HRTIMER_NORESTART;
 	}
@@ -102,8 +151,8 @@ static enum hrtimer_restart send_next_step(struct hrtimer *timer)
 	return HRTIMER_RESTART;
 }
 
-static int send_from_timer(struct hd44780_gpio *bus, const struct hd44780_step *steps,
-			   unsigned int count)
+static void send_from_timer(struct hd44780_gpio *bus, const struct hd44780_step *steps,
+			    unsigned int count)
 {
 	bus->next = steps;
 	bus->end = steps + count;
@@ -113,7 +162,6 @@ static int send_from_timer(struct hd44780_gpio *bus, const struct hd44780_step *
 	wait_for_completion_state(&bus->sent, TASK_IDLE);
 	/* The handler may not have returned yet. */
 	hrtimer_cancel(&bus->timer);
-	return bus->next == bus->end ? 0 : -EIO;
 }
 
 static void sleep_until_ready(const struct hd44780_gpio *bus)
@@ -134,35 +182,41 @@ static int begin_reading(struct hd44780_gpio *bus)
 			return error;
 	}
 	gpiod_set_value_cansleep(bus->lines[bus->width], 0);
+	bus->levels = 0;
 	gpiod_set_value_cansleep(bus->rw, 1);
 	ndelay(ADDRESS_SETUP_NS);
 	return 0;
 }
 
-static int end_reading(struct hd44780_gpio *bus)
+/* Take the data lines back, at the @levels that are needed next. */
+static int end_reading(struct hd44780_gpio *bus, u8 levels)
 {
 	int error = 0;
 
 	gpiod_set_value_cansleep(bus->rw, 0);
 	for (unsigned int i = 0; i < bus->width; i++)
-		error = gpiod_direction_output(bus->lines[i], 0) ?: error;
+		error = gpiod_direction_output(bus->lines[i], levels >> i & 1) ?: error;
+	bus->levels = (bus->levels & BIT(bus->width)) | levels;
 	return error;
 }
 
-static int read_byte(struct hd44780_gpio *bus, unsigned int controller)
+/* Read the status, sampling only the bits in @wanted: each takes a call to the controller. */
+static int read_bits(struct hd44780_gpio *bus, unsigned int controller, u8 wanted)
 {
 	int value = 0, error = 0;
 
-	for (unsigned int bits = 0; bits < 8; bits += bus->width) {
-		unsigned long levels = 0;
+	for (int shift = 8 - bus->width; shift >= 0; shift -= bus->width) {
+		raise_enables(bus, BIT(controller));
+		for (unsigned int i = 0; i < bus->width; i++) {
+			int level = wanted & BIT(shift + i) ?
+				    gpiod_get_value_cansleep(bus->lines[i]) : 0;
 
-		set_enables(bus, BIT(controller), true);
-		ndelay(ENABLE_HIGH_NS);
-		error = gpiod_get_array_value_cansleep(bus->width, bus->lines, NULL, &levels) ?:
-			error;
+			if (level < 0)
+				error = level;
+			else
+				value |= level << (shift + i);
+		}
 		set_enables(bus, BIT(controller), false);
-		ndelay(ENABLE_LOW_NS);
-		value = value << bus->width | levels;
 	}
 	return error ?: value;
 }
@@ -173,37 +227,47 @@ static int hd44780_gpio_read_status(struct hd44780 *lcd, unsigned int controller
 	int status;
 
 	sleep_until_ready(bus);
-	status = begin_reading(bus) ?: read_byte(bus, controller);
-	return end_reading(bus) ?: status;
+	status = begin_reading(bus) ?: read_bits(bus, controller, 0xff);
+	/* If R/W does not reach the panel, it took that for an instruction. */
+	bus->ready = ktime_add_us(ktime_get(), lcd->planner.module.delay_us);
+	return end_reading(bus, 0) ?: status;
 }
 
+/*
+ * A poll that comes just too early costs a second one. So the first is aimed just past
+ * the time for which the controller was last seen busy, and the aim creeps forward
+ * for as long as it hits.
+ */
 static int poll_controller(struct hd44780_gpio *bus, unsigned int controller)
 {
 	ktime_t deadline = ktime_add_us(ktime_get(),
 					bus->lcd.planner.module.clear_delay_us + BUSY_MARGIN_US);
 
+	delay_from(bus->wrote, bus->first_poll_ns);
 	for (;;) {
-		bool last_try = ktime_after(ktime_get(), deadline);
-		int status = read_byte(bus, controller);
+		ktime_t now = ktime_get();
+		int status = read_bits(bus, controller, HD44780_BUSY);
 
-		if (status < 0 || !(status & HD44780_BUSY))
-			return min(status, 0);
-		if (last_try)
+		if (status <= 0) {
+			bus->first_poll_ns -= min(bus->first_poll_ns, POLL_CREEP_NS);
+			return status;
+		}
+		if (ktime_after(now, deadline))
 			return -EBUSY;
+		if (ktime_sub(now, bus->wrote) < FIRST_POLL_MAX_NS)
+			bus->first_poll_ns = ktime_sub(now, bus->wrote) + POLL_MARGIN_NS;
 		cond_resched();
 	}
 }
 
-static int poll_until_ready(struct hd44780_gpio *bus, unsigned int controllers)
+static int poll_until_ready(struct hd44780_gpio *bus, const struct hd44780_step *step)
 {
-	int error;
+	int error = begin_reading(bus);
 
-	ndelay(ENABLE_LOW_NS);
-	error = begin_reading(bus);
 	for (unsigned int i = 0; i < bus->enables->ndescs && !error; i++)
-		if (controllers & BIT(i))
+		if (step->controllers & BIT(i))
 			error = poll_controller(bus, i);
-	return end_reading(bus) ?: error;
+	return end_reading(bus, first_bits(bus, step)) ?: error;
 }
 
 static int hd44780_gpio_send(struct hd44780 *lcd, const struct hd44780_step *steps,
@@ -212,15 +276,18 @@ static int hd44780_gpio_send(struct hd44780 *lcd, const struct hd44780_step *ste
 	struct hd44780_gpio *bus = to_hd44780_gpio(lcd);
 	int error = 0;
 
-	if (!poll && !bus->sleeps)
-		return send_from_timer(bus, steps, count);
+	if (!poll && !bus->sleeps) {
+		send_from_timer(bus, steps, count);
+		return 0;
+	}
 
 	for (unsigned int i = 0; i < count && !error; i++) {
 		if (poll)
-			error = poll_until_ready(bus, steps[i].controllers);
+			error = poll_until_ready(bus, &steps[i]);
 		else
 			sleep_until_ready(bus);
 		error = error ?: write_step(bus, &steps[i]);
+		cond_resched();
 	}
 	return error;
 }

@@ -69,9 +69,13 @@ static int hd44780_draw(void *panel, const struct auxlcd_text_frame *frame,
 	if (!poll || error != -EBUSY)
 		return error;
 
-	stop_polling(lcd, "the busy flag does not clear");
 	hd44780_plan_frame(&lcd->planner, frame, &everything);
-	return send_plan(lcd, false);
+	error = send_plan(lcd, false);
+	/* If it was only out of step, the flag works again now. */
+	for (u32 i = 0; i < lcd->planner.module.controllers && lcd->polling; i++)
+		if (lcd->wiring->read_status(lcd, i) & HD44780_BUSY)
+			stop_polling(lcd, "the busy flag does not clear");
+	return error;
 }
 
 static int hd44780_set_backlight(void *panel, bool on)

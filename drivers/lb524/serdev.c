@@ -43,6 +43,14 @@ void lb524_port_hold_off(struct lb524_port *port, unsigned int ms)
 	port->quiet_until = ktime_add_ms(ktime_get(), ms);
 }
 
+static void wait_out_hold_off(const struct lb524_port *port)
+{
+	s64 left_us = ktime_us_delta(port->quiet_until, ktime_get());
+
+	if (left_us > 0)
+		usleep_range(left_us, left_us + USEC_PER_MSEC);
+}
+
 static int wait_for_dsr(struct lb524_port *port)
 {
 	unsigned long deadline = jiffies + msecs_to_jiffies(STALL_MS);
@@ -104,21 +112,17 @@ static int finish_command(struct lb524_port *port)
 /* Wait until the module can take commands. Returns an empty plan for them, or an error. */
 struct lb524_plan *lb524_port_begin(struct lb524_port *port)
 {
-	s64 quiet_us;
 	int error;
 
+	wait_out_hold_off(port);
 	error = finish_command(port) ?: port->has_dsr ? wait_for_dsr(port) : 0;
 	if (error)
 		return ERR_PTR(error);
 
 	/* A module that was away for so long has probably just been switched on. */
 	if (port->dsr_was_lost)
-		lb524_port_hold_off(port, LB524_POWER_ON_MS);
+		msleep(LB524_POWER_ON_MS);
 	port->dsr_was_lost = false;
-
-	quiet_us = ktime_us_delta(port->quiet_until, ktime_get());
-	if (quiet_us > 0)
-		usleep_range(quiet_us, quiet_us + USEC_PER_MSEC);
 
 	port->plan.length = 0;
 	port->sent = 0;

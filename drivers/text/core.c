@@ -170,7 +170,7 @@ int auxlcd_text_sync(struct auxlcd_text *text, bool repair)
 	scoped_guard(mutex, &text->lock) {
 		text->needs_repair |= repair;
 		/* An old error says nothing about the bus as it is now. */
-		if (text->needs_repair)
+		if (repair || text->error)
 			request_update(text);
 		request = text->requested;
 	}

@@ -133,13 +133,14 @@ static int map_raw(const struct renderer *r, u8 code, u32 *character)
 static int map_character(struct renderer *r, u32 *character)
 {
 	const struct auxlcd_character *known;
-	int code = rom_code(r->layout->rom, *character);
 	u32 twin;
+	int code;
 
-	if (code >= 0)
-		return code;
 	if (*character >> 8 == AUXLCD_CELL_RAW >> 8)
 		return map_raw(r, *character & 0xff, character);
+	code = rom_code(r->layout->rom, *character);
+	if (code >= 0)
+		return code;
 
 	twin = auxlcd_look_alike(*character);
 	code = rom_code(r->layout->rom, twin);
