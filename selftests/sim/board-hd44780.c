@@ -85,6 +85,8 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "on", lcd->chips[0].on);
 	sim_stat(out, "two_lines", lcd->chips[0].two_lines);
 	sim_stat(out, "tall_font", lcd->chips[0].tall_font);
+	sim_stat(out, "first_code", lcd->chips[0].ddram[0]);
+	sim_stat(out, "half_byte", lcd->chips[0].second_nibble);
 }
 
 static bool control(struct board *board, const char *key, s64 value)

@@ -7,6 +7,7 @@ struct lb524_board {
 	struct board board;
 	struct lb524 lcd;
 	bool return_wire;
+	s64 room;		/* bytes that the UART will still take; negative for any number */
 };
 
 static struct lb524_board *to_lb524(struct board *board)
@@ -34,7 +35,19 @@ static bool uart_dsr(struct board *board)
 	return board->now >= to_lb524(board)->lcd.ready_at;
 }
 
+static size_t uart_take(struct board *board, size_t count)
+{
+	struct lb524_board *lb = to_lb524(board);
+
+	if (lb->room >= 0) {
+		count = min_t(s64, count, lb->room);
+		lb->room -= count;
+	}
+	return count;
+}
+
 static const struct sim_uart_ops uart_ops = {
+	.take = uart_take,
 	.byte = uart_byte,
 	.closed = uart_closed,
 	.dsr = uart_dsr,
@@ -59,6 +72,7 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "blink_rate", lcd->blink_rate);
 	sim_stat(out, "self_test", lcd->self_test);
 	sim_stat(out, "mid_command", lcd->length);
+	sim_stat(out, "first_code", lcd->cells[0][0].code);
 }
 
 static bool control(struct board *board, const char *key, s64 value)
@@ -67,6 +81,8 @@ static bool control(struct board *board, const char *key, s64 value)
 		lb524_power_cycle(&to_lb524(board)->lcd, board->now);
 	else if (!strcmp(key, "return-wire"))
 		to_lb524(board)->return_wire = value;
+	else if (!strcmp(key, "room"))
+		to_lb524(board)->room = value;
 	else
 		return false;
 	return true;
@@ -86,6 +102,7 @@ static int probe(struct platform_device *pdev)
 	board_init(board, &pdev->dev, &ops);
 	lb524_init(&lb->lcd, &board->log, board->now);
 	lb->return_wire = board_has(board, "return-wire");
+	lb->room = -1;
 	return board_add(board) ?: sim_uart_add(board, &uart_ops);
 }
 

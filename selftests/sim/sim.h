@@ -167,6 +167,8 @@ int sim_i2c_add(struct board *board, u16 address, const struct sim_i2c_ops *ops)
 
 /* uart.c: on the child node "serial". */
 struct sim_uart_ops {
+	/* How many of @count offered bytes the UART takes now. */
+	size_t (*take)(struct board *board, size_t count);
 	void (*byte)(struct board *board, struct sim_uart *uart, u8 byte, u32 baud, bool parity);
 	void (*closed)(struct board *board);
 	bool (*dsr)(struct board *board);

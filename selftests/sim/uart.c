@@ -107,7 +107,8 @@ static ssize_t write_buf(struct serdev_controller *controller, const u8 *bytes, 
 	scoped_guard(board, uart->board) {
 		if (board_transfer_fails(uart->board))
 			return -EIO;
-		count = uart->open ? kfifo_in(&uart->tx, bytes, count) : 0;
+		count = uart->open ? uart->ops->take(uart->board, count) : 0;
+		count = kfifo_in(&uart->tx, bytes, count);
 	}
 	start_ticking(uart);
 	return count;

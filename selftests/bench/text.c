@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The text panels' rows of the benchmark. docs/performance.md explains the method. */
+#include "lib/bench.h"
+#include "lib/text.h"
+
+#define ROUNDS		8
+/* The S6A0069's times, in microseconds */
+#define COMMAND_US	39.0
+#define DATA_US		43.0
+#define SCREEN_US	(COMMAND_US + 80 * DATA_US)
+
+BENCH_FIXTURE(text);
+
+static const struct {
+	const char *rig, *name;
+} panels[] = {
+	{ "hd-20x4", "HD44780" }, { "hd-i2c", "PCF8574" }, { "lb-plain", "LB524" },
+};
+
+struct cost {
+	double time_us, cpu_us, sim_us;
+};
+
+/* A screen for @round, in which all cells or just one differ from the round before. */
+static char *screen(int round, bool all_new)
+{
+	char rows[4][21] = { };
+
+	for (int y = 0; y < 4; y++)
+		for (int x = 0; x < 20; x++)
+			rows[y][x] = 'A' + (x + y + (all_new ? round : 0)) % 26;
+	if (!all_new)
+		rows[1][10] = '0' + round % 10;
+	/* Both drivers are sent these same bytes, through /dev/lcd. */
+	return format("\033[H%s\n%s\n%s\n%s", rows[0], rows[1], rows[2], rows[3]);
+}
+
+/* The mean cost from write() until the glass is right, and CPU time until all is done. */
+static struct cost update_cost(bool all_new, bool ours)
+{
+	int fd = open("/dev/lcd", O_WRONLY);
+	struct cost cost = { };
+
+	for (int round = -1; round < ROUNDS; round++) {
+		const char *text = screen(round + 1, all_new);
+		s64 sim = rig_stat("sim_ns"), cpu = cpu_ns(), began = now_ns(), changed;
+
+		write_text(fd, text);
+		if (ours && fsync(fd))
+			fail("fsync: %m");
+		cpu = cpu_ns() - cpu;
+		/* The in-tree driver is not done with a screen before write() returns. */
+		changed = ours ? rig_stat("changed_ns") : now_ns();
+		if (!wait_shown(text + strlen("\033[H"), 0))
+			fail("the glass is wrong");
+		sleep_ms(5);
+		if (round < 0)
+			continue;
+
+		sim = rig_stat("sim_ns") - sim;
+		cost.time_us += (changed - began) / 1000.0 / ROUNDS;
+		cost.cpu_us += (cpu - sim) / 1000.0 / ROUNDS;
+		cost.sim_us += sim / 1000.0 / ROUNDS;
+	}
+	close(fd);
+	return cost;
+}
+
+static struct cost our_cost(const char *rig, bool all_new)
+{
+	struct cost cost;
+
+	if (shell("drivers"))
+		fail("the drivers do not load");
+	close(text_up(rig));
+	stop_repairs();
+	cost = update_cost(all_new, true);
+	rig_down(rig);
+	return cost;
+}
+
+static struct cost peer_cost(const char *rig, bool all_new)
+{
+	struct cost cost;
+
+	if (shell("drivers in-tree"))
+		fail("the in-tree driver does not load");
+	rig_up(rig);
+	/* Its probe pulls a backpack's data lines low while E and R/W are still high. */
+	rig_enforce("hd44780-contention");
+	cost = update_cost(all_new, false);
+	rig_down(rig);
+	return cost;
+}
+
+TEST_F(text, hd44780)
+{
+	struct cost peer = peer_cost("hd-shared-20x4", true);
+	struct cost ours = our_cost("hd-shared-20x4", true), polled = our_cost("hd-busy", true);
+
+	bench_row("HD44780, 80 new cells, write-only", "us", ours.time_us, peer.time_us, SCREEN_US,
+		  peer.time_us / 2, peer.time_us / 2.6);
+	bench_row("CPU for that screen, write-only", "us", ours.cpu_us, peer.cpu_us, 0,
+		  peer.cpu_us / 10, peer.cpu_us / 30);
+	bench_row("the simulator's share, not counted above", "us", ours.sim_us, 0, 0, 0, 0);
+
+	bench_row("the same screen with the busy flag", "us", polled.time_us, peer.time_us,
+		  SCREEN_US, peer.time_us / 3.5, SCREEN_US * 1.1);
+	bench_row("CPU with the busy flag", "us", polled.cpu_us, peer.cpu_us, 0, 0, 0);
+
+	peer = peer_cost("hd-shared-20x4", false);
+	bench_row("whole screen rewritten, one digit changed", "us",
+		  our_cost("hd-shared-20x4", false).time_us, peer.time_us, COMMAND_US + DATA_US,
+		  peer.time_us / 50, peer.time_us / 100);
+}
+
+TEST_F(text, pcf8574)
+{
+	bench_row("PCF8574 at 100 kHz, a character", "us", our_cost("hd-i2c", true).time_us / 80,
+		  peer_cost("hd-expander", true).time_us / 80, 360, 400, 365);
+}
+
+TEST_F(text, lb524)
+{
+	int fd = text_up("lb-plain");
+	s64 worst_cell = 0, worst_screen = 0, bytes;
+	char cells[81] = "";
+	u64 seed = 5;
+
+	stop_repairs();
+	memset(cells, ' ', 80);
+	for (int round = 0; round < 160; round++) {
+		s64 *worst = round % 2 ? &worst_cell : &worst_screen;
+		int count = round % 2 ? 1 : round % 40 ? next_random(&seed) % 100 : 1000;
+
+		while (count--)
+			cells[next_random(&seed) % 80] = next_random(&seed) % 4 ?
+							 'a' + next_random(&seed) % 26 : ' ';
+		bytes = rig_stat("bytes");
+		show(fd, format("\f%s", cells));
+		bytes = rig_stat("bytes") - bytes;
+		*worst = bytes > *worst ? bytes : *worst;
+	}
+	bench_row("LB524, the longest of 80 random updates", "bytes", worst_screen, 0, 0, 81, 0);
+	bench_row("LB524, the longest of 80 changes of one cell", "bytes", worst_cell, 0, 0, 5, 0);
+}
+
+/* The CPU time of a minute in which nobody writes, without the simulator's. */
+static s64 idle_minute_ns(void)
+{
+	s64 sim = rig_stat("sim_ns"), cpu = cpu_ns();
+
+	sleep_ms(60000);
+	cpu = cpu_ns() - cpu;
+	return cpu - (rig_stat("sim_ns") - sim);
+}
+
+TEST_F(text, idle)
+{
+	for (int i = 0; i < ARRAY_SIZE(panels); i++) {
+		s64 with_repair;
+
+		/* Eight drawn glyphs make a repair as long as it can be. */
+		show(text_up(panels[i].rig), "àáâãåæçè");
+		with_repair = idle_minute_ns();
+		stop_repairs();
+		bench_row(format("%s left alone, self-repair on", panels[i].name), "% of a core",
+			  (with_repair - idle_minute_ns()) * 100.0 / (60000 * MS), 0, 0, 0.1, 0);
+	}
+}
+
+#define TRACING	"/sys/kernel/tracing"
+
+/* What binding the driver allocates and keeps, by the kernel's own record of each allocation. */
+static long bytes_kept_by_bind(void)
+{
+	static const char sum[] =
+		"/ ptr=/ { match($0, / ptr=[0-9a-f]+/); p = substr($0, RSTART, RLENGTH); "
+		"kept[p] = match($0, /bytes_alloc=[0-9]+/) ? substr($0, RSTART + 12) + 0 : 0 } "
+		"END { for (p in kept) sum += kept[p]; print sum }";
+
+	if (shell("cd " TRACING " && { [ -e trace ] || mount -t tracefs tracefs .; }"))
+		fail("the kernel has no tracefs");
+	shell("echo kmalloc kmem_cache_alloc kfree kmem_cache_free >" TRACING "/set_event");
+	write_file(TRACING "/trace", "\n");
+	if (rig_bind())
+		fail("the driver does not bind");
+	sleep_ms(2000);
+	write_file(TRACING "/set_event", "\n");
+	return atol(shell_output("awk '%s' " TRACING "/trace", sum));
+}
+
+TEST_F(text, memory)
+{
+	for (int i = 0; i < ARRAY_SIZE(panels); i++) {
+		long bytes;
+
+		close(text_up(panels[i].rig));
+		rig_unbind(LCD);
+		bytes = bytes_kept_by_bind();
+		ASSERT_GT(bytes, 0);
+		bench_row(format("memory of one %s panel", panels[i].name), "KiB", bytes / 1024.0, 0,
+			  0, 64, 0);
+	}
+}
+
+static double log_ms(int fd, int megabytes)
+{
+	static char log[50000];
+	s64 began;
+
+	for (int at = 0; at < sizeof(log); at += 50)
+		memcpy(log + at, "Dec 21 11:18:36 host daemon[123]: 21.5°C, all OK\n", 50);
+	began = now_ns();
+	for (int i = 0; i < megabytes * 20; i++)
+		write_all(fd, log, sizeof(log));
+	show(fd, "end");
+	if (!wait_shown("Dec 21 11:18:36 host\n daemon[123]: 21.5°C\n, all OK\nend", 0))
+		fail("the glass is wrong");
+	return (double)(now_ns() - began) / MS;
+}
+
+TEST_F(text, volume)
+{
+	int fd = text_up("hd-20x4");
+	double one = log_ms(fd, 1);
+
+	bench_row("1 MB of text", "ms", one, 0, 0, 0, 0);
+	bench_row("10 MB of text", "ms", log_ms(fd, 10), 0, 0, 10.5 * one, 0);
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A reboot right after a write: the text is shown, and no panel is left in mid-command. */
+#include <sys/reboot.h>
+
+#include "lib/text.h"
+
+int main(void)
+{
+	int hd44780, lb524;
+
+	bench_begin();
+	hd44780 = text_up("hd-i2c");
+	lb524 = text_up("lb-plain");
+
+	puts("EXPECT final hd-i2c: .* first_code=82 half_byte=0");
+	puts("EXPECT final lb-plain: .* mid_command=0 first_code=82");
+	fflush(stdout);
+
+	/* The first screen keeps the bus busy, so the second is still waiting. */
+	for (int i = 0; i < 2; i++) {
+		const char *text = i ? "\fRebooting" : "àáâãåæçè\n" TWENTY TWENTY TWENTY;
+
+		write_text(hd44780, text);
+		write_text(lb524, text);
+		usleep(1000);
+	}
+	reboot(RB_AUTOBOOT);
+	fail("reboot: %m");
+}

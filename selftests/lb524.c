@@ -1,0 +1,289 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The LB524 driver. Its model fails any test that sends an undefined code. */
+#include "lib/bench.h"
+#include "lib/text.h"
+
+#define WIDTH		120
+#define HEIGHT		36
+#define FULL_SCREEN	TWENTY TWENTY TWENTY TWENTY
+
+BENCH_FIXTURE(lb524);
+
+static char *file(const char *name)
+{
+	return text_attribute(format("device/%s", name));
+}
+
+/* Returns 0 or a negative errno. */
+static int try_read(const char *name)
+{
+	int fd = open(file(name), O_RDONLY), result;
+	char text[100];
+
+	result = read(fd, text, sizeof(text)) < 0 ? -errno : 0;
+	close(fd);
+	return result;
+}
+
+static s64 bytes_for(int fd, const char *text)
+{
+	s64 before = rig_stat("bytes");
+
+	show(fd, text);
+	return rig_stat("bytes") - before;
+}
+
+TEST_F(lb524, probe_does_not_wait_for_the_start_up)
+{
+	s64 began = now_ns();
+
+	rig_up("lb-plain");
+	EXPECT_NE(NULL, rig_sysfs(LCD));
+	EXPECT_LT(now_ns() - began, 1000 * MS);
+	EXPECT_TRUE(wait_text("", 0) && rig_glass()->cursor);
+	sleep_ms(2000);
+	EXPECT_EQ(0, rig_glass()->cursor);
+}
+
+TEST_F(lb524, sends_few_bytes)
+{
+	int fd = text_up("lb-plain");
+
+	stop_repairs();
+	EXPECT_LE(bytes_for(fd, FULL_SCREEN), 80);
+	EXPECT_EQ(0, bytes_for(fd, "\f" FULL_SCREEN));
+	EXPECT_EQ(5, bytes_for(fd, "\033[3;10H*"));
+	EXPECT_EQ(1, bytes_for(fd, "*"));
+	EXPECT_EQ(2, bytes_for(fd, "\b+"));
+	EXPECT_EQ(1, bytes_for(fd, "\f"));
+
+	show(fd, "first line of a log\nsecond one\nand the third\nfourth\n");
+	show(fd, "fifth\n");
+	EXPECT_EQ(2 + 5, bytes_for(fd, "sixth\n"));
+	EXPECT_TRUE(wait_shown("and the third\nfourth\nfifth\nsixth", 0));
+}
+
+TEST_F(lb524, character_sets)
+{
+	/* Section 4.2.1, in the order of their numbers */
+	static const char *const names[] = {
+		"european", "katakana", "cyrillic", "hebrew", "greek", "polish",
+	};
+	int fd = text_up("lb-plain");
+
+	show(fd, "kept \uf0c1");
+	for (int i = ARRAY_SIZE(names) - 1; i >= 0; i--) {
+		write_file(file("character_set"), names[i]);
+		EXPECT_EQ(i + 1, rig_stat("character_set"));
+		EXPECT_STREQ(format("%s\n", names[i]), read_file(file("character_set")));
+		EXPECT_TRUE(wait_shown("kept \uf0c1", 0));
+	}
+	EXPECT_EQ(-EINVAL, try_write_file(file("character_set"), "8"));
+}
+
+TEST_F(lb524, bold_font)
+{
+	int fd = text_up("lb-bold");
+
+	EXPECT_EQ(10, text_number("columns"));
+	EXPECT_EQ(2, text_number("rows"));
+	show(fd, "gone\nTotal 9.50é{€");
+	EXPECT_TRUE(wait_shown("TOTAL 9.50\nE?E", 0));
+	EXPECT_STREQ("TOTAL 9.50\nE?E       \n", text_read(fd));
+
+	write_file(file("character_set"), "european");
+	EXPECT_EQ(20, text_number("columns"));
+	show(fd, "small é");
+	EXPECT_TRUE(wait_shown("small é", 0));
+}
+
+TEST_F(lb524, blink_fields_and_rate)
+{
+	int fd = text_up("lb-plain");
+
+	show(fd, "a\033[5mbé\033[25md\033[38;5;5me\033[5mf");
+	EXPECT_EQ(0, memcmp(rig_glass()->blinks[0], "\0\1\1\0\0\1\0", 7));
+	show(fd, "\r\033[mab");
+	EXPECT_EQ(0, memcmp(rig_glass()->blinks[0], "\0\0\1\0\0\1\0", 7));
+
+	write_file(file("blink_interval_ms"), "3150");
+	EXPECT_EQ(0x3f, rig_stat("blink_rate"));
+	EXPECT_EQ(-EINVAL, try_write_file(file("blink_interval_ms"), "3200"));
+	EXPECT_EQ(-EINVAL, try_write_file(file("blink_interval_ms"), "0"));
+	EXPECT_STREQ("3150\n", read_file(file("blink_interval_ms")));
+}
+
+TEST_F(lb524, self_test_and_reset)
+{
+	int fd = text_up("lb-replies");
+	s64 resets, bytes;
+
+	write_file(file("character_set"), "greek");
+	write_file(file("self_test"), "1");
+	bytes = rig_stat("bytes");
+	show(fd, "é later");
+	sleep_ms(5000);
+	EXPECT_EQ(1, rig_stat("self_test"));
+	EXPECT_EQ(bytes, rig_stat("bytes"));
+	EXPECT_EQ(-EBUSY, try_read("identity"));
+
+	write_file(file("self_test"), "0");
+	EXPECT_TRUE(wait_shown("é later", 0));
+	resets = rig_stat("resets");
+	write_file(file("reset"), "1");
+	EXPECT_EQ(resets + 1, rig_stat("resets"));
+	EXPECT_TRUE(wait_shown("é later", 0));
+	EXPECT_EQ(5, rig_stat("character_set"));
+
+	write_file(file("self_test"), "1");
+	rig_unbind(LCD);
+	EXPECT_EQ(0, rig_stat("self_test"));
+}
+
+TEST_F(lb524, replies)
+{
+	int fd = text_up("lb-replies");
+
+	write_text(fd, "abc\ndef\033[2;2H");
+	EXPECT_STREQ("2 2\n", read_file(file("cursor")));
+	EXPECT_STREQ("65\n", read_file(file("character")));
+	EXPECT_STREQ("D,2,IEE,35964,-01\n", read_file(file("identity")));
+	EXPECT_STREQ("80\n", read_file(file("capacity")));
+	EXPECT_STREQ("05\n", read_file(file("epson_id")));
+	EXPECT_STREQ("5a 59 64\n", read_file(file("software")));
+
+	rig_control("return-wire", 0);
+	EXPECT_EQ(-ETIMEDOUT, try_read("identity"));
+	show(fd, "x");
+	EXPECT_TRUE(wait_shown("abc\ndxf", 0));
+}
+
+TEST_F(lb524, repainted_after_a_power_cycle)
+{
+	int fd = text_up("lb-plain");
+	s64 clears;
+
+	write_file(file("character_set"), "polish");
+	show(fd, TWENTY "5 €\n\n" TWENTY);
+	/* Each round meets the repairs at another phase. */
+	for (int i = 0; i < 6; i++) {
+		sleep_ms(700 * i);
+		rig_control("power-cycle", 1);
+		EXPECT_TRUE(wait_shown(TWENTY "\n5 €\n\n" TWENTY, 5000));
+		EXPECT_EQ(6, rig_stat("character_set"));
+		EXPECT_EQ(0, rig_glass()->cursor);
+	}
+	clears = rig_stat("clears");
+	sleep_ms(7000);
+	EXPECT_EQ(clears, rig_stat("clears"));
+}
+
+TEST_F(lb524, nothing_is_sent_while_dsr_is_off)
+{
+	int fd = text_up("lb-modem");
+	s64 bytes;
+
+	stop_repairs();
+	show(fd, "before");
+	rig_control("power-cycle", 1);
+	bytes = rig_stat("bytes");
+	write_text(fd, " and after");
+	EXPECT_EQ(-1, fsync(fd));
+	EXPECT_EQ(ENOLINK, errno);
+	EXPECT_EQ(bytes, rig_stat("bytes"));
+	EXPECT_TRUE(wait_shown("before and after", 5000));
+	/* The model answers this one only while DTR is on. */
+	EXPECT_STREQ("80\n", read_file(file("capacity")));
+}
+
+static void draw(int fb, const u8 *dots)
+{
+	static u32 pixels[WIDTH * HEIGHT];
+
+	for (int i = 0; i < WIDTH * HEIGHT; i++)
+		pixels[i] = dots[i] ? 0 : 0xffffff;
+	if (pwrite(fb, pixels, sizeof(pixels), 0) != sizeof(pixels) || fsync(fb))
+		fail("drawing: %m");
+}
+
+TEST_F(lb524, graph_mode)
+{
+	static u8 dots[WIDTH * HEIGHT], none[WIDTH * HEIGHT];
+	int fd = text_up("lb-graph"), fb = rig_open("graphics/fb*", O_RDWR);
+	u64 seed = 3;
+	s64 bytes;
+
+	show(fd, "text é");
+	for (int i = 0; i < 300; i++)
+		dots[next_random(&seed) % sizeof(dots)] = GLASS_DARK;
+	draw(fb, dots);
+	EXPECT_TRUE(wait_dots(dots, 0));
+	EXPECT_TRUE(wait_shown("", 0));
+
+	rig_control("power-cycle", 1);
+	EXPECT_TRUE(wait_dots(dots, 8000));
+	EXPECT_TRUE(wait_shown("", 0));
+
+	stop_repairs();
+	show(fd, "");
+	bytes = rig_stat("bytes");
+	dots[sizeof(dots) - 1] ^= GLASS_DARK;
+	draw(fb, dots);
+	EXPECT_TRUE(wait_dots(dots, 0));
+	EXPECT_EQ(bytes + 4, rig_stat("bytes"));
+
+	suspend_for(1);
+	show(fd, "");
+	EXPECT_TRUE(wait_dots(dots, 0));
+
+	show(fd, "!");
+	EXPECT_TRUE(wait_shown("text é!", 0));
+	EXPECT_TRUE(wait_dots(none, 0));
+}
+
+TEST_F(lb524, no_framebuffer_unless_asked)
+{
+	text_up("lb-plain");
+	EXPECT_EQ(NULL, rig_sysfs("graphics/fb*"));
+}
+
+TEST_F(lb524, no_input_sends_an_undefined_code)
+{
+	static const char *const sets[] = { "bold", "cyrillic" };
+	int fds[] = { text_up("lb-plain"), open("/dev/lcd", O_WRONLY) };
+	u64 seed = 4;
+	char input[50];
+
+	for (int round = 0; round < 200; round++) {
+		size_t length = random_input(&seed, input, sizeof(input));
+
+		for (int i = next_random(&seed) % length; i < length; i += 1 + i % 3)
+			input[i] = next_random(&seed);
+		write_all(fds[next_random(&seed) % 2], input, length);
+		if (round % 25 == 24)
+			write_file(file("character_set"), sets[round / 25 % 2]);
+		else
+			show(fds[0], "");
+		ASSERT_STREQ("", read_file(rig_file("rules")));
+	}
+}
+
+TEST_F(lb524, a_command_that_is_cut_off_is_finished_first)
+{
+	int fd = text_up("lb-plain");
+
+	stop_repairs();
+	/* The UART takes this many bytes of a glyph download, and then no more for a while. */
+	for (int room = 1; room < 10; room++) {
+		const char *text = room % 2 ? "é" : "à";
+
+		rig_control("room", room);
+		write_text(fd, format("\f%s", text));
+		EXPECT_EQ(-1, fsync(fd));
+		rig_control("room", -1);
+		EXPECT_TRUE(wait_shown(text, 5000));
+		show(fd, "");
+	}
+}
+
+TEST_HARNESS_MAIN

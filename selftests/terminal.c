@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What text written to /dev/lcdN leaves on the glass, on both kinds of 20x4 panel. */
+#include "lib/bench.h"
+#include "lib/text.h"
+
+BENCH_FIXTURE(terminal);
+
+FIXTURE_VARIANT(terminal) {
+	const char *rig;
+};
+
+FIXTURE_VARIANT_ADD(terminal, hd44780) { "hd-20x4" };
+FIXTURE_VARIANT_ADD(terminal, lb524) { "lb-plain" };
+
+struct example {
+	const char *name;
+	const char *input;
+	size_t length;
+	const char *glass;
+};
+
+/* Each goes to a file of its own after a reset, whole and then a byte at a time. */
+static bool examples_hold(const char *rig, const struct example *examples, size_t count)
+{
+	int fd = text_up(rig);
+	const char *node = rig_node(LCD);
+	bool good = true;
+
+	for (const struct example *e = examples; e < examples + count; e++) {
+		for (int split = 0; split < 2; split++) {
+			size_t step = split ? 1 : e->length;
+			int file = open(node, O_WRONLY);
+
+			write_text(fd, "\033c");
+			for (size_t at = 0; at < e->length; at += step)
+				write_all(file, e->input + at, step);
+			close(file);
+			if (wait_shown(e->glass, 0) && wait_shown(text_read(fd), 0))
+				continue;
+			printf("# in \"%s\"%s\n", e->name, split ? ", a byte at a time" : "");
+			good = false;
+		}
+	}
+	return good;
+}
+
+#define EXPECT_EXAMPLES(examples) \
+	EXPECT_TRUE(examples_hold(variant->rig, examples, ARRAY_SIZE(examples)))
+
+TEST_F(terminal, rows)
+{
+	static const struct example examples[] = {
+		{ "four lines", BYTES("1\n2\n3\n4\n"), "1\n2\n3\n4" },
+		{ "a fifth scrolls", BYTES("1\n2\n3\n4\n5"), "2\n3\n4\n5" },
+		{ "a blank fifth", BYTES("1\n2\n3\n4\n\n"), "2\n3\n4" },
+		{ "full row, LF", BYTES(TWENTY "\nx"), TWENTY "\nx" },
+		{ "full row, CRLF", BYTES(TWENTY "\r\nx"), TWENTY "\nx" },
+		{ "overflow", BYTES(TWENTY "ABCDEFGHIJ"), TWENTY "\nABCDEFGHIJ" },
+		{ "last cell", BYTES("1\n\n\n" TWENTY), "1\n\n\n" TWENTY },
+		{ "past the last cell", BYTES("1\n2\n\n" TWENTY "x"), "2\n\n" TWENTY "\nx" },
+		{ "form feed", BYTES("1\n2\fx"), "x" },
+		{ "return", BYTES("abc\rx"), "xbc" },
+		{ "backspace", BYTES("\babc\b\bx"), "axc" },
+		{ "tab", BYTES("a\tb\tc\td"), "a       b       c  d" },
+		{ "bell and NUL", BYTES("a\a\0b"), "ab" },
+	};
+
+	EXPECT_EXAMPLES(examples);
+}
+
+TEST_F(terminal, sequences)
+{
+	static const struct example examples[] = {
+		{ "position", BYTES("\033[2;3Hx\033[Hy\033[99;99fz"),
+		  "y\n  x\n\n                   z" },
+		{ "relative", BYTES("\033[2B\033[3Cx\033[A\033[2Dy\033[Ez\033[2Fw"),
+		  "w\n  y\nz  x" },
+		{ "up from below the bottom", BYTES("1\n2\n3\n4\n\033[Ax"), "1\n2\n3\nx" },
+		{ "erase screen", BYTES("ab\033[2Jc"), "  c" },
+		{ "erase below", BYTES("abc\ndef\033[1;2H\033[J"), "a" },
+		{ "erase above", BYTES("abc\ndef\033[2;2H\033[1J"), "\n  f" },
+		{ "erase row", BYTES("abc\033[2G\033[K\ndef\033[2G\033[1K\nghi\033[2K"), "a\n  f" },
+		{ "erase after a full row", BYTES(TWENTY "\033[K"), TWENTY },
+		{ "erase after the last line", BYTES("1\n2\n3\n4\n\033[J"), "1\n2\n3\n4" },
+		{ "edit cells", BYTES("abcdef\r\033[2P\033[C\033[@\033[2C\033[X"), "c d f" },
+		{ "edit rows", BYTES("1\n2\n3\033[2d\033[1L\033[H\033[M"), "\n2\n3" },
+		{ "save and restore", BYTES("a\0337\n\nb\0338c"), "ac\n\nb" },
+		{ "colours", BYTES("\033[01;34mbin\033[0m"), "bin" },
+		{ "titles", BYTES("a\033]0;tïtle\ab\033]8;;link\033\\c\033(Bd"), "abcd" },
+		{ "unknown", BYTES("a\033[>0;1cb\033[?1049hc\033[1 qd\033[4:3me"), "abcde" },
+		{ "unfinished", BYTES("a\033[12\nb\033]0;title\nc\033[Lx1\nd"), "a\nb\nc\nd" },
+		{ "charlcd codes", BYTES("abc\033[Lx1y0;\033[Lk\033[Ly2;z"), "a\n\n z" },
+		{ "no wrap", BYTES("\033[?7l" TWENTY "XY"), "0123456789abcdefghiY" },
+		{ "page", BYTES("\033[?7701h1\n2\n3\n4\n5"), "5\n2\n3\n4" },
+		{ "ticker", BYTES("\033[?7702h\033[4H" TWENTY "XY"), "\n\n\n23456789abcdefghijXY" },
+	};
+
+	EXPECT_EXAMPLES(examples);
+}
+
+TEST_F(terminal, characters)
+{
+	static const struct example examples[] = {
+		{ "degree", BYTES("21.5°C"), "21.5°C" },
+		{ "German", BYTES("ÄÖÜäöüß"), "ÄÖÜäöüß" },
+		{ "Russian", BYTES("Привет"), "Привет" },
+		{ "euro and backslash", BYTES("5 € C:\\~"), "5 € C:\\~" },
+		{ "Greek, Polish, arrows", BYTES("λξ łż ←↑→↓"), "λξ łż ←↑→↓" },
+		{ "more than eight", BYTES("àáâãåæçèéêë"), "àáâãåæçèeee" },
+		{ "slots come free", BYTES("àáâãåæçèéêë\rxyz"), "xyzãåæçèéêë" },
+		{ "repeats share a slot", BYTES("ééééééééééàà"), "ééééééééééàà" },
+		{ "no picture", BYTES("Việt 漢😀\ufe0f"), "Viet ??" },
+		{ "BOM", BYTES("\xef\xbb\xbfGröße"), "Größe" },
+		{ "decomposed", BYTES("Gro\u0308ße и\u0306 q\u0308"), "Größe й q" },
+		{ "Windows-1252", BYTES("Gr\xf6\xdf" "e \x80 caf\xe9"), "Größe € café" },
+		{ "UTF-16LE", BYTES("\xff\xfeG\0r\0\xf6\0\xdf\0e\0\r\0\n\0x\0"), "Größe\nx" },
+		{ "UTF-16BE", BYTES("\xfe\xff\0G\0r\0\xf6\0\xdf\0e"), "Größe" },
+		{ "CRLF", BYTES("Größe\r\nx\r\n"), "Größe\nx" },
+		{ "accent in the last column", BYTES("\033[20Ge\u0301"), "                   é" },
+	};
+
+	EXPECT_EXAMPLES(examples);
+}
+
+TEST_F(terminal, user_glyph_is_left_alone)
+{
+	static const u8 heart[8] = { 0x0a, 0x1f, 0x1f, 0x0e, 0x04 };
+	int fd = text_up(variant->rig);
+	const struct glass *glass;
+
+	show(fd, "a\033[LG00a1f1f0e04000000;b");
+	EXPECT_TRUE(wait_shown("ab", 0));
+
+	show_bytes(fd, BYTES("\0àáâãåæçè"));
+	EXPECT_TRUE(wait_shown("ab\uf000àáâãåæçe", 0));
+	glass = rig_glass();
+	EXPECT_EQ(0, memcmp(glass->glyphs[glass->chars[0][2] - GLASS_GLYPH], heart, 8));
+
+	show(fd, "\033càáâãåæçè");
+	EXPECT_TRUE(wait_shown("àáâãåæçè", 0));
+}
+
+TEST_F(terminal, bars_grow_evenly)
+{
+	static const u8 rows[] = { 0x10, 0x10, 0x18, 0x1c, 0x1c, 0x1e, 0x1e };
+	int fd = text_up(variant->rig);
+	const struct glass *glass;
+
+	show(fd, "▏▎▍▌▋▊▉▀▄");
+	glass = rig_glass();
+	for (int x = 0; x < ARRAY_SIZE(rows); x++) {
+		ASSERT_GE(glass->chars[0][x], GLASS_GLYPH);
+		for (int y = 0; y < 8; y++)
+			EXPECT_EQ(rows[x], glass->glyphs[glass->chars[0][x] - GLASS_GLYPH][y]);
+	}
+	show(fd, "\f▁▂▃▄▅▆▇█");
+	EXPECT_TRUE(wait_shown("▁▂▃▄▅▆▇█", 0));
+}
+
+TEST_F(terminal, cursor)
+{
+	int fd = text_up(variant->rig);
+
+	EXPECT_EQ(0, rig_glass()->cursor);
+	show(fd, "ab\ncde\033[?25h");
+	EXPECT_NE(0, rig_glass()->cursor);
+	show(fd, "\0337\033[Hé\0338");
+	EXPECT_EQ(3, rig_glass()->cursor_x);
+	EXPECT_EQ(1, rig_glass()->cursor_y);
+	show(fd, "\033[?25l");
+	EXPECT_EQ(0, rig_glass()->cursor);
+
+	show(fd, "\033[Ld");
+	EXPECT_TRUE(wait_shown("", 0));
+	show(fd, "\033[LD");
+	EXPECT_TRUE(wait_shown("éb\ncde", 0));
+}
+
+TEST_F(terminal, glass_equals_read_for_any_input)
+{
+	int fd = text_up(variant->rig);
+	u64 seed = 1;
+	char input[60];
+
+	for (int round = 0; round < 150; round++) {
+		show_bytes(fd, input, random_input(&seed, input, sizeof(input)));
+		ASSERT_TRUE(wait_shown(text_read(fd), 0))
+			TH_LOG("in round %d", round);
+	}
+}
+
+TEST_HARNESS_MAIN
