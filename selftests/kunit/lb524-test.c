@@ -7,15 +7,15 @@
 
 #define BYTES(literal) literal, sizeof(literal) - 1
 
-struct module_state {
+struct planned {
 	struct lb524_plan plan;
 	struct lb524_glass glass;
 	struct auxlcd_text_frame frame;
 };
 
-static int make_cleared_module(struct kunit *test)
+static int start_cleared(struct kunit *test)
 {
-	struct module_state *state = kunit_kzalloc(test, sizeof(*state), GFP_KERNEL);
+	struct planned *state = kunit_kzalloc(test, sizeof(*state), GFP_KERNEL);
 
 	if (!state)
 		return -ENOMEM;
@@ -27,7 +27,7 @@ static int make_cleared_module(struct kunit *test)
 
 static void expect_plan(struct kunit *test, const char *bytes, size_t length)
 {
-	struct module_state *state = test->priv;
+	struct planned *state = test->priv;
 
 	KUNIT_ASSERT_EQ(test, state->plan.length, length);
 	KUNIT_EXPECT_MEMEQ(test, state->plan.bytes, bytes, length);
@@ -52,7 +52,7 @@ KUNIT_ARRAY_PARAM_DESC(move, move_cases, name);
 static void test_move(struct kunit *test)
 {
 	const struct move_case *c = test->param_value;
-	struct module_state *state = test->priv;
+	struct planned *state = test->priv;
 
 	move(&state->plan, &small_font, c->from, c->to);
 	expect_plan(test, c->bytes, strlen(c->bytes));
@@ -62,7 +62,7 @@ static void test_move(struct kunit *test)
 static void test_the_sheets_psi(struct kunit *test)
 {
 	static const u8 psi[] = { 0x0e, 0x04, 0x15, 0x15, 0x0e, 0x04, 0x04, 0x0e };
-	struct module_state *state = test->priv;
+	struct planned *state = test->priv;
 
 	memcpy(state->frame.glyphs[0], psi, sizeof(psi));
 	download(&state->plan, &state->frame, BIT(0));
@@ -73,7 +73,7 @@ static void test_the_sheets_psi(struct kunit *test)
 static void test_the_sheets_dots(struct kunit *test)
 {
 	static const u8 picture[LB524_GRAPH_BYTES] = { 0xa3 };
-	struct module_state *state = test->priv;
+	struct planned *state = test->priv;
 
 	lb524_plan_picture(&state->plan, &state->glass, picture);
 	expect_plan(test, BYTES("\x15\x05\x01\x01\xa3"));
@@ -123,7 +123,7 @@ static struct kunit_case lb524_cases[] = {
 
 static struct kunit_suite lb524_suite = {
 	.name = "auxlcd-lb524",
-	.init = make_cleared_module,
+	.init = start_cleared,
 	.test_cases = lb524_cases,
 };
 
