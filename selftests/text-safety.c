@@ -148,7 +148,7 @@ FIXTURE_VARIANT(bus) {
 
 FIXTURE_VARIANT_ADD(bus, i2c_error) { "hd-i2c", "fail", -1, EREMOTEIO };
 FIXTURE_VARIANT_ADD(bus, i2c_stall) { "hd-i2c", "stall", 1, ETIMEDOUT };
-FIXTURE_VARIANT_ADD(bus, expander_error) { "hd-expander", "fail", -1, 0 };
+FIXTURE_VARIANT_ADD(bus, expander_error) { "hd-expander", "fail", -1, EREMOTEIO };
 FIXTURE_VARIANT_ADD(bus, uart_error) { "lb-plain", "fail", -1, EIO };
 FIXTURE_VARIANT_ADD(bus, uart_stall) { "lb-plain", "stall", 1, ETIMEDOUT };
 
@@ -163,22 +163,17 @@ TEST_F(bus, fault_is_reported_and_outlived)
 		rig_forgive("hd44780-address-hold");
 		rig_forgive("hd44780-no-such-cell");
 	}
-	/* Only this wiring may be unable to tell, and then the periodic repair must do it. */
-	if (variant->error)
-		stop_repairs();
+	stop_repairs();
 	show(fd, "");
 
 	rig_control(variant->fault, variant->value);
 	for (int i = 0; i < 12; i++) {
 		write_text(fd, format("\fscreen %d é", i));
 		error = fsync(fd) ? errno : 0;
-		if (variant->error)
-			EXPECT_EQ(variant->error, error);
+		EXPECT_EQ(variant->error, error);
 	}
-	if (variant->error) {
-		EXPECT_GE(text_number("statistics/errors"), 12);
-		EXPECT_EQ(1, kernel_said("cannot reach the panel"));
-	}
+	EXPECT_GE(text_number("statistics/errors"), 12);
+	EXPECT_EQ(1, kernel_said("cannot reach the panel"));
 
 	rig_control(variant->fault, 0);
 	EXPECT_TRUE(wait_shown("screen 11 é", 5000));

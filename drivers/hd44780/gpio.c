@@ -38,6 +38,7 @@ struct hd44780_gpio {
 	struct gpio_desc *rw;
 	struct gpio_desc *backlight;
 	bool sleeps;
+	int error;		/* of an expander; the rest of the steps are then dropped */
 	ktime_t rose;		/* when E last did */
 	ktime_t wrote;		/* when the last step was sent ... */
 	ktime_t ready;		/* ... and will have been executed */
@@ -51,14 +52,21 @@ struct hd44780_gpio {
 
 #define to_hd44780_gpio(l) container_of(l, struct hd44780_gpio, lcd)
 
+/* Only the array call can say that an expander was not reached. */
+static void set_sleeping(struct hd44780_gpio *bus, struct gpio_desc **lines, unsigned int count,
+			 unsigned long levels)
+{
+	if (!bus->error)
+		bus->error = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
+}
+
 /* Set the data lines and RS. An expander takes them all at once, a SoC one by one. */
-static int set_lines(struct hd44780_gpio *bus, unsigned long levels)
+static void set_lines(struct hd44780_gpio *bus, unsigned long levels)
 {
 	unsigned long changed = levels ^ bus->levels;
-	int error = 0;
 
 	if (bus->sleeps)
-		error = gpiod_set_array_value_cansleep(bus->width + 1, bus->lines, NULL, &levels);
+		set_sleeping(bus, bus->lines, bus->width + 1, levels);
 	else
 		for (unsigned int i = 0; i <= bus->width; i++)
 			if (changed & BIT(i))
@@ -67,16 +75,15 @@ static int set_lines(struct hd44780_gpio *bus, unsigned long levels)
 	bus->levels = levels;
 	if (changed & BIT(bus->width))
 		ndelay(ADDRESS_SETUP_NS);
-	return error;
 }
 
-static void set_enables(const struct hd44780_gpio *bus, unsigned int controllers, bool level)
+static void set_enables(struct hd44780_gpio *bus, unsigned int controllers, bool level)
 {
 	for (unsigned int i = 0; i < bus->enables->ndescs; i++) {
 		if (!(controllers & BIT(i)))
 			continue;
 		if (bus->sleeps)
-			gpiod_set_value_cansleep(bus->enables->desc[i], level);
+			set_sleeping(bus, &bus->enables->desc[i], 1, level);
 		else
 			gpiod_set_value(bus->enables->desc[i], level);
 	}
@@ -116,32 +123,24 @@ static u8 first_bits(const struct hd44780_gpio *bus, const struct hd44780_step *
 	return step->value >> (8 - bus->width);
 }
 
-static int write_step(struct hd44780_gpio *bus, const struct hd44780_step *step)
+static void write_step(struct hd44780_gpio *bus, const struct hd44780_step *step)
 {
 	unsigned long rs = step->is_data << bus->width;
-	int error;
 
-	error = set_lines(bus, rs | first_bits(bus, step));
-	if (error)
-		return error;
+	set_lines(bus, rs | first_bits(bus, step));
 	pulse(bus, step->controllers);
-
 	if (bus->width == 4 && !step->one_strobe) {
-		error = set_lines(bus, rs | (step->value & 0x0f));
-		if (error)
-			return error;
+		set_lines(bus, rs | (step->value & 0x0f));
 		pulse(bus, step->controllers);
 	}
 	bus->wrote = ktime_get();
 	bus->ready = ktime_add_us(bus->wrote, step->wait_us);
-	return 0;
 }
 
 static enum hrtimer_restart send_next_step(struct hrtimer *timer)
 {
 	struct hd44780_gpio *bus = container_of(timer, struct hd44780_gpio, timer);
 
-	/* Only lines that sleep can fail. */
 	write_step(bus, bus->next++);
 	if (bus->next == bus->end) {
 		complete(&bus->sent);
@@ -274,22 +273,28 @@ static int hd44780_gpio_send(struct hd44780 *lcd, const struct hd44780_step *ste
 			     unsigned int count, bool poll)
 {
 	struct hd44780_gpio *bus = to_hd44780_gpio(lcd);
-	int error = 0;
 
 	if (!poll && !bus->sleeps) {
 		send_from_timer(bus, steps, count);
 		return 0;
 	}
 
-	for (unsigned int i = 0; i < count && !error; i++) {
-		if (poll)
-			error = poll_until_ready(bus, &steps[i]);
-		else
+	/* An error may have struck in mid-pulse. */
+	if (bus->error) {
+		bus->error = 0;
+		set_enables(bus, ~0U, false);
+	}
+	for (unsigned int i = 0; i < count && !bus->error; i++) {
+		int error = poll ? poll_until_ready(bus, &steps[i]) : 0;
+
+		if (error)
+			return error;
+		if (!poll)
 			sleep_until_ready(bus);
-		error = error ?: write_step(bus, &steps[i]);
+		write_step(bus, &steps[i]);
 		cond_resched();
 	}
-	return error;
+	return bus->error;
 }
 
 static int hd44780_gpio_set_backlight(struct hd44780 *lcd, bool on)
