@@ -25,8 +25,8 @@ static void go_to(struct auxlcd_screen *screen, const char *code)
 
 		if ((axis != 'x' && axis != 'y') || !isdigit(*code))
 			return;
-		while (isdigit(*code))
-			value = min(value * 10 + *code++ - '0', POSITION_MAX);
+		for (; isdigit(*code); code++)
+			value = min(value * 10 + *code - '0', POSITION_MAX);
 		if (axis == 'x')
 			x = value;
 		else

@@ -106,6 +106,7 @@ static const struct screen_case {
 	{ "two accents", "e\xcc\x82\xcc\x81", "e    \n     \n" },
 	{ "look-alikes take no slot", "àáâãåæçèАµ", "àáâãå\næçèАµ\n" },
 	{ "a cell's slot is kept free", "àáâãåæçè\xef\x80\x83", "àáâãå\næçe\xef\x80\x83 \n" },
+	{ "rubbish after a coordinate", "\033[Lx9&;a", "a    \n     \n" },
 	{ "raw: cut, blank and wrap", "abcdefg\nh\nx\n", "x    \nh    \n", true },
 	{ "raw: backspace erases", "abc\b\bx", "ax   \n     \n", true },
 	{ "raw: a bad move is dropped", "\033[Lx2y;a", "a    \n     \n", true },
@@ -156,8 +157,9 @@ static void test_diff(struct kunit *test)
 static void test_promised_characters_have_pictures(struct kunit *test)
 {
 	static const u16 ranges[][2] = {
-		{ 0x00a1, 0x017f }, { 0x0391, 0x03a1 }, { 0x03a3, 0x03ce }, { 0x0401, 0x044f },
-		{ 0x0451, 0x045f }, { 0x20ac, 0x20ac }, { 0x2190, 0x2199 }, { 0x2580, 0x259f },
+		{ 0x00a1, 0x017f }, { 0x0391, 0x03a1 }, { 0x03a3, 0x03ce }, { 0x0401, 0x040c },
+		{ 0x040e, 0x044f }, { 0x0451, 0x045c }, { 0x045e, 0x045f }, { 0x0490, 0x0491 },
+		{ 0x20ac, 0x20ac }, { 0x2190, 0x2199 }, { 0x2580, 0x259f },
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(ranges); i++) {

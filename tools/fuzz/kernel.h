@@ -11,12 +11,21 @@
 #include "models/portable.h"
 
 #define BIT_ULL(n)	(1ULL << (n))
-#define min(a, b)	((a) < (b) ? (a) : (b))
-#define max(a, b)	((a) > (b) ? (a) : (b))
 #define max_t(type, a, b) max((type)(a), (type)(b))
 #define clamp(value, low, high) min(max(value, low), high)
 #define hweight8(byte)	__builtin_popcount((u8)(byte))
 #define ffz(word)	__builtin_ctzl(~(unsigned long)(word))
+
+/* Functions, as the kernel's macros evaluate each argument once. */
+static inline long min(long a, long b)
+{
+	return a < b ? a : b;
+}
+
+static inline long max(long a, long b)
+{
+	return a > b ? a : b;
+}
 
 static inline int hex_to_bin(unsigned char c)
 {
