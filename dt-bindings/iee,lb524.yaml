@@ -59,8 +59,8 @@ required:
   - compatible
 
 dependencies:
-  rotation: [ "iee,graph-mode" ]
-  invert-pixels: [ "iee,graph-mode" ]
+  rotation: [ 'iee,graph-mode' ]
+  invert-pixels: [ 'iee,graph-mode' ]
 
 unevaluatedProperties: false
 

@@ -149,9 +149,11 @@ TEST_F(terminal, bars_grow_evenly)
 	show(fd, "▏▎▍▌▋▊▉▀▄");
 	glass = rig_glass();
 	for (int x = 0; x < ARRAY_SIZE(rows); x++) {
-		ASSERT_GE(glass->chars[0][x], GLASS_GLYPH);
+		u32 slot = glass->chars[0][x] % GLASS_MAX_GLYPHS;
+
+		EXPECT_EQ(GLASS_GLYPH + slot, glass->chars[0][x]);
 		for (int y = 0; y < 8; y++)
-			EXPECT_EQ(rows[x], glass->glyphs[glass->chars[0][x] - GLASS_GLYPH][y]);
+			EXPECT_EQ(rows[x], glass->glyphs[slot][y]);
 	}
 	show(fd, "\f▁▂▃▄▅▆▇█");
 	EXPECT_TRUE(wait_shown("▁▂▃▄▅▆▇█", 0));

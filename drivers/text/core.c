@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The life of a text panel, and the worker that keeps its glass up to date. */
 #include <linux/cleanup.h>
+#include <linux/fs.h>
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/pm.h>

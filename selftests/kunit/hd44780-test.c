@@ -10,9 +10,12 @@ static const char *describe(struct kunit *test, const struct hd44780_planner *pl
 	char *text = kunit_kzalloc(test, 6 * HD44780_STEPS_MAX, GFP_KERNEL), *end = text;
 
 	KUNIT_ASSERT_NOT_NULL(test, text);
-	for (const struct hd44780_step *s = planner->steps; s < planner->steps + planner->count; s++)
-		end += sprintf(end, "%s%d%c%02x", end == text ? "" : " ", s->controllers,
-			       s->is_data ? 'd' : s->one_strobe ? 's' : 'c', s->value);
+	for (unsigned int i = 0; i < planner->count; i++) {
+		const struct hd44780_step *step = &planner->steps[i];
+
+		end += sprintf(end, "%s%d%c%02x", i ? " " : "", step->controllers,
+			       step->is_data ? 'd' : step->one_strobe ? 's' : 'c', step->value);
+	}
 	return text;
 }
 

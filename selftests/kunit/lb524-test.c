@@ -5,7 +5,13 @@
 #include "../../drivers/lb524/protocol.c"
 #include "../../drivers/lb524/reply.c"
 
-#define BYTES(literal) literal, sizeof(literal) - 1
+/* A string that may hold NULs */
+struct bytes {
+	const char *data;
+	size_t length;
+};
+
+#define BYTES(literal) { literal, sizeof(literal) - 1 }
 
 struct planned {
 	struct lb524_plan plan;
@@ -25,9 +31,10 @@ static int start_cleared(struct kunit *test)
 	return 0;
 }
 
-static void expect_plan(struct kunit *test, const char *bytes, size_t length)
+static void expect_plan(struct kunit *test, const char *bytes)
 {
 	struct planned *state = test->priv;
+	size_t length = strlen(bytes);
 
 	KUNIT_ASSERT_EQ(test, state->plan.length, length);
 	KUNIT_EXPECT_MEMEQ(test, state->plan.bytes, bytes, length);
@@ -55,7 +62,7 @@ static void test_move(struct kunit *test)
 	struct planned *state = test->priv;
 
 	move(&state->plan, &small_font, c->from, c->to);
-	expect_plan(test, c->bytes, strlen(c->bytes));
+	expect_plan(test, c->bytes);
 }
 
 /* Section 4.4 */
@@ -66,7 +73,7 @@ static void test_the_sheets_psi(struct kunit *test)
 
 	memcpy(state->frame.glyphs[0], psi, sizeof(psi));
 	download(&state->plan, &state->frame, BIT(0));
-	expect_plan(test, BYTES("\x1b\x26\x01\xf8\x01\x0c\x91\xff\x91\x0c"));
+	expect_plan(test, "\x1b\x26\x01\xf8\x01\x0c\x91\xff\x91\x0c");
 }
 
 /* Section 4.2.1, after the clear that takes the text away */
@@ -76,14 +83,13 @@ static void test_the_sheets_dots(struct kunit *test)
 	struct planned *state = test->priv;
 
 	lb524_plan_picture(&state->plan, &state->glass, picture);
-	expect_plan(test, BYTES("\x15\x05\x01\x01\xa3"));
+	expect_plan(test, "\x15\x05\x01\x01\xa3");
 }
 
 static const struct reply_case {
 	const char *name;
 	enum lb524_query query;
-	const char *bytes;
-	size_t length;
+	struct bytes bytes;
 	const char *text;
 	int error;
 } reply_cases[] = {
@@ -107,7 +113,7 @@ static void test_reply(struct kunit *test)
 	struct lb524_reply reply = { .query = c->query };
 	char text[LB524_REPLY_TEXT_MAX];
 
-	lb524_reply_take(&reply, c->bytes, c->length);
+	lb524_reply_take(&reply, c->bytes.data, c->bytes.length);
 	KUNIT_ASSERT_EQ(test, lb524_reply_text(&reply, text), c->error ?: (int)strlen(c->text));
 	if (!c->error)
 		KUNIT_EXPECT_STREQ(test, text, c->text);

@@ -10,12 +10,17 @@
 #include "../../drivers/text/terminal.c"
 #include "../../drivers/text/unicode.c"
 
-#define BYTES(literal) literal, sizeof(literal) - 1
+/* A string that may hold NULs */
+struct bytes {
+	const char *data;
+	size_t length;
+};
+
+#define BYTES(literal) { literal, sizeof(literal) - 1 }
 
 static const struct decode_case {
 	const char *name;
-	const char *bytes;
-	size_t length;
+	struct bytes bytes;
 	u32 characters[5];
 } decode_cases[] = {
 	{ "each length", BYTES("a\xc2\xb0\xe2\x82\xac\xf0\x9f\x98\x80"),
@@ -42,8 +47,8 @@ static void test_decode(struct kunit *test)
 	unsigned int count = 0;
 	u32 out[16] = { };
 
-	for (size_t i = 0; i < c->length; i++)
-		count += auxlcd_decode(&decoder, c->bytes[i], out + count);
+	for (size_t i = 0; i < c->bytes.length; i++)
+		count += auxlcd_decode(&decoder, c->bytes.data[i], out + count);
 	auxlcd_decode_end(&decoder, out + count);
 	KUNIT_EXPECT_MEMEQ(test, out, c->characters, sizeof(c->characters));
 }
@@ -83,35 +88,35 @@ static const char *feed(struct panel *panel, const char *input, bool raw)
 		auxlcd_terminal_write(&terminal, &panel->screen, input, strlen(input));
 	auxlcd_render(&panel->view, &panel->screen, &layout);
 	panel->text[auxlcd_view_text(&panel->view, &layout, panel->text)] = '\0';
-	return panel->text;
+	return strreplace(panel->text, '\n', '|');
 }
 
 static const struct screen_case {
 	const char *name;
 	const char *input;
-	const char *text;
+	const char *text;	/* with a bar for each newline */
 	bool raw;
 } screen_cases[] = {
-	{ "wrap waits", "abcde\rx", "xbcde\n     \n" },
-	{ "scroll waits", "a\nb\n\r", "a    \nb    \n" },
-	{ "index scrolls at once", "a\nb\033D", "b    \n     \n" },
-	{ "reverse index", "a\033Mb", " b   \na    \n" },
-	{ "huge counts", "abc\033[99999999999Dx\033[99999999999P", "x    \n     \n" },
-	{ "scroll past the screen", "a\nb\033[9T", "     \n     \n" },
-	{ "too many parameters", "a\033[;;;;;;;;;;;;;;;;;;Hb", "ab   \n     \n" },
-	{ "cancel", "a\033[2\030Jb", "aJb  \n     \n" },
-	{ "escape restarts", "a\033[1\033[Cb", "a b  \n     \n" },
-	{ "C1 is not obeyed", "a\xc2\x9b" "2J", "a2J  \n     \n" },
-	{ "accent alone", "\xcc\x81x", "x    \n     \n" },
-	{ "two accents", "e\xcc\x82\xcc\x81", "e    \n     \n" },
-	{ "look-alikes take no slot", "àáâãåæçèАµ", "àáâãå\næçèАµ\n" },
-	{ "a cell's slot is kept free", "àáâãåæçè\xef\x80\x83", "àáâãå\næçe\xef\x80\x83 \n" },
-	{ "rubbish after a coordinate", "\033[Lx9&;a", "a    \n     \n" },
-	{ "raw: cut, blank and wrap", "abcdefg\nh\nx\n", "x    \nh    \n", true },
-	{ "raw: backspace erases", "abc\b\bx", "ax   \n     \n", true },
-	{ "raw: a bad move is dropped", "\033[Lx2y;a", "a    \n     \n", true },
-	{ "raw: shift", "abc\nd\033[LR", " abc \n d   \n", true },
-	{ "raw: one line", "a\nb\033[Ln", "a    \n     \n", true },
+	{ "wrap waits", "abcde\rx", "xbcde|     |" },
+	{ "scroll waits", "a\nb\n\r", "a    |b    |" },
+	{ "index scrolls at once", "a\nb\033D", "b    |     |" },
+	{ "reverse index", "a\033Mb", " b   |a    |" },
+	{ "huge counts", "abc\033[99999999999Dx\033[99999999999P", "x    |     |" },
+	{ "scroll past the screen", "a\nb\033[9T", "     |     |" },
+	{ "too many parameters", "a\033[;;;;;;;;;;;;;;;;;;Hb", "ab   |     |" },
+	{ "cancel", "a\033[2\030Jb", "aJb  |     |" },
+	{ "escape restarts", "a\033[1\033[Cb", "a b  |     |" },
+	{ "C1 is not obeyed", "a\xc2\x9bHb", "aHb  |     |" },
+	{ "accent alone", "\xcc\x81x", "x    |     |" },
+	{ "two accents", "e\xcc\x82\xcc\x81", "e    |     |" },
+	{ "look-alikes take no slot", "àáâãåæçèАµ", "àáâãå|æçèАµ|" },
+	{ "a cell's slot is kept free", "àáâãåæçè\uf003", "àáâãå|æçe\uf003 |" },
+	{ "rubbish after a coordinate", "\033[Lx9&;a", "a    |     |" },
+	{ "raw: cut, blank and wrap", "abcdefg\nh\nx\n", "x    |h    |", true },
+	{ "raw: backspace erases", "abc\b\bx", "ax   |     |", true },
+	{ "raw: a bad move is dropped", "\033[Lx2y;a", "a    |     |", true },
+	{ "raw: shift", "abc\nd\033[LR", " abc | d   |", true },
+	{ "raw: one line", "a\nb\033[Ln", "a    |     |", true },
 };
 
 KUNIT_ARRAY_PARAM_DESC(screen, screen_cases, name);
