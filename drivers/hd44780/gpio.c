@@ -118,19 +118,18 @@ static void pulse(struct hd44780_gpio *bus, unsigned int controllers)
 	set_enables(bus, controllers, false);
 }
 
-static u8 first_bits(const struct hd44780_gpio *bus, const struct hd44780_step *step)
+/* RS and the data lines for a step's first strobe. */
+static unsigned long first_levels(const struct hd44780_gpio *bus, const struct hd44780_step *step)
 {
-	return step->value >> (8 - bus->width);
+	return step->is_data << bus->width | step->value >> (8 - bus->width);
 }
 
 static void write_step(struct hd44780_gpio *bus, const struct hd44780_step *step)
 {
-	unsigned long rs = step->is_data << bus->width;
-
-	set_lines(bus, rs | first_bits(bus, step));
+	set_lines(bus, first_levels(bus, step));
 	pulse(bus, step->controllers);
 	if (bus->width == 4 && !step->one_strobe) {
-		set_lines(bus, rs | (step->value & 0x0f));
+		set_lines(bus, step->is_data << 4 | (step->value & 0x0f));
 		pulse(bus, step->controllers);
 	}
 	bus->wrote = ktime_get();
@@ -146,6 +145,8 @@ static enum hrtimer_restart send_next_step(struct hrtimer *timer)
 		complete(&bus->sent);
 		return HRTIMER_NORESTART;
 	}
+	/* The lines can settle during the wait. */
+	set_lines(bus, first_levels(bus, bus->next));
 	hrtimer_set_expires(timer, bus->ready);
 	return HRTIMER_RESTART;
 }
@@ -188,14 +189,14 @@ static int begin_reading(struct hd44780_gpio *bus)
 }
 
 /* Take the data lines back, at the @levels that are needed next. */
-static int end_reading(struct hd44780_gpio *bus, u8 levels)
+static int end_reading(struct hd44780_gpio *bus, unsigned long levels)
 {
 	int error = 0;
 
 	gpiod_set_value_cansleep(bus->rw, 0);
 	for (unsigned int i = 0; i < bus->width; i++)
 		error = gpiod_direction_output(bus->lines[i], levels >> i & 1) ?: error;
-	bus->levels = (bus->levels & BIT(bus->width)) | levels;
+	bus->levels = (bus->levels & BIT(bus->width)) | (levels & ~BIT(bus->width));
 	return error;
 }
 
@@ -266,7 +267,7 @@ static int poll_until_ready(struct hd44780_gpio *bus, const struct hd44780_step 
 	for (unsigned int i = 0; i < bus->enables->ndescs && !error; i++)
 		if (step->controllers & BIT(i))
 			error = poll_controller(bus, i);
-	return end_reading(bus, first_bits(bus, step)) ?: error;
+	return end_reading(bus, first_levels(bus, step)) ?: error;
 }
 
 static int hd44780_gpio_send(struct hd44780 *lcd, const struct hd44780_step *steps,
