@@ -273,7 +273,10 @@ int pixel_drm_register(struct auxlcd_pixel *pixel)
 	if (ret)
 		return ret;
 	ret = drm_dev_register(&pixel->drm, 0);
-	if (ret)
+	if (ret) {
+		/* A late failure leaves this set, and freeing each object would then warn. */
+		pixel->drm.registered = false;
 		return ret;
+	}
 	return devm_add_action_or_reset(pixel->drm.dev, pixel_drm_unregister, &pixel->drm);
 }
