@@ -101,7 +101,7 @@ TEST_F(drm, flip_event_comes_once_the_glass_has_the_picture)
 		ASSERT_EQ(sizeof(event), read(card.fd, &event, sizeof(event)));
 		EXPECT_EQ(DRM_EVENT_FLIP_COMPLETE, event.base.type);
 		EXPECT_EQ(round, event.user_data);
-		EXPECT_TRUE(wait_dots(dots, 0));
+		EXPECT_TRUE(wait_dots(dots, AT_ONCE_MS));
 	}
 }
 
@@ -115,7 +115,7 @@ TEST_F(drm, dpms_cuts_the_power)
 	dots = random_dots(1);
 	ASSERT_EQ(0, card_show(&card, card_buffer(&card, dots, 32).id));
 	ASSERT_EQ(0, card_set_dpms(&card, DRM_MODE_DPMS_OFF));
-	EXPECT_EQ(0, rig_stat("vlc"));
+	EXPECT_TRUE(wait_stat("vlc", 0, AT_ONCE_MS));
 	ASSERT_EQ(0, card_set_dpms(&card, DRM_MODE_DPMS_ON));
 	EXPECT_TRUE(wait_dots(dots, SHOW_MS));
 

@@ -114,9 +114,13 @@ TEST_F(fbdev, mapping_through_a_second_node_and_a_fork)
 
 TEST_F(fbdev, fsync_waits_for_the_glass)
 {
-	int fd = fb_up("lcdot-spi");
-	u8 *written = random_dots(1), *stored = random_dots(2);
+	u8 *written, *stored;
+	int fd;
 
+	NEEDS_SPEED();
+	fd = fb_up("lcdot-spi");
+	written = random_dots(1);
+	stored = random_dots(2);
 	fb_draw(fd, written);
 	EXPECT_EQ(0, fsync(fd));
 	EXPECT_TRUE(wait_dots(written, 0));

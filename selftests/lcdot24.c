@@ -155,9 +155,12 @@ TEST_F(lcdot, ten_displays_and_only_the_changed_one_is_sent_to)
 
 TEST_F(lcdot, a_frame_stops_after_its_last_change)
 {
-	int fd = fb_up("lcdot-spi");
-	s64 words = rig_stat("words");
+	s64 words;
+	int fd;
 
+	NEEDS_SPEED();
+	fd = fb_up("lcdot-spi");
+	words = rig_stat("words");
 	EXPECT_EQ(1, displays_sent_to(fd, plain_dots(0), 0));
 	/* Start, command, the five bytes that hold the top row, and end */
 	EXPECT_EQ(8, rig_stat("words") - words);

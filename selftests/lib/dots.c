@@ -57,7 +57,13 @@ int fb_wait(int fd)
 {
 	u32 screen = 0;
 
-	return ioctl(fd, FBIO_WAITFORVSYNC, &screen) ? -errno : 0;
+	/* On the debug kernel a healthy bus is now and then slow enough to count as stalled. */
+	for (int tries = debug_kernel() ? 4 : 1; ; tries--) {
+		if (!ioctl(fd, FBIO_WAITFORVSYNC, &screen))
+			return 0;
+		if (tries == 1)
+			return -errno;
+	}
 }
 
 int fb_up(const char *rig)
@@ -70,9 +76,6 @@ int fb_up(const char *rig)
 		rig_forgive("lcdot-clock-pause");
 	fd = rig_open(FB, O_RDWR);
 	ret = fb_wait(fd);
-	/* On the debug kernel a healthy bus is now and then slow enough to count as stalled. */
-	for (int tries = debug_kernel() ? 20 : 0; ret && tries; tries--)
-		ret = fb_wait(fd);
 	if (ret)
 		fail("%s does not start: %s", rig, strerror(-ret));
 	return fd;

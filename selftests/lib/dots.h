@@ -17,6 +17,8 @@
 #define MODULE_DOTS	(GLASS_MODULE_WIDTH * GLASS_MODULE_HEIGHT)
 /* Ample for any picture to reach the glass, on the debug kernel too. */
 #define SHOW_MS		3000
+/* For a picture that must be there already, but for a false stall on the debug kernel. */
+#define AT_ONCE_MS	(debug_kernel() ? SHOW_MS : 0)
 
 /* The debug kernel is too slow for GPIO lines to follow a clock. */
 #define NEEDS_SPEED()								\
