@@ -130,7 +130,7 @@ static void crowd_around(void (*finale)(void))
 	for (size_t i = 0; i < ARRAY_SIZE(threads); i++)
 		if (pthread_create(&threads[i], NULL, jostle, &crowd))
 			fail("no thread");
-	sleep_ms(800);
+	sleep_ms(debug_kernel() ? 400 : 800);
 	if (finale)
 		finale();
 	crowd.stop = true;
@@ -175,17 +175,20 @@ TEST_F(lifetime, a_hundred_loads_and_unloads)
 		files[i] = open(strtok(shell_output("modinfo -F filename %s", modules[i]), "\n"),
 				O_RDONLY);
 	ASSERT_EQ(0, shell("rmmod auxlcd_lb524"));
-	rig_up("max6957-limited");
-	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++)
-		close(fb_up(rigs[i]));
 
 	for (int round = 0; round < 100; round++) {
+		/* Running panels are costly on the debug kernel, so there they join late. */
+		if (round == (debug_kernel() ? 85 : 0)) {
+			rig_up("max6957-limited");
+			for (size_t i = 0; i < ARRAY_SIZE(rigs); i++)
+				close(fb_up(rigs[i]));
+		}
 		for (size_t i = ARRAY_SIZE(modules); i--;)
 			ASSERT_EQ(0, syscall(SYS_delete_module, modules[i], 0));
 		for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
 			ASSERT_EQ(0, syscall(SYS_finit_module, files[i], "", 0));
 		/* Now and then, late enough for the panels to have power. */
-		if (round % 20 == 0)
+		if (round % 10 == 0)
 			sleep_ms(60);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {

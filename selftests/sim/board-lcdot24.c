@@ -124,12 +124,14 @@ static void gpio_changed(struct board *board)
 /* A host that follows the clock reads it all the time, so the reads show when it masks. */
 static void time_masking(struct lcdot_board *ld)
 {
+	s64 now = ld->board.now;
+
 	if (!irqs_disabled_flags(ld->board.irq_flags))
 		ld->masked_since = 0;
 	else if (!ld->masked_since)
-		ld->masked_since = ld->board.now;
+		ld->masked_since = now;
 	else
-		ld->longest_masked_ns = max(ld->longest_masked_ns, ld->board.now - ld->masked_since);
+		ld->longest_masked_ns = max(ld->longest_masked_ns, now - ld->masked_since);
 }
 
 static u64 gpio_read(struct board *board)
