@@ -232,6 +232,15 @@ TEST_F(charlcd, works_on_an_lb524)
 	EXPECT_TRUE(wait_shown("w?\ntwo\n\n four", 0));
 }
 
+TEST_F(charlcd, can_be_left_out)
+{
+	ASSERT_EQ(0, shell("rmmod auxlcd_hd44780 auxlcd_lb524 auxlcd_text && "
+			   "modprobe auxlcd_text charlcd=0 && drivers"));
+	close(text_up("hd-8x1"));
+	EXPECT_NE(0, access("/dev/lcd", F_OK));
+	EXPECT_EQ(0, shell("rmmod auxlcd_hd44780 auxlcd_lb524 auxlcd_text"));
+}
+
 TEST_F(charlcd, coexists_with_the_in_tree_driver)
 {
 	int fd;

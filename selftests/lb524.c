@@ -97,6 +97,21 @@ TEST_F(lb524, bold_font)
 	EXPECT_TRUE(wait_shown("small é", 0));
 }
 
+TEST_F(lb524, pauses_are_kept)
+{
+	int fd = text_up("lb-bold");
+	s64 began = now_ns();
+
+	/* This rig asks for 5 ms after each command; a reset has 100 ms by default. */
+	show(fd, TWENTY);
+	EXPECT_GE(now_ns() - began, 20 * 5 * MS);
+
+	text_up("lb-plain");
+	began = now_ns();
+	write_file(file("reset"), "1");
+	EXPECT_GE(now_ns() - began, 100 * MS);
+}
+
 TEST_F(lb524, blink_fields_and_rate)
 {
 	int fd = text_up("lb-plain");
