@@ -170,28 +170,39 @@ TEST_F(pixel, lcdot_interrupts)
 /* Objects in use in the slab caches, and the other kinds of kernel memory that a driver gets. */
 static double kernel_kib(void)
 {
-	sleep_ms(3000);
+	sleep_ms(500);
 	shell("for cache in /sys/kernel/slab/*/shrink; do echo 1 >$cache; done");
 	return atof(shell_output("awk 'NR > 2 && FILENAME ~ /slab/ { kib += $2 * $4 / 1024 } "
 				 "/^(VmallocUsed|Percpu):/ { kib += $2 } END { print kib }' "
 				 "/proc/slabinfo /proc/meminfo"));
 }
 
-/* The difference that binding makes, without the framebuffer's own pixels. */
+static int compare_doubles(const void *a, const void *b)
+{
+	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/*
+ * The difference that binding makes, without the framebuffer's own pixels. Kernel
+ * threads come and go meanwhile, so take the middle one of several.
+ */
 static double memory_kib(const char *rig)
 {
 	int fd = fb_up(rig);
-	double pixels = (fb_mode(fd).xres * fb_mode(fd).yres * 4 + 4095) / 4096 * 4, before, after;
+	double pixels = (fb_mode(fd).xres * fb_mode(fd).yres * 4 + 4095) / 4096 * 4, samples[5];
 
 	close(fd);
-	rig_unbind(FB);
-	kernel_kib();
-	before = kernel_kib();
-	if (rig_bind())
-		fail("%s does not bind again", rig);
-	after = kernel_kib();
+	for (size_t i = 0; i < ARRAY_SIZE(samples); i++) {
+		double bound = kernel_kib();
+
+		rig_unbind(FB);
+		samples[i] = bound - kernel_kib() - pixels;
+		if (rig_bind())
+			fail("%s does not bind again", rig);
+	}
 	rig_down(rig);
-	return after - before - pixels;
+	qsort(samples, ARRAY_SIZE(samples), sizeof(*samples), compare_doubles);
+	return samples[ARRAY_SIZE(samples) / 2];
 }
 
 TEST_F(pixel, memory)
