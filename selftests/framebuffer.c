@@ -60,12 +60,12 @@ TEST_F(fbdev, written_and_closed_at_once)
 TEST_F(fbdev, partial_writes_and_read_back)
 {
 	int fd = fb_up("nkk-spi");
-	u8 *dots = plain_dots(0), black[128] = { 0 }, back[FRAME_BYTES + 1];
+	u8 *dots = plain_dots(0), black[32 * 4] = { 0 }, back[FRAME_BYTES + 1];
 
 	/* The second ends on a sector, as a piece of a longer copy would. */
 	for (int start = 1000; start > 0; start -= 616) {
 		ASSERT_EQ(sizeof(black), pwrite(fd, black, sizeof(black), start));
-		memset(dots + start / 4, GLASS_DARK, sizeof(black) / 4);
+		memset(dots + start / 4, GLASS_DARK, 32);
 		EXPECT_TRUE(wait_dots(dots, SHOW_MS));
 	}
 	ASSERT_EQ(FRAME_BYTES, pread(fd, back, sizeof(back), 0));

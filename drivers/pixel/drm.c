@@ -20,6 +20,7 @@
 #include "core.h"
 
 struct pixel_pipe {
+	struct auxlcd_pixel pixel;
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
@@ -197,19 +198,18 @@ static const struct drm_driver pixel_drm_driver = {
 
 struct auxlcd_pixel *pixel_drm_alloc(struct device *dev)
 {
-	return devm_drm_dev_alloc(dev, &pixel_drm_driver, struct auxlcd_pixel, drm);
+	struct pixel_pipe *pipe;
+
+	pipe = devm_drm_dev_alloc(dev, &pixel_drm_driver, struct pixel_pipe, pixel.drm);
+	return IS_ERR(pipe) ? ERR_CAST(pipe) : &pipe->pixel;
 }
 
 static int init_pipe(struct auxlcd_pixel *pixel)
 {
+	struct pixel_pipe *pipe = container_of(pixel, struct pixel_pipe, pixel);
 	struct drm_device *drm = &pixel->drm;
-	struct pixel_pipe *pipe;
 	int ret;
 
-	/* Allocated first, so that it outlasts the mode configuration's clean-up. */
-	pipe = drmm_kzalloc(drm, sizeof(*pipe), GFP_KERNEL);
-	if (!pipe)
-		return -ENOMEM;
 	pipe->mode = (struct drm_display_mode){
 		DRM_SIMPLE_MODE(pixel->width, pixel->height, pixel->width_mm, pixel->height_mm)
 	};

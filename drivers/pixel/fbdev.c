@@ -6,6 +6,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 #include <linux/vmalloc.h>
 
 #include <drm/drm_drv.h>
@@ -198,6 +199,7 @@ static void free_info(struct fb_info *info)
 
 	drm_dev_put(&fb->pixel->drm);
 	fb_dealloc_cmap(&info->cmap);
+	kfree(info->pixmap.addr);
 	vfree(info->screen_buffer);
 	framebuffer_release(info);
 }
@@ -237,6 +239,16 @@ static int init_info(struct pixel_fbdev *fb)
 	info->screen_buffer = vmalloc(fb->buffer_size);
 	if (!info->screen_buffer || fb_alloc_cmap(&info->cmap, ARRAY_SIZE(fb->palette), 0))
 		return -ENOMEM;
+
+	/* The console's scratch space, for which fbdev would otherwise take 8 KiB. */
+	info->pixmap.size = FB_MAX_BLIT_WIDTH * FB_MAX_BLIT_HEIGHT / 8;
+	info->pixmap.addr = kmalloc(info->pixmap.size, GFP_KERNEL);
+	if (!info->pixmap.addr)
+		return -ENOMEM;
+	info->pixmap.buf_align = 1;
+	info->pixmap.scan_align = 1;
+	info->pixmap.access_align = 32;
+	info->pixmap.flags = FB_PIXMAP_SYSTEM;
 
 	snprintf(info->fix.id, sizeof(info->fix.id), "auxlcd-%s", pixel->config.name);
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
