@@ -7,7 +7,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: Properties of an HD44780 module, whatever its wiring
 
 maintainers:
-  - Auxlcd maintainers <maintainers@users.noreply.auxlcd.example>
+  - The auxlcd project <auxlcd@example.org>
 
 allOf:
   - $ref: auxlcd,text-common.yaml#

@@ -7,7 +7,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: HD44780 character LCD on a PCF8574 I2C backpack
 
 maintainers:
-  - Auxlcd maintainers <maintainers@users.noreply.auxlcd.example>
+  - The auxlcd project <auxlcd@example.org>
 
 description:
   Pins are the PCF8574's P0 to P7, and default to the usual backpack's. R/W and

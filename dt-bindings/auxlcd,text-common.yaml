@@ -7,7 +7,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: Properties of every auxlcd text panel
 
 maintainers:
-  - Auxlcd maintainers <maintainers@users.noreply.auxlcd.example>
+  - The auxlcd project <auxlcd@example.org>
 
 properties:
   label:

@@ -7,7 +7,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: LCD-Solution LCDOT-24
 
 maintainers:
-  - Auxlcd maintainers <maintainers@users.noreply.auxlcd.example>
+  - The auxlcd project <auxlcd@example.org>
 
 description:
   Up to ten 36x24 displays on one clock, which must never pause while they have

@@ -7,7 +7,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: Maxim MAX6957 LED driver
 
 maintainers:
-  - Auxlcd maintainers <maintainers@users.noreply.auxlcd.example>
+  - The auxlcd project <auxlcd@example.org>
 
 description:
   Constant-current sinks on ports 4 to 31, grouped into multicolour LEDs. The

@@ -4,6 +4,8 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
+#include <auxlcd/property.h>
+
 #include "hd44780.h"
 
 /* "Initialization": 40 ms from when the supply reaches 2.7 V */
@@ -94,7 +96,7 @@ static const struct auxlcd_text_ops hd44780_ops = {
 
 static int read_dimension(struct device *dev, const char *name, u32 max, u32 *value)
 {
-	int error = auxlcd_text_read_u32(dev, name, 1, max, value);
+	int error = auxlcd_read_number(dev, name, 1, max, value);
 
 	if (!error && !*value)
 		return dev_err_probe(dev, -EINVAL, "%s is missing\n", name);
@@ -128,11 +130,11 @@ static int read_geometry(struct device *dev, struct hd44780_module *module)
 			      !device_property_present(dev, line_width);
 	module->line_width = module->maybe_split ? module->columns / 2 : module->columns;
 
-	return auxlcd_text_read_u32(dev, line_width,
-				    DIV_ROUND_UP(module->columns, module->rows == 1 ? 2 : 1),
-				    folded ? HD44780_LINE_CELLS - module->columns :
-					     AUXLCD_MAX_COLUMNS,
-				    &module->line_width);
+	return auxlcd_read_number(dev, line_width,
+				  DIV_ROUND_UP(module->columns, module->rows == 1 ? 2 : 1),
+				  folded ? HD44780_LINE_CELLS - module->columns :
+				  AUXLCD_MAX_COLUMNS,
+				  &module->line_width);
 }
 
 static int read_rom(struct device *dev, struct auxlcd_text_layout *layout)
@@ -176,10 +178,10 @@ int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controll
 
 	error = read_geometry(lcd->dev, module) ?:
 		read_rom(lcd->dev, &config.layout) ?:
-		auxlcd_text_read_u32(lcd->dev, "auxlcd,delay-us", DELAY_MIN_US, DELAY_MAX_US,
-				     &module->delay_us) ?:
-		auxlcd_text_read_u32(lcd->dev, "auxlcd,clear-delay-us", CLEAR_DELAY_MIN_US,
-				     CLEAR_DELAY_MAX_US, &module->clear_delay_us);
+		auxlcd_read_number(lcd->dev, "auxlcd,delay-us", DELAY_MIN_US, DELAY_MAX_US,
+				   &module->delay_us) ?:
+		auxlcd_read_number(lcd->dev, "auxlcd,clear-delay-us", CLEAR_DELAY_MIN_US,
+				   CLEAR_DELAY_MAX_US, &module->clear_delay_us);
 	if (error)
 		return error;
 

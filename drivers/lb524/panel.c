@@ -9,6 +9,7 @@
 #include <linux/property.h>
 
 #include <auxlcd/pixel.h>
+#include <auxlcd/property.h>
 
 #include "lb524.h"
 
@@ -285,8 +286,8 @@ static int lb524_probe(struct serdev_device *serdev)
 	lcd->needs_reset = true;
 
 	error = lb524_read_charset(dev, &lcd->settings.charset) ?:
-		auxlcd_text_read_u32(dev, "iee,reset-delay-ms", 0, RESET_DELAY_MAX_MS,
-				     &lcd->reset_delay_ms) ?:
+		auxlcd_read_number(dev, "iee,reset-delay-ms", 0, RESET_DELAY_MAX_MS,
+				   &lcd->reset_delay_ms) ?:
 		devm_lb524_port_open(&lcd->port, serdev) ?:
 		devm_add_action_or_reset(dev, leave_self_test, lcd);
 	if (!error && device_property_read_bool(dev, "iee,graph-mode"))

@@ -9,6 +9,8 @@
 #include <linux/property.h>
 #include <linux/termios.h>
 
+#include <auxlcd/property.h>
+
 #include "lb524.h"
 
 /* Section 4.6 */
@@ -197,8 +199,8 @@ int devm_lb524_port_open(struct lb524_port *port, struct serdev_device *serdev)
 	port->reply.complete = true;
 	spin_lock_init(&port->reply_lock);
 	init_completion(&port->replied);
-	error = auxlcd_text_read_u32(dev, "iee,command-delay-us", 0, COMMAND_DELAY_MAX_US,
-				     &port->command_delay_us);
+	error = auxlcd_read_number(dev, "iee,command-delay-us", 0, COMMAND_DELAY_MAX_US,
+				   &port->command_delay_us);
 	if (error)
 		return error;
 

@@ -6,6 +6,8 @@
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 
+#include <auxlcd/property.h>
+
 #include "lcdot24.h"
 
 #define DEFAULT_CONTRAST	60	/* section 5.7: best below half of the clock */
@@ -99,13 +101,13 @@ static int count_displays(struct lcdot *lcd, u32 *columns)
 	}
 
 	lcd->num_displays = most;
-	ret = auxlcd_pixel_read_number(dev, "lcd-solution,displays", least, most,
-				       &lcd->num_displays);
+	ret = auxlcd_read_number(dev, "lcd-solution,displays", least, most,
+				 &lcd->num_displays);
 	if (ret)
 		return ret;
 
 	*columns = lcd->num_displays;
-	ret = auxlcd_pixel_read_number(dev, "lcd-solution,columns", 1, lcd->num_displays, columns);
+	ret = auxlcd_read_number(dev, "lcd-solution,columns", 1, lcd->num_displays, columns);
 	if (ret)
 		return ret;
 	if (lcd->num_displays % *columns)
@@ -177,8 +179,8 @@ int lcdot_probe(struct device *dev, struct lcdot *lcd, const struct lcdot_wiring
 	dev_set_drvdata(dev, lcd);
 
 	lcd->contrast = DEFAULT_CONTRAST;
-	ret = auxlcd_pixel_read_number(dev, "lcd-solution,contrast", 0, LCDOT_MAX_CONTRAST,
-				       &lcd->contrast);
+	ret = auxlcd_read_number(dev, "lcd-solution,contrast", 0, LCDOT_MAX_CONTRAST,
+				 &lcd->contrast);
 	if (ret)
 		return ret;
 

@@ -8,6 +8,8 @@
 #include <linux/sched.h>
 #include <linux/spi/spi.h>
 
+#include <auxlcd/property.h>
+
 #include "nkk36x24.h"
 
 #define MAX_MODULES	48	/* section 10 */
@@ -104,27 +106,27 @@ static int read_properties(struct nkk *nkk, u32 *columns)
 	int ret;
 
 	nkk->modules = 1;
-	ret = auxlcd_pixel_read_number(dev, "nkk,modules", 1, MAX_MODULES, &nkk->modules);
+	ret = auxlcd_read_number(dev, "nkk,modules", 1, MAX_MODULES, &nkk->modules);
 	if (ret)
 		return ret;
 	nkk->row_bytes = nkk->modules * NKK_MODULE_BYTES;
 
 	*columns = nkk->modules;
-	ret = auxlcd_pixel_read_number(dev, "nkk,columns", 1, nkk->modules, columns);
+	ret = auxlcd_read_number(dev, "nkk,columns", 1, nkk->modules, columns);
 	if (ret)
 		return ret;
 	if (nkk->modules % *columns)
 		return dev_err_probe(dev, -EINVAL, "nkk,columns must divide nkk,modules\n");
 
 	nkk->rows = NKK_HEIGHT;
-	ret = auxlcd_pixel_read_number(dev, "nkk,scan-rows", MIN_ROWS, NKK_HEIGHT, &nkk->rows);
+	ret = auxlcd_read_number(dev, "nkk,scan-rows", MIN_ROWS, NKK_HEIGHT, &nkk->rows);
 	if (ret)
 		return ret;
 
 	nkk->planes = device_property_read_bool(dev, "nkk,greyscale") ? GREY_PLANES : 1;
 	nkk->row_period_us = DEFAULT_ROW_US;
-	return auxlcd_pixel_read_number(dev, "nkk,row-period-us", NKK_MIN_ROW_US, LONGEST_ROW_US,
-					&nkk->row_period_us);
+	return auxlcd_read_number(dev, "nkk,row-period-us", NKK_MIN_ROW_US, LONGEST_ROW_US,
+				  &nkk->row_period_us);
 }
 
 static struct auxlcd_pixel *alloc_pixel(struct nkk *nkk, u32 columns)

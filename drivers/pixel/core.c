@@ -237,18 +237,6 @@ void auxlcd_pixel_resume(struct auxlcd_pixel *pixel)
 }
 EXPORT_SYMBOL_GPL(auxlcd_pixel_resume);
 
-int auxlcd_pixel_read_number(struct device *dev, const char *property, u32 min, u32 max,
-			     u32 *value)
-{
-	if (!device_property_present(dev, property))
-		return 0;
-	if (device_property_read_u32(dev, property, value) || *value < min || *value > max)
-		return dev_err_probe(dev, -EINVAL, "%s must be a number from %u to %u\n",
-				     property, min, max);
-	return 0;
-}
-EXPORT_SYMBOL_GPL(auxlcd_pixel_read_number);
-
 static int alloc_frame(struct auxlcd_pixel *pixel, struct auxlcd_pixel_frame *frame)
 {
 	const struct auxlcd_pixel_config *config = &pixel->config;

@@ -225,16 +225,6 @@ int auxlcd_text_set_repair_interval(struct auxlcd_text *text, u32 interval_ms)
 	return 0;
 }
 
-int auxlcd_text_read_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
-{
-	if (!device_property_present(dev, name))
-		return 0;
-	if (device_property_read_u32(dev, name, value) || *value < min || *value > max)
-		return dev_err_probe(dev, -EINVAL, "%s must be from %u to %u\n", name, min, max);
-	return 0;
-}
-EXPORT_SYMBOL_GPL(auxlcd_text_read_u32);
-
 /* Show the last screen, then leave the panel alone, and never in mid-command. */
 static void stop_worker(struct auxlcd_text *text)
 {

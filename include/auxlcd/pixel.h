@@ -132,19 +132,6 @@ static inline bool auxlcd_pixel_is_dark(const struct auxlcd_pixel_frame *frame,
 }
 
 /**
- * auxlcd_pixel_read_number() - read an optional property, during probe
- * @dev: the panel's device
- * @property: its name
- * @min: the least value allowed
- * @max: the greatest
- * @value: holds the default, and gets the result
- *
- * Return: 0, or -EINVAL after logging what is allowed.
- */
-int auxlcd_pixel_read_number(struct device *dev, const char *property, u32 min, u32 max,
-			     u32 *value);
-
-/**
  * devm_auxlcd_pixel_alloc() - make a panel's core, without calling the panel
  * @dev: the panel's device
  * @config: what the panel is

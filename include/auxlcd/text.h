@@ -169,16 +169,4 @@ int auxlcd_text_set_layout(struct auxlcd_text *text, const struct auxlcd_text_la
  */
 int auxlcd_text_sync(struct auxlcd_text *text, bool repair);
 
-/**
- * auxlcd_text_read_u32() - read an optional property that has limits
- * @dev: the device being probed
- * @name: the property
- * @min: its lowest value
- * @max: its highest value
- * @value: holds the default, and receives the property if there is one
- *
- * Return: 0, or -EINVAL after a message that names the property.
- */
-int auxlcd_text_read_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
-
 #endif

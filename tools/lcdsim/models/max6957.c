@@ -13,7 +13,7 @@
 #define PORT_CURRENT	0x12
 #define ONE_PORT	0x20
 #define EIGHT_PORTS	0x40
-#define READ		0x8000
+#define READ_FLAG	0x8000
 
 #define STEP_UA		1500
 
@@ -81,10 +81,10 @@ u16 max6957_frame(struct max6957 *chip, s64 now, u16 frame, u32 bits, u32 mode)
 	}
 
 	chip->frames++;
-	value = transact(chip, address, !(frame & READ), frame);
+	value = transact(chip, address, !(frame & READ_FLAG), frame);
 	if (value < 0)
 		rule_break(chip->log, MAX6957_REGISTER, now, address);
-	chip->shift_register = frame & READ ? (frame & 0xff00) | (u8)value : frame;
+	chip->shift_register = frame & READ_FLAG ? (frame & 0xff00) | (u8)value : frame;
 
 	for (u32 port = MAX6957_FIRST_PORT; port <= MAX6957_LAST_PORT; port++) {
 		u32 ua = max6957_current_ua(chip, port);
