@@ -139,7 +139,8 @@ TEST_F(fbdev, black_is_dark_and_colours_go_by_brightness)
 
 	write_all(fd, light, sizeof(light));
 	write_all(fd, dark, sizeof(dark));
-	memset(dots + ARRAY_SIZE(light), GLASS_DARK, ARRAY_SIZE(dark));
+	for (size_t i = 0; i < ARRAY_SIZE(dark); i++)
+		dots[ARRAY_SIZE(light) + i] = GLASS_DARK;
 	EXPECT_TRUE(wait_dots(dots, SHOW_MS));
 }
 
