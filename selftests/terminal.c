@@ -122,6 +122,25 @@ TEST_F(terminal, characters)
 	EXPECT_EXAMPLES(examples);
 }
 
+TEST_F(terminal, no_european_letter_falls_back_to_ascii)
+{
+	static const char like_ascii[] = "\u00a0АВЕКМНОРСТХЅІЈаеорсухѕіјΑΒΕΖΗΙΚΜΝΟΡΤΥΧο";
+	static const u32 ranges[][2] = {
+		{ 0xa0, 0xac }, { 0xae, 0x17f }, { 0x391, 0x3a1 }, { 0x3a3, 0x3ce }, { 0x400, 0x45f },
+	};
+	int fd = text_up(variant->rig);
+
+	for (int i = 0; i < ARRAY_SIZE(ranges); i++) {
+		for (u32 c = ranges[i][0]; c <= ranges[i][1]; c++) {
+			const char letter[] = { 0xc0 | c >> 6, 0x80 | (c & 0x3f), 0 };
+
+			show(fd, format("\r%s", letter));
+			EXPECT_EQ(!!strstr(like_ascii, letter), rig_glass()->chars[0][0] < 0x7f)
+				TH_LOG("%s", letter);
+		}
+	}
+}
+
 TEST_F(terminal, user_glyph_is_left_alone)
 {
 	static const u8 heart[8] = { 0x0a, 0x1f, 0x1f, 0x0e, 0x04 };

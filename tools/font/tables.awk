@@ -82,6 +82,12 @@ part == "stand-ins" && ($1 == "same" || $1 == "near") {
 	}
 }
 
+part == "stand-ins" && $1 == "draw" {
+	dots[value[$2]] = $3
+	for (i = 4; i <= NF; i++)
+		dots[value[$2]] = dots[value[$2]] ", " $i
+}
+
 END {
 	if (failed)
 		exit 1
