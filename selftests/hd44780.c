@@ -18,13 +18,17 @@ FIXTURE_VARIANT(wiring) {
 
 WIRING(8x1, "8x1", 8, 1);
 WIRING(8x2, "8x2", 8, 2);
+WIRING(8x4, "8x4", 8, 4);
 WIRING(16x1_split, "16x1-split", 16, 1);
 WIRING(16x1_linear, "16x1-linear", 16, 1);
 WIRING(16x1_declared, "16x1-declared", 16, 1);
 WIRING(16x2, "16x2", 16, 2);
 WIRING(16x4, "16x4", 16, 4);
+WIRING(20x2, "20x2", 20, 2);
 WIRING(20x4, "20x4", 20, 4);
+WIRING(24x1, "24x1", 24, 1);
 WIRING(24x2, "24x2", 24, 2);
+WIRING(24x4, "24x4", 24, 4);
 WIRING(40x1, "40x1", 40, 1);
 WIRING(40x2, "40x2", 40, 2);
 WIRING(40x4, "40x4", 40, 4);
@@ -38,6 +42,7 @@ WIRING(ws0010, "ws0010", 16, 2);
 WIRING(busy_flag, "busy", 20, 4);
 WIRING(busy_flag_8bit, "busy-8bit", 20, 4);
 WIRING(busy_flag_40x4, "busy-40x4", 40, 4);
+WIRING(busy_flag_sleeping, "busy-sleeping", 20, 4);
 WIRING(backpack, "i2c", 20, 4);
 WIRING(backpack_400khz, "i2c-fast", 20, 4);
 WIRING(backpack_pins, "i2c-pins", 16, 2);
@@ -219,6 +224,22 @@ TEST_F(hd44780, a_backpack_sends_a_screen_in_one_transfer)
 	show(fd, TWENTY TWENTY TWENTY TWENTY);
 	EXPECT_EQ(transfers + 1, rig_stat("transfers"));
 	EXPECT_LE(rig_stat("bus_bytes") - bytes, 4 * 81 + 2);
+}
+
+TEST_F(hd44780, a_dimmed_backlight_comes_back_at_its_level)
+{
+	int fd;
+
+	rig_up("hd-dimmer-light");
+	sleep_ms(200);
+	fd = text_up("hd-dimmer");
+	rig_select("hd-dimmer-light");
+	EXPECT_EQ(0x660000, rig_glass()->backlight[0]);
+	show(fd, "\033[L-");
+	EXPECT_EQ(0, rig_glass()->backlight[0]);
+	show(fd, "\033[L+");
+	EXPECT_EQ(0x660000, rig_glass()->backlight[0]);
+	rig_down("hd-dimmer");
 }
 
 BENCH_FIXTURE(backlight);
