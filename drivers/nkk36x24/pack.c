@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The NKK's bit map, from section 7 of its application notes. */
 
+#include <linux/bitrev.h>
 #include <linux/sched.h>
+#include <linux/unaligned.h>
 
 #include "pack.h"
 
@@ -9,12 +11,12 @@
 static void pack_module_row(u8 *out, const struct auxlcd_pixel_frame *frame, unsigned int plane,
 			    unsigned int left, unsigned int y)
 {
-	u64 bits = 0;
+	const u8 *in = frame->bits + (plane * frame->height + y) * frame->pitch + left / 8;
+	/* A module starts at a whole or a half byte, so five bytes hold it. */
+	u64 bits = ((u64)get_unaligned_be32(in) << 8 | in[4]) << left % 8 & ~0xfULL;
 
-	for (unsigned int x = NKK_WIDTH; x--;)
-		bits = bits << 1 | auxlcd_pixel_is_dark(frame, plane, left + x, y);
-	for (unsigned int i = NKK_MODULE_BYTES; i--; bits >>= 8)
-		out[i] = bits;
+	for (unsigned int i = 0; i < NKK_MODULE_BYTES; i++, bits >>= 8)
+		out[i] = bitrev8(bits & 0xff);
 }
 
 /*

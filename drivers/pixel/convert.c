@@ -13,8 +13,8 @@ struct point {
 };
 
 /* Where a place on the glass lies in a picture that is shown turned anticlockwise. */
-static __always_inline struct point unrotate(unsigned int x, unsigned int y, unsigned int width,
-					     unsigned int height, unsigned int rotation)
+static struct point unrotate(unsigned int x, unsigned int y, unsigned int width,
+			     unsigned int height, unsigned int rotation)
 {
 	switch (rotation) {
 	case 90:
@@ -35,41 +35,53 @@ static u8 rgb565_luma(u16 rgb)
 	return pixel_luma(red << 3 | red >> 2, green << 2 | green >> 4, blue << 3 | blue >> 2);
 }
 
-static u8 luma_at(const struct pixel_image *image, struct point at)
+/* @at counts bytes of the picture, or bits if @depth is 1. */
+static __always_inline u8 luma_at(const struct pixel_image *image, unsigned int depth, size_t at)
 {
-	const u8 *row = image->data + at.y * image->pitch;
+	const u8 *data = image->data;
 
-	switch (image->depth) {
+	switch (depth) {
 	case 1:
-		return row[at.x / 8] & BIT(at.x % 8) ? 255 : 0;
+		return data[at / 8] & BIT(at % 8) ? 255 : 0;
 	case 8:
-		return image->palette ? image->palette[row[at.x]] : row[at.x];
+		return image->palette ? image->palette[data[at]] : data[at];
 	case 16:
-		return rgb565_luma(get_unaligned_le16(row + at.x * 2));
+		return rgb565_luma(get_unaligned_le16(data + at));
 	default:
-		return pixel_luma(row[at.x * 4 + 2], row[at.x * 4 + 1], row[at.x * 4]);
+		return pixel_luma(data[at + 2], data[at + 1], data[at]);
 	}
 }
 
-/* One byte of a plane: up to eight pixels from (@x, @y), set where darker than @limit. */
-static u8 convert_byte(const struct auxlcd_pixel_frame *frame, const struct pixel_image *image,
-		       unsigned int rotation, unsigned int x, unsigned int y, unsigned int limit)
+static size_t offset_of(const struct pixel_image *image, struct point at)
 {
-	unsigned int count = min(frame->width - x, 8U);
-	u8 byte = 0;
+	return image->depth == 1 ? at.y * image->pitch * 8 + at.x :
+				   at.y * image->pitch + at.x * (image->depth / 8);
+}
 
-	for (unsigned int i = 0; i < count; i++) {
-		struct point at = unrotate(x + i, y, frame->width, frame->height, rotation);
+/* One row of a plane, set where darker than @limit. Returns whether it changed. */
+static __always_inline bool convert_row(u8 *out, unsigned int width,
+					const struct pixel_image *image, unsigned int depth,
+					size_t at, ssize_t step, unsigned int limit)
+{
+	u8 changes = 0;
 
-		byte = byte << 1 | (luma_at(image, at) < limit);
+	for (unsigned int x = 0; x < width; x += 8) {
+		unsigned int count = min(width - x, 8U), byte = 0;
+
+		for (unsigned int i = count; i; i--, at += step)
+			byte = 2 * byte + (luma_at(image, depth, at) < limit);
+		byte <<= 8 - count;
+		changes |= *out ^ byte;
+		*out++ = byte;
 	}
-	return byte << (8 - count);
+	return changes;
 }
 
 /* Give each pixel the nearest shade. Returns whether @frame changed. */
 bool pixel_convert(struct auxlcd_pixel_frame *frame, const struct pixel_image *image,
 		   unsigned int rotation)
 {
+	unsigned int width = frame->width, height = frame->height;
 	u8 *out = frame->bits;
 	bool changed = false;
 
@@ -78,13 +90,16 @@ bool pixel_convert(struct auxlcd_pixel_frame *frame, const struct pixel_image *i
 		unsigned int limit = 255 * (2 * (frame->planes - plane) - 1) /
 				     (2 * frame->planes) + 1;
 
-		for (unsigned int y = 0; y < frame->height; y++) {
-			for (unsigned int x = 0; x < frame->width; x += 8) {
-				u8 byte = convert_byte(frame, image, rotation, x, y, limit);
+		for (unsigned int y = 0; y < height; y++, out += frame->pitch) {
+			size_t at = offset_of(image, unrotate(0, y, width, height, rotation));
+			size_t next = offset_of(image, unrotate(1, y, width, height, rotation));
 
-				changed |= *out != byte;
-				*out++ = byte;
-			}
+			/* The default depth gets a loop of its own, for the sake of long chains. */
+			if (image->depth == 32)
+				changed |= convert_row(out, width, image, 32, at, next - at, limit);
+			else
+				changed |= convert_row(out, width, image, image->depth, at,
+						       next - at, limit);
 			/* A long chain's SPI thread cannot wait for the whole picture. */
 			cond_resched();
 		}
