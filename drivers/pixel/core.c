@@ -43,25 +43,37 @@ static void store_changed(struct auxlcd_pixel *pixel)
 	auxlcd_pixel_redraw(pixel);
 }
 
+static void store_drawn(struct auxlcd_pixel *pixel, enum pixel_source source)
+{
+	if (source != front_source(pixel))
+		return;
+	pixel->drawn = true;
+	store_changed(pixel);
+}
+
 /* Store a source's picture; without @image, an all-light one. */
 void pixel_draw(struct auxlcd_pixel *pixel, enum pixel_source source,
 		const struct pixel_image *image)
 {
 	struct auxlcd_pixel_frame *frame = &pixel->sources[source].frame;
-	bool changed = true;
 
 	guard(mutex)(&pixel->lock);
 	if (image)
-		changed = pixel_convert(frame, image, pixel->rotation);
+		pixel_convert(frame, image, pixel->rotation);
 	else
 		memset(frame->bits, 0, pixel_frame_size(frame));
 
-	if (source == PIXEL_DRM && !pixel->drm_has_drawn) {
+	if (source == PIXEL_DRM)
 		pixel->drm_has_drawn = true;
-		changed = true;
-	}
-	if (changed && source == front_source(pixel))
-		store_changed(pixel);
+	store_drawn(pixel, source);
+}
+
+/* For fbdev's picture, when a program may only have looked at it. */
+void pixel_draw_if_changed(struct auxlcd_pixel *pixel, const struct pixel_image *image)
+{
+	guard(mutex)(&pixel->lock);
+	if (pixel_convert(&pixel->sources[PIXEL_FBDEV].frame, image, pixel->rotation))
+		store_drawn(pixel, PIXEL_FBDEV);
 }
 
 void pixel_set_blanked(struct auxlcd_pixel *pixel, enum pixel_source source, bool blanked)
@@ -102,6 +114,8 @@ static bool take_frame(struct auxlcd_pixel *pixel)
 	guard(mutex)(&pixel->lock);
 	source = front_source(pixel);
 	frame->serial = pixel->serial;
+	frame->drawn = pixel->drawn;
+	pixel->drawn = false;
 	if (pixel->sources[source].blanked) {
 		memset(frame->bits, 0, pixel_frame_size(frame));
 		return false;
@@ -148,6 +162,12 @@ static void pixel_work(struct work_struct *work)
 	else if (ret != -EINPROGRESS)
 		auxlcd_pixel_fault(pixel, ret);
 }
+
+bool auxlcd_pixel_is_outdated(struct auxlcd_pixel *pixel, u32 serial)
+{
+	return READ_ONCE(pixel->serial) != serial;
+}
+EXPORT_SYMBOL_GPL(auxlcd_pixel_is_outdated);
 
 static bool serial_reached(u32 serial, u32 goal)
 {

@@ -33,6 +33,7 @@ struct auxlcd_pixel {
 	} sources[PIXEL_SOURCES];
 	bool drm_has_master;
 	bool drm_has_drawn;
+	bool drawn;				/* since the worker took its last frame */
 	bool invert;
 	u32 serial;				/* counts changes to the above */
 
@@ -55,6 +56,7 @@ extern struct workqueue_struct *pixel_workqueue;
 /* core.c */
 void pixel_draw(struct auxlcd_pixel *pixel, enum pixel_source source,
 		const struct pixel_image *image);
+void pixel_draw_if_changed(struct auxlcd_pixel *pixel, const struct pixel_image *image);
 void pixel_set_blanked(struct auxlcd_pixel *pixel, enum pixel_source source, bool blanked);
 void pixel_set_invert(struct auxlcd_pixel *pixel, bool invert);
 void pixel_set_master(struct auxlcd_pixel *pixel, bool present, bool is_new);

@@ -114,7 +114,7 @@ static void settle_work(struct work_struct *work)
 			unmap_mapping_range(node->inode->i_mapping, 0, 0, 0);
 
 	scoped_guard(mutex, &fb->lock)
-		pixel_draw(fb->pixel, PIXEL_FBDEV, &fb->image);
+		pixel_draw_if_changed(fb->pixel, &fb->image);
 	record_error(fb, READ_ONCE(fb->pixel->error));
 }
 

@@ -37,6 +37,11 @@ static ssize_t module_size_show(struct device *dev, struct device_attribute *att
 	return sysfs_emit(buf, "%u %u\n", width, height);
 }
 
+static ssize_t grey_levels_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_pixel(attr)->config.grey_levels);
+}
+
 static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%d\n", READ_ONCE(to_pixel(attr)->invert));
@@ -58,6 +63,7 @@ static const struct device_attribute panel_attrs[] = {
 	__ATTR_RO(label),
 	__ATTR_RO(panel),
 	__ATTR_RO(module_size),
+	__ATTR_RO(grey_levels),
 	__ATTR_RW(invert),
 };
 

@@ -8,8 +8,8 @@
  *	return devm_auxlcd_pixel_register(pixel);
  *
  * The core reads the properties label, rotation, invert-pixels and leds, and
- * adds label, panel, module_size, invert, backlightN and statistics/ to the
- * device in sysfs. The device's driver data stays the driver's own.
+ * adds the files that docs/framebuffer.md lists to the device in sysfs. The
+ * device's driver data stays the driver's own.
  */
 #ifndef AUXLCD_PIXEL_H
 #define AUXLCD_PIXEL_H
@@ -33,6 +33,7 @@ struct led_classdev;
  * @planes: bitmaps in @bits, one after another: 1 unless the panel has grey. A
  *	    pixel is set in as many planes as it is dark, from the first on.
  * @serial: names this frame to auxlcd_pixel_shown()
+ * @drawn: a program has drawn since the last frame, if only the same picture
  *
  * Rotation and inversion have been applied.
  */
@@ -43,6 +44,7 @@ struct auxlcd_pixel_frame {
 	unsigned int pitch;
 	unsigned int planes;
 	u32 serial;
+	bool drawn;
 };
 
 /**
@@ -160,6 +162,16 @@ int devm_auxlcd_pixel_register(struct auxlcd_pixel *pixel);
  * Context: Any.
  */
 void auxlcd_pixel_redraw(struct auxlcd_pixel *pixel);
+
+/**
+ * auxlcd_pixel_is_outdated() - ask whether a newer frame is waiting
+ * @pixel: the core
+ * @serial: the serial of the frame in hand
+ *
+ * Context: Any.
+ * Return: true if update() will be called with a later frame.
+ */
+bool auxlcd_pixel_is_outdated(struct auxlcd_pixel *pixel, u32 serial);
 
 /**
  * auxlcd_pixel_shown() - report that a frame has reached the glass
