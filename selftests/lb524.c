@@ -254,6 +254,13 @@ TEST_F(lb524, graph_mode)
 	show(fd, "!");
 	EXPECT_TRUE(wait_shown("text é!", 0));
 	EXPECT_TRUE(wait_dots(none, 0));
+
+	/* Looking at the picture leaves the text there; writing the same one again does not. */
+	ASSERT_EQ(0, shell("fbcat >/dev/null"));
+	sleep_ms(3000);
+	EXPECT_TRUE(wait_shown("text é!", 0));
+	draw(fb, dots);
+	EXPECT_TRUE(wait_dots(dots, 0));
 }
 
 TEST_F(lb524, no_framebuffer_unless_asked)

@@ -5,6 +5,7 @@
 #include <linux/completion.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/serdev.h>
 #include <linux/spinlock.h>
 
@@ -43,6 +44,7 @@ struct lb524 {
 	struct lb524_port port;
 	struct auxlcd_text *text;
 	struct auxlcd_pixel *pixel;	/* NULL without iee,graph-mode */
+	struct notifier_block reboot_notifier;
 	u32 reset_delay_ms;
 
 	struct mutex charset_lock;	/* lets one change of character set finish first */

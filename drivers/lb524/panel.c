@@ -7,6 +7,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/reboot.h>
 
 #include <auxlcd/pixel.h>
 #include <auxlcd/property.h>
@@ -136,8 +137,8 @@ static int lb524_update_picture(void *panel, const struct auxlcd_pixel_frame *fr
 	struct lb524 *lcd = panel;
 
 	guard(mutex)(&lcd->lock);
-	/* The same picture again, as at the start and after resume, leaves text alone. */
-	if (memcmp(lcd->picture, frame->bits, sizeof(lcd->picture)))
+	/* The frames that come at the start and after resume leave text alone. */
+	if (frame->drawn || memcmp(lcd->picture, frame->bits, sizeof(lcd->picture)))
 		lcd->wants_picture = true;
 	memcpy(lcd->picture, frame->bits, sizeof(lcd->picture));
 
@@ -247,6 +248,21 @@ static void leave_self_test(void *data)
 		send_reset(lcd, end_self_test);
 }
 
+/* The text core stops and restarts its own worker. */
+static void stop_drawing(struct lb524 *lcd)
+{
+	if (lcd->pixel)
+		auxlcd_pixel_suspend(lcd->pixel);
+	leave_self_test(lcd);
+}
+
+/* Not every kernel's serdev has a shutdown callback. */
+static int lb524_reboot(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	stop_drawing(container_of(notifier, struct lb524, reboot_notifier));
+	return NOTIFY_DONE;
+}
+
 static int devm_add_framebuffer(struct lb524 *lcd, struct device *dev)
 {
 	const struct auxlcd_pixel_config config = {
@@ -298,17 +314,16 @@ static int lb524_probe(struct serdev_device *serdev)
 	config.panel = lcd;
 	config.layout = *lb524_layout(&lcd->settings);
 	lcd->text = devm_auxlcd_text_register(dev, &config);
-	return PTR_ERR_OR_ZERO(lcd->text);
+	if (IS_ERR(lcd->text))
+		return PTR_ERR(lcd->text);
+
+	lcd->reboot_notifier.notifier_call = lb524_reboot;
+	return devm_register_reboot_notifier(dev, &lcd->reboot_notifier);
 }
 
-/* The text core stops and restarts its own worker, before the first and after the second. */
 static int lb524_suspend(struct device *dev)
 {
-	struct lb524 *lcd = to_lb524(dev);
-
-	if (lcd->pixel)
-		auxlcd_pixel_suspend(lcd->pixel);
-	leave_self_test(lcd);
+	stop_drawing(to_lb524(dev));
 	return 0;
 }
 
@@ -326,11 +341,6 @@ static int lb524_resume(struct device *dev)
 	return 0;
 }
 
-static void lb524_shutdown(struct device *dev)
-{
-	lb524_suspend(dev);
-}
-
 static DEFINE_SIMPLE_DEV_PM_OPS(lb524_pm_ops, lb524_suspend, lb524_resume);
 
 static const struct of_device_id lb524_of_match[] = {
@@ -346,7 +356,6 @@ static struct serdev_device_driver lb524_driver = {
 		.of_match_table = lb524_of_match,
 		.dev_groups = lb524_groups,
 		.pm = pm_sleep_ptr(&lb524_pm_ops),
-		.shutdown = lb524_shutdown,
 	},
 };
 module_serdev_device_driver(lb524_driver);
