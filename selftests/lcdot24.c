@@ -180,6 +180,24 @@ TEST_F(lcdot, a_brown_out_mends_itself)
 	}
 }
 
+TEST_F(lcdot, a_repair_gives_way_to_a_new_picture)
+{
+	const s64 repair_words = 124;
+	s64 words;
+	int fd;
+
+	NEEDS_SPEED();
+	fd = fb_up("lcdot-pwm");
+	sleep_ms(100);
+	words = rig_stat("words");
+	rig_control("power-dip", 0);
+	await_traffic("words", 30);
+	fb_draw(fd, random_dots(1));
+	EXPECT_EQ(0, fb_wait(fd));
+	EXPECT_TRUE(wait_dots(random_dots(1), 0) && wait_backlight(0, 0x00ff00, 0));
+	EXPECT_GT(repair_words + 80, rig_stat("words") - words);
+}
+
 TEST_F(lcdot, behind_a_decoder_displays_are_mended_in_turn)
 {
 	NEEDS_SPEED();

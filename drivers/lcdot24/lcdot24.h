@@ -20,7 +20,8 @@ struct lcdot;
  * @measure_clock: once, after the first start: correct clock_hz to the real rate
  * @stop_clock: stop it; the displays have no power by then
  * @send: send a packet. Returns -EAGAIN if it had to be broken off and may be
- *	  sent again; any other error means that the clock has stopped.
+ *	  sent again, or -ECANCELED if it was ended for lcdot_should_give_way().
+ *	  Any other error means that the clock has stopped.
  * @release: optional; at unbind, end whatever cannot run on without the driver
  * @clock_properties: what a user should check if there is no clock
  * @spins: @send keeps the CPU busy
@@ -66,6 +67,8 @@ struct lcdot {
 	struct lcdot_display *displays;
 	struct led_classdev *backlights[LCDOT_MAX_DISPLAYS];
 	unsigned long unknown;		/* displays that may not hold what was sent */
+	u32 sent_serial;
+	bool repeating;			/* the picture being sent has been sent before */
 	ktime_t free_since;
 
 	struct delayed_work repair_work;
@@ -80,6 +83,7 @@ struct lcdot {
 /* update.c */
 void lcdot_update_init(struct lcdot *lcd);
 int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame);
+bool lcdot_should_give_way(struct lcdot *lcd);
 void lcdot_power_down(void *data);
 void lcdot_clock_lost(struct lcdot *lcd, int error);
 

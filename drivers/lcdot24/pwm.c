@@ -126,8 +126,12 @@ static int lcdot_pwm_send(struct lcdot *lcd, const struct lcdot_packet *packet)
 	struct lcdot_pwm *wires = to_wires(lcd);
 	int ret = 0;
 
-	for (unsigned int i = 0; i < words && !ret; i++)
-		ret = send_word(wires, packet, i);
+	for (unsigned int i = 0; i < words && !ret; i++) {
+		if (i > LCDOT_FRAMING_WORDS && lcdot_should_give_way(lcd))
+			ret = send_word(wires, packet, words - 1) ?: -ECANCELED;
+		else
+			ret = send_word(wires, packet, i);
+	}
 
 	/* Let the receivers finish whatever they took the word for, then end the packet. */
 	if (ret == -EAGAIN) {

@@ -55,6 +55,12 @@ void lcdot_clock_lost(struct lcdot *lcd, int error)
 	auxlcd_pixel_fault(lcd->pixel, error);
 }
 
+/* A new picture need not wait for the old one to be sent again. */
+bool lcdot_should_give_way(struct lcdot *lcd)
+{
+	return lcd->repeating && auxlcd_pixel_is_outdated(lcd->pixel, lcd->sent_serial);
+}
+
 static int send_on_lines(struct lcdot *lcd, const struct lcdot_packet *packet)
 {
 	lcd->packets++;
@@ -189,9 +195,13 @@ int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame)
 	plan_repair(lcd);
 
 	start = ktime_get();
+	lcd->repeating = frame->serial == lcd->sent_serial;
 	ret = send_changes(lcd);
+	if (ret == -ECANCELED)
+		return -EINPROGRESS;
 	if (ret)
 		goto fail;
+	lcd->sent_serial = frame->serial;
 
 	if (lcd->wiring->spins) {
 		auxlcd_pixel_shown(lcd->pixel, frame->serial);

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Pictures for the dot panels. */
+#include <sched.h>
+
 #include "dots.h"
 
 #define POLL_MS	5
@@ -165,6 +167,17 @@ bool wait_backlight(u32 module, u32 rgb, unsigned int ms)
 		}
 	}
 	return true;
+}
+
+void await_traffic(const char *key, s64 count)
+{
+	const struct sched_param priority = { .sched_priority = 1 };
+	s64 goal = rig_stat(key) + count;
+
+	if (sched_setscheduler(0, SCHED_FIFO, &priority))
+		fail("sched_setscheduler: %m");
+	while (rig_stat(key) < goal)
+		sleep_ms(1);
 }
 
 bool is_refused(const char *rig, const char *text)

@@ -53,6 +53,8 @@ void set_led(const char *led, const char *intensities);
 /* Both print what they saw and return false if @ms pass first. */
 bool wait_stat(const char *key, s64 value, unsigned int ms);
 bool wait_backlight(u32 module, u32 rgb, unsigned int ms);
+/* Return as soon as a stat has grown by @count, at a priority above the driver's. */
+void await_traffic(const char *key, s64 count);
 /* Whether bringing a rig up gives no framebuffer, and a message that contains @text. */
 bool is_refused(const char *rig, const char *text);
 
