@@ -4,6 +4,7 @@
  * 48x16 corner at the top left, but for huge.png, which only claims a size.
  */
 #include "lib/bench.h"
+#include "lib/dots.h"
 
 #define IMAGES	"/tests/images/"
 #define WAIT_MS	300
@@ -264,6 +265,29 @@ TEST_F(dots, pattern_and_backlight)
 	sleep_ms(WAIT_MS);
 	EXPECT_EQ(0xff0000, rig_glass()->backlight[0]);
 	EXPECT_EQ(0xff8000, rig_glass()->backlight[1]);
+}
+
+TEST_F(dots, greys_are_used_where_the_panel_has_them)
+{
+	close(fb_up("nkk-grey"));
+	write_file("/tmp/grey.pgm", "P2 1 1 3 2\n");
+	lcdctl("image --fit stretch /tmp/grey.pgm");
+	EXPECT_TRUE(wait_dots(plain_dots(1), SHOW_MS));
+}
+
+TEST_F(dots, a_bus_that_has_just_failed_is_reported)
+{
+	close(fb_up("lb-graph"));
+	rig_control("fail", -1);
+	EXPECT_TRUE(refused("lcdctl -p fb0 pattern", "does not respond"));
+	rig_control("fail", 0);
+}
+
+TEST_F(dots, counters)
+{
+	close(fb_up("nkk-spi"));
+	EXPECT_EQ(0, shell("lcdctl counters | grep -q '^late_rows '"));
+	EXPECT_NE(0, shell("lcdctl counters | grep -q histo"));
 }
 
 TEST_F(dots, refusals)

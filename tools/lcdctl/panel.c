@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <linux/fb.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "lcdctl.h"
@@ -117,6 +119,10 @@ int open_panel(const struct panel *panel, int flags)
 /* Wait for the glass, so that a fault of the bus is reported. */
 void finish_panel(const struct panel *panel, int fd)
 {
-	if (fsync(fd) || close(fd))
+	uint32_t screen = 0;
+
+	/* A framebuffer's fsync() would report a new fault only at the next call. */
+	if ((panel->kind == DOT_PANEL ? ioctl(fd, FBIO_WAITFORVSYNC, &screen) : fsync(fd)) ||
+	    close(fd))
 		die_errno("%s does not respond", panel->node);
 }

@@ -51,6 +51,9 @@ void command_counters(const struct panel *panel, const char *argument)
 		const char *name = basename(found.gl_pathv[i]);
 		unsigned long long value = strtoull(read_attribute(folder, name), NULL, 10);
 
+		/* The SPI core keeps seventeen of these in the same folder. */
+		if (strstr(name, "_histo_"))
+			continue;
 		if (options.json)
 			printf("%s\"%s\": %llu", i ? ", " : "", name, value);
 		else
