@@ -5,6 +5,7 @@
 #include <linux/kmsg_dump.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
+#include <linux/reboot.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
@@ -232,7 +233,7 @@ static const struct file_operations verdict_fops = {
  * The last thing before a panic, reboot or power-off ends the machine. Nothing
  * else runs any more, and a stopped CPU may hold the locks.
  */
-static void last_words(struct kmsg_dumper *dumper, struct kmsg_dump_detail *detail)
+static void last_words(void)
 {
 	struct board *board;
 	unsigned long flags;
@@ -254,19 +255,49 @@ static void last_words(struct kmsg_dumper *dumper, struct kmsg_dump_detail *deta
 	local_irq_restore(flags);
 }
 
+static bool in_emergency;
+
+/* An emergency restart dumps the log before any driver can hear of it. */
+static void on_dump(struct kmsg_dumper *dumper, struct kmsg_dump_detail *detail)
+{
+	if (detail->reason == KMSG_DUMP_EMERG)
+		in_emergency = true;
+	else
+		last_words();
+}
+
+static int on_restart(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	if (in_emergency)
+		last_words();
+	return NOTIFY_DONE;
+}
+
 static struct kmsg_dumper dumper = {
-	.dump = last_words,
+	.dump = on_dump,
 	.max_reason = KMSG_DUMP_SHUTDOWN,
+};
+
+/* Just ahead of whatever resets the machine. */
+static struct notifier_block restart_notifier = {
+	.notifier_call = on_restart,
+	.priority = 255,
 };
 
 int boards_init(void)
 {
+	int ret;
+
 	seq_buf_init(&verdict, verdict_text, sizeof(verdict_text));
 	debugfs_create_file("verdict", 0600, sim_debugfs, NULL, &verdict_fops);
-	return kmsg_dump_register(&dumper);
+	ret = kmsg_dump_register(&dumper);
+	if (!ret)
+		register_restart_handler(&restart_notifier);
+	return ret;
 }
 
 void boards_exit(void)
 {
+	unregister_restart_handler(&restart_notifier);
 	kmsg_dump_unregister(&dumper);
 }
