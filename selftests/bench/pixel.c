@@ -7,6 +7,9 @@
 
 #define NKK_ROW_US	900
 #define NKK_FRAME_MS	(24 * NKK_ROW_US / 1000.0)
+/* One each 0.1 ms */
+#define NKK_PHASES	216
+#define FLIP_MS		80
 /* 111 words of 12 bits at 250 kHz */
 #define LCDOT_FRAME_MS	(111 * 12 / 250.0)
 
@@ -97,51 +100,112 @@ TEST_F(pixel, row_period)
 		  row_jitter_us("nkk-spi-48"), 0, 0, 25, 10);
 }
 
-/* The worst time until the last row or byte changes, for pictures that come at every phase. */
-static double latency_ms(const char *rig, bool mapped, int rounds)
+struct canvas {
+	int fd;
+	size_t size;
+	u8 *map, *pixels;
+	bool dark;
+};
+
+static struct canvas open_canvas(const char *rig, bool mapped)
 {
-	int fd = fb_up(rig);
-	struct fb_var_screeninfo mode = fb_mode(fd);
-	size_t size = mode.xres * mode.yres * 4;
-	u8 *map = mmap(NULL, size, PROT_WRITE, MAP_SHARED, fd, 0), *pixels = malloc(size);
-	s64 worst = 0;
-	u64 seed = 1;
+	struct canvas canvas = { fb_up(rig) };
 
+	canvas.size = fb_mode(canvas.fd).xres * fb_mode(canvas.fd).yres * 4;
+	canvas.pixels = calloc(1, canvas.size);
+	if (mapped)
+		canvas.map = mmap(NULL, canvas.size, PROT_WRITE, MAP_SHARED, canvas.fd, 0);
 	sleep_ms(200);
-	for (int round = 0; round < rounds; round++) {
-		s64 start, took;
+	return canvas;
+}
 
-		memset(pixels, round % 2 ? 0xff : 0, size);
-		usleep(next_random(&seed) % (int)(NKK_FRAME_MS * 1000));
-		start = now_ns();
-		if (mapped)
-			memcpy(map, pixels, size);
-		else if (pwrite(fd, pixels, size, 0) != size)
-			fail("pwrite: %m");
-		sleep_ms(130);
-		took = rig_stat("changed_ns") - start;
-		if (took < 0 || !wait_dots(plain_dots(round % 2 ? 0 : GLASS_DARK), 0))
-			fail("%s did not follow", rig);
-		worst = took > worst ? took : worst;
-	}
-	munmap(map, size);
-	close(fd);
+static void close_canvas(struct canvas *canvas, const char *rig)
+{
+	if (canvas->map)
+		munmap(canvas->map, canvas->size);
+	close(canvas->fd);
 	rig_down(rig);
-	return worst / 1e6;
+}
+
+/* Change every dot, and return the time until the last row or byte has followed. */
+static double flip_ms(struct canvas *canvas)
+{
+	s64 start = now_ns(), took;
+
+	if (canvas->map)
+		memcpy(canvas->map, canvas->pixels, canvas->size);
+	else if (pwrite(canvas->fd, canvas->pixels, canvas->size, 0) != canvas->size)
+		fail("pwrite: %m");
+	sleep_ms(FLIP_MS);
+	took = rig_stat("changed_ns") - start;
+
+	canvas->dark = !canvas->dark;
+	if (took < 0 || !wait_dots(plain_dots(canvas->dark ? GLASS_DARK : 0), 0))
+		fail("the glass did not follow");
+	memset(canvas->pixels, canvas->dark ? 0xff : 0, canvas->size);
+	return took / 1e6;
+}
+
+struct latency {
+	double worst, mean;
+};
+
+/* Of pictures that come at @phases evenly spaced points of an NKK frame. */
+static struct latency latency_ms(const char *rig, bool mapped, int phases)
+{
+	const s64 frame_ns = 24 * NKK_ROW_US * US, step_ns = 5 * frame_ns + frame_ns / phases;
+	struct canvas canvas = open_canvas(rig, mapped);
+	struct latency latency = { };
+	s64 due = now_ns();
+
+	for (int phase = 0; phase < phases; phase++, due += step_ns) {
+		double took;
+
+		while (now_ns() < due)
+			usleep(llabs(due - now_ns()) / US);
+		took = flip_ms(&canvas);
+		latency.worst = took > latency.worst ? took : latency.worst;
+		latency.mean += took / phases;
+	}
+	close_canvas(&canvas, rig);
+	return latency;
 }
 
 TEST_F(pixel, nkk_latency)
 {
+	static const char *const rigs[][2] = {
+		{ "nkk-gpio", "1 on GPIO" }, { "nkk-spi-5", "5 on SPI" }, { "nkk-spi-48", "48 on SPI" },
+	};
 	const double frame = NKK_FRAME_MS;
 
-	bench_row("NKK, write() to glass, worst", "ms", latency_ms("nkk-gpio", false, 100), 0,
-		  frame, 2 * frame, frame + 2);
-	bench_row("NKK, mmap to glass, worst", "ms", latency_ms("nkk-gpio", true, 100), 0, frame,
-		  2 * frame + 20, frame + 12);
-	bench_row("NKK, write() to glass, worst, 5 on SPI", "ms", latency_ms("nkk-spi-5", false, 60),
-		  0, frame, 0, 0);
-	bench_row("NKK, write() to glass, worst, 48 on SPI", "ms",
-		  latency_ms("nkk-spi-48", false, 60), 0, frame, 0, 0);
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		struct latency written = latency_ms(rigs[i][0], false, NKK_PHASES);
+
+		bench_row(format("NKK, %s, write() to glass, mean", rigs[i][1]), "ms", written.mean,
+			  0, frame, 0, 0);
+		bench_row(format("NKK, %s, write() to glass, worst", rigs[i][1]), "ms",
+			  written.worst, 0, frame, 2 * frame, frame + 2);
+		bench_row(format("NKK, %s, mmap to glass, worst", rigs[i][1]), "ms",
+			  latency_ms(rigs[i][0], true, NKK_PHASES).worst, 0, frame, 2 * frame + 20,
+			  frame + 12);
+	}
+}
+
+/* The worst of pictures that come early, half-way and late in a repair. */
+static double latency_in_repair_ms(const char *rig)
+{
+	struct canvas canvas = open_canvas(rig, false);
+	double worst = 0;
+
+	for (int words = 1; words < 100; words += 45) {
+		double took;
+
+		await_traffic("words", words);
+		took = flip_ms(&canvas);
+		worst = took > worst ? took : worst;
+	}
+	close_canvas(&canvas, rig);
+	return worst;
 }
 
 TEST_F(pixel, lcdot_latency)
@@ -149,17 +213,18 @@ TEST_F(pixel, lcdot_latency)
 	const double frame = LCDOT_FRAME_MS;
 	double one;
 
-	/* Too few rounds to meet a repair, which a picture has to wait for. */
-	bench_row("LCDOT-24, write() to glass", "ms", latency_ms("lcdot-pwm", false, 15), 0, frame,
-		  2 * frame, frame + 2);
-	bench_row("LCDOT-24, mmap to glass", "ms", latency_ms("lcdot-pwm", true, 15), 0, frame,
+	bench_row("LCDOT-24, write() to glass", "ms", latency_ms("lcdot-pwm", false, 15).worst, 0,
+		  frame, 2 * frame, frame + 2);
+	bench_row("LCDOT-24, mmap to glass", "ms", latency_ms("lcdot-pwm", true, 15).worst, 0, frame,
 		  2 * frame + 20, frame + 12);
 	bench_row("LCDOT-24, write() to glass, 10 behind a decoder", "ms",
-		  latency_ms("lcdot-decoder", false, 6), 0, 10 * frame, 0, 0);
-	one = latency_ms("lcdot-slow", false, 6);
+		  latency_ms("lcdot-decoder", false, 6).worst, 0, 10 * frame, 0, 0);
+	one = latency_ms("lcdot-slow", false, 6).worst;
 	bench_row("LCDOT-24 at 50 kHz, write() to glass", "ms", one, 0, 5 * frame, 0, 0);
 	bench_row("LCDOT-24 at 50 kHz, write() to glass, 10 on separate lines", "ms",
-		  latency_ms("lcdot-lines", false, 6), 0, 5 * frame, 0, one * 1.05);
+		  latency_ms("lcdot-lines", false, 6).worst, 0, 5 * frame, 0, one * 1.05);
+	bench_row("LCDOT-24, write() to glass, during a repair", "ms",
+		  latency_in_repair_ms("lcdot-pwm"), 0, frame, 2 * frame, frame + 2);
 }
 
 TEST_F(pixel, lcdot_interrupts)
@@ -243,8 +308,7 @@ TEST_F(pixel, memory)
 	bench_row("memory, NKK, 1 module", "KiB", memory_kib("nkk-gpio"), 0, 0, 64, 0);
 	bench_row("memory, NKK, 5 modules", "KiB", memory_kib("nkk-spi-5"), 0, 0, 0, 0);
 	bench_row("memory, NKK, 48 modules", "KiB", memory_kib("nkk-spi-48"), 0, 0, 256, 0);
-	/* Over its 64 KiB, so the row shows a miss and guards against further growth. */
-	bench_row("memory, LCDOT-24, 1 display", "KiB", memory_kib("lcdot-pwm"), 0, 0, 72, 64);
+	bench_row("memory, LCDOT-24, 1 display", "KiB", memory_kib("lcdot-pwm"), 0, 0, 64, 0);
 	bench_row("memory, LCDOT-24, 10 displays", "KiB", memory_kib("lcdot-decoder"), 0, 0, 0, 0);
 }
 
