@@ -9,6 +9,7 @@
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/iopoll.h>
 
 #include <auxlcd/compat.h>
 
@@ -181,7 +182,14 @@ static enum hrtimer_restart tick(struct hrtimer *timer)
 /* Queue the spare picture for the next frame. */
 void nkk_scan_submit(struct nkk *nkk, u32 serial)
 {
+	bool busy;
+
 	nkk->spare.serial = serial;
+
+	/* Until a frame's first row is latched, that row can be shifted anew from this picture. */
+	if (!READ_ONCE(nkk->row))
+		read_poll_timeout(nkk_shift_is_busy, busy, !busy, POLL_US, nkk->min_row_period_us,
+				  false, nkk);
 
 	scoped_guard(spinlock_irqsave, &nkk->lock) {
 		ktime_t now = ktime_get();
@@ -189,7 +197,6 @@ void nkk_scan_submit(struct nkk *nkk, u32 serial)
 		swap(nkk->spare, nkk->back);
 		nkk->back_ready = true;
 
-		/* While a frame's first row is not yet latched, the frame can still be this one. */
 		if (nkk->state == NKK_SCANNING && !nkk->row && !shift_status(nkk) &&
 		    ktime_before(ktime_add_us(now, nkk->min_row_period_us),
 				 hrtimer_get_expires(&nkk->timer)))
