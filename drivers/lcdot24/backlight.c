@@ -6,14 +6,7 @@
 
 #include "lcdot24.h"
 
-enum { RED, GREEN, COLOURS };
-
-struct lcdot_backlight {
-	struct led_classdev_mc led;
-	struct mc_subled colours[COLOURS];
-	struct lcdot *lcd;
-	struct lcdot_display *display;
-};
+enum { RED, GREEN };
 
 /* The LED core does not limit what is written to multi_intensity. */
 static u8 level(const struct mc_subled *colour, enum led_brightness brightness)
@@ -25,37 +18,38 @@ static void set_brightness(struct led_classdev *cdev, enum led_brightness bright
 {
 	struct lcdot_backlight *light = container_of(cdev, struct lcdot_backlight, led.led_cdev);
 
-	WRITE_ONCE(light->display->colour,
-		   lcdot_colour_value(level(&light->colours[RED], brightness),
-				      level(&light->colours[GREEN], brightness)));
+	WRITE_ONCE(light->colour,
+		   lcdot_colour_value(level(&light->red_green[RED], brightness),
+				      level(&light->red_green[GREEN], brightness)));
 	auxlcd_pixel_redraw(light->lcd->pixel);
+}
+
+struct led_classdev *lcdot_backlight(void *data, unsigned int index)
+{
+	struct lcdot *lcd = data;
+
+	return &lcd->displays[index].light.led.led_cdev;
 }
 
 static int register_backlight(struct lcdot *lcd, const char *label, unsigned int index)
 {
-	struct lcdot_backlight *light = devm_kzalloc(lcd->dev, sizeof(*light), GFP_KERNEL);
-	struct led_classdev *cdev;
+	struct lcdot_backlight *light = &lcd->displays[index].light;
+	struct led_classdev *cdev = &light->led.led_cdev;
 
-	if (!light)
-		return -ENOMEM;
 	light->lcd = lcd;
-	light->display = &lcd->displays[index];
-	light->colours[RED].color_index = LED_COLOR_ID_RED;
-	light->colours[GREEN].color_index = LED_COLOR_ID_GREEN;
-	light->led.subled_info = light->colours;
-	light->led.num_colors = COLOURS;
+	light->red_green[RED].color_index = LED_COLOR_ID_RED;
+	light->red_green[GREEN].color_index = LED_COLOR_ID_GREEN;
+	light->led.subled_info = light->red_green;
+	light->led.num_colors = ARRAY_SIZE(light->red_green);
 
-	cdev = &light->led.led_cdev;
-	cdev->name = devm_kasprintf(lcd->dev, GFP_KERNEL, "%.32s-%u:multicolor:backlight", label,
-				    index);
-	if (!cdev->name)
-		return -ENOMEM;
+	snprintf(light->name, sizeof(light->name), "%.32s-%u:multicolor:backlight", label,
+		 (u8)index);
+	cdev->name = light->name;
 	cdev->max_brightness = LCDOT_MAX_BRIGHTNESS;
 	cdev->brightness_set = set_brightness;
-	lcd->backlights[index] = cdev;
 
 	/* The glass is transmissive, so it starts lit, in the sheet's standard green. */
-	light->colours[GREEN].intensity = LCDOT_MAX_BRIGHTNESS;
+	light->red_green[GREEN].intensity = LCDOT_MAX_BRIGHTNESS;
 	cdev->brightness = LCDOT_MAX_BRIGHTNESS;
 	set_brightness(cdev, cdev->brightness);
 

@@ -4,8 +4,10 @@
 #define AUXLCD_LCDOT24_H
 
 #include <linux/device.h>
+#include <linux/led-class-multicolor.h>
 #include <linux/mod_devicetable.h>
 #include <linux/workqueue.h>
+#include <uapi/linux/uleds.h>
 
 #include <auxlcd/supply.h>
 
@@ -43,9 +45,17 @@ struct lcdot_registers {
 	u8 pixels[LCDOT_FRAME_BYTES];
 };
 
+struct lcdot_backlight {
+	struct lcdot *lcd;
+	struct led_classdev_mc led;
+	struct mc_subled red_green[2];
+	char name[LED_MAX_NAME_SIZE];
+	u8 colour;			/* the register's value; set in any context */
+};
+
 struct lcdot_display {
 	struct lcdot_registers wanted, sent;
-	u8 colour;			/* set by the LED, in any context */
+	struct lcdot_backlight light;
 };
 
 /* No lock: all sending and switching is done by the core's worker, or while it is stopped. */
@@ -65,7 +75,6 @@ struct lcdot {
 
 	u32 num_displays;
 	struct lcdot_display *displays;
-	struct led_classdev *backlights[LCDOT_MAX_DISPLAYS];
 	unsigned long unknown;		/* displays that may not hold what was sent */
 	u32 sent_serial;
 	bool repeating;			/* the picture being sent has been sent before */
@@ -88,6 +97,7 @@ void lcdot_power_down(void *data);
 void lcdot_clock_lost(struct lcdot *lcd, int error);
 
 /* backlight.c */
+struct led_classdev *lcdot_backlight(void *data, unsigned int index);
 int lcdot_register_backlights(struct lcdot *lcd);
 
 /* panel.c */

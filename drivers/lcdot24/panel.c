@@ -137,7 +137,7 @@ static struct auxlcd_pixel *alloc_pixel(struct lcdot *lcd, u32 columns)
 		.timeout_ms = TIMEOUT_MS,
 		.counters = counters,
 		.num_counters = ARRAY_SIZE(counters),
-		.backlights = lcd->backlights,
+		.backlight = lcdot_backlight,
 	};
 
 	return devm_auxlcd_pixel_alloc(lcd->dev, &config);

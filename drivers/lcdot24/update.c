@@ -189,7 +189,7 @@ int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame)
 		struct lcdot_display *display = &lcd->displays[i];
 
 		display->wanted.frequency = frequency;
-		display->wanted.colour = READ_ONCE(display->colour);
+		display->wanted.colour = READ_ONCE(display->light.colour);
 		lcdot_pack(display->wanted.pixels, frame, i);
 	}
 	plan_repair(lcd);

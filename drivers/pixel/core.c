@@ -257,16 +257,25 @@ void auxlcd_pixel_resume(struct auxlcd_pixel *pixel)
 }
 EXPORT_SYMBOL_GPL(auxlcd_pixel_resume);
 
-static int alloc_frame(struct auxlcd_pixel *pixel, struct auxlcd_pixel_frame *frame)
+static int alloc_frames(struct auxlcd_pixel *pixel)
 {
 	const struct auxlcd_pixel_config *config = &pixel->config;
+	struct auxlcd_pixel_frame *frame = &pixel->frame;
 
 	frame->width = config->module_width * config->columns;
 	frame->height = config->module_height * config->rows;
 	frame->pitch = DIV_ROUND_UP(frame->width, 8);
 	frame->planes = config->grey_levels - 1;
-	frame->bits = drmm_kzalloc(&pixel->drm, pixel_frame_size(frame), GFP_KERNEL);
-	return frame->bits ? 0 : -ENOMEM;
+	frame->bits = drmm_kcalloc(&pixel->drm, 1 + PIXEL_SOURCES, pixel_frame_size(frame),
+				   GFP_KERNEL);
+	if (!frame->bits)
+		return -ENOMEM;
+
+	for (unsigned int i = 0; i < PIXEL_SOURCES; i++) {
+		pixel->sources[i].frame = *frame;
+		pixel->sources[i].frame.bits += (1 + i) * pixel_frame_size(frame);
+	}
+	return 0;
 }
 
 static int set_geometry(struct auxlcd_pixel *pixel)
@@ -313,16 +322,7 @@ struct auxlcd_pixel *devm_auxlcd_pixel_alloc(struct device *dev,
 	INIT_DELAYED_WORK(&pixel->work, pixel_work);
 	disable_delayed_work(&pixel->work);
 
-	ret = set_geometry(pixel);
-	if (ret)
-		return ERR_PTR(ret);
-
-	if (alloc_frame(pixel, &pixel->frame) ||
-	    alloc_frame(pixel, &pixel->sources[PIXEL_FBDEV].frame) ||
-	    alloc_frame(pixel, &pixel->sources[PIXEL_DRM].frame))
-		return ERR_PTR(-ENOMEM);
-
-	ret = pixel_sysfs_add(pixel);
+	ret = set_geometry(pixel) ?: alloc_frames(pixel) ?: pixel_sysfs_add(pixel);
 	return ret ? ERR_PTR(ret) : pixel;
 }
 EXPORT_SYMBOL_GPL(devm_auxlcd_pixel_alloc);

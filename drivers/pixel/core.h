@@ -3,6 +3,7 @@
 #ifndef AUXLCD_PIXEL_CORE_H
 #define AUXLCD_PIXEL_CORE_H
 
+#include <linux/device.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
@@ -18,6 +19,15 @@ enum pixel_source {
 	PIXEL_SOURCES
 };
 
+#define PIXEL_MAX_FILES	(AUXLCD_PIXEL_MAX_COUNTERS + 2)
+
+/* A folder in sysfs. */
+struct pixel_folder {
+	struct attribute_group group;
+	struct attribute *attrs[PIXEL_MAX_FILES + 1];
+	struct dev_ext_attribute files[PIXEL_MAX_FILES];
+};
+
 /* Lives as long as @drm, on which open files of both kinds hold a reference. */
 struct auxlcd_pixel {
 	struct drm_device drm;
@@ -25,6 +35,7 @@ struct auxlcd_pixel {
 	unsigned int rotation;
 	unsigned int width, height;		/* as users see it, so after rotation */
 	unsigned int width_mm, height_mm;
+	struct pixel_folder settings, statistics;
 
 	struct mutex lock;			/* guards the frame store, down to @serial */
 	struct {

@@ -7,6 +7,7 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_file.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
@@ -272,6 +273,9 @@ int pixel_drm_register(struct auxlcd_pixel *pixel)
 
 	if (ret)
 		return ret;
+
+	/* Power is managed through the panel's device, so the card needs no files for it. */
+	device_set_pm_not_required(pixel->drm.primary->kdev);
 	ret = drm_dev_register(&pixel->drm, 0);
 	if (ret) {
 		/* A late failure leaves this set, and freeing each object would then warn. */

@@ -4,9 +4,9 @@
  * emulation can neither change depth nor refuse the console.
  */
 
+#include <linux/bitmap.h>
 #include <linux/cleanup.h>
 #include <linux/module.h>
-#include <linux/slab.h>
 #include <linux/vmalloc.h>
 
 #include <drm/drm_drv.h>
@@ -85,7 +85,7 @@ static void set_depth(struct pixel_fbdev *fb, unsigned int depth)
 
 	fb->image.depth = depth;
 	fb->image.pitch = info->fix.line_length;
-	for (unsigned int i = 0; i < ARRAY_SIZE(fb->palette); i++) {
+	for (unsigned int i = 0; i < info->cmap.len; i++) {
 		fb->palette[i] = i;
 		info->cmap.red[i] = i * 0x101;
 		info->cmap.green[i] = i * 0x101;
@@ -96,6 +96,11 @@ static void set_depth(struct pixel_fbdev *fb, unsigned int depth)
 static int pixel_fb_set_par(struct fb_info *info)
 {
 	struct pixel_fbdev *fb = info->par;
+
+	/* Only depth 8 has a colour map. It stays, as FBIOGETCMAP reads it unlocked. */
+	if (info->var.bits_per_pixel == 8 && !info->cmap.len &&
+	    fb_alloc_cmap(&info->cmap, ARRAY_SIZE(fb->palette), 0))
+		return -ENOMEM;
 
 	guard(mutex)(&fb->lock);
 	if (info->var.bits_per_pixel != fb->image.depth) {
@@ -199,7 +204,6 @@ static void free_info(struct fb_info *info)
 
 	drm_dev_put(&fb->pixel->drm);
 	fb_dealloc_cmap(&info->cmap);
-	kfree(info->pixmap.addr);
 	vfree(info->screen_buffer);
 	framebuffer_release(info);
 }
@@ -237,14 +241,14 @@ static int init_info(struct pixel_fbdev *fb)
 
 	fb->buffer_size = PAGE_ALIGN(pixel->width * pixel->height * DEFAULT_DEPTH / 8);
 	info->screen_buffer = vmalloc(fb->buffer_size);
-	if (!info->screen_buffer || fb_alloc_cmap(&info->cmap, ARRAY_SIZE(fb->palette), 0))
+	if (!info->screen_buffer)
 		return -ENOMEM;
 
 	/* The console's scratch space, for which fbdev would otherwise take 8 KiB. */
-	info->pixmap.size = FB_MAX_BLIT_WIDTH * FB_MAX_BLIT_HEIGHT / 8;
-	info->pixmap.addr = kmalloc(info->pixmap.size, GFP_KERNEL);
-	if (!info->pixmap.addr)
-		return -ENOMEM;
+	info->pixmap.addr = fb->console_scratch;
+	info->pixmap.size = sizeof(fb->console_scratch);
+	bitmap_set(info->pixmap.blit_x, 0, MAX_FONT_WIDTH);
+	bitmap_set(info->pixmap.blit_y, 0, MAX_FONT_HEIGHT);
 	info->pixmap.buf_align = 1;
 	info->pixmap.scan_align = 1;
 	info->pixmap.access_align = 32;

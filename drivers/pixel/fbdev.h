@@ -7,6 +7,9 @@
 
 #include "core.h"
 
+#define MAX_FONT_WIDTH	32
+#define MAX_FONT_HEIGHT	64
+
 /* Lives with its fb_info, until the last file or mapping goes. */
 struct pixel_fbdev {
 	struct auxlcd_pixel *pixel;
@@ -16,6 +19,7 @@ struct pixel_fbdev {
 	struct delayed_work settle_work;	/* draws after stores through mmap() */
 	struct delayed_work copy_work;		/* draws if a copy stops part of the way */
 	u32 pseudo_palette[16];
+	u8 console_scratch[MAX_FONT_WIDTH * MAX_FONT_HEIGHT / 8];
 	unsigned int users;		/* under info->lock */
 
 	struct mutex lock;		/* guards @image and @palette, and keeps a write whole */

@@ -82,67 +82,59 @@ static void init_counter(struct dev_ext_attribute *ext, const char *name, unsign
 	ext->var = value;
 }
 
-struct pixel_group {
-	struct device *dev;
-	struct attribute_group group;
-	struct attribute *attrs[];
-};
-
-static void unmerge_group(void *data)
+static const struct attribute_group *make_group(struct pixel_folder *folder, const char *name,
+						unsigned int count)
 {
-	struct pixel_group *files = data;
-
-	sysfs_unmerge_group(&files->dev->kobj, &files->group);
+	for (unsigned int i = 0; i < count; i++) {
+		folder->attrs[i] = &folder->files[i].attr.attr;
+		sysfs_attr_init(folder->attrs[i]);
+	}
+	folder->group.name = name;
+	folder->group.attrs = folder->attrs;
+	return &folder->group;
 }
 
-static int add_group(struct device *dev, const char *name, struct dev_ext_attribute *exts,
-		     unsigned int count)
+static void unmerge_statistics(void *data)
 {
-	struct pixel_group *files;
+	struct auxlcd_pixel *pixel = data;
+
+	sysfs_unmerge_group(&pixel->drm.dev->kobj, &pixel->statistics.group);
+}
+
+static int add_statistics(struct auxlcd_pixel *pixel)
+{
+	const struct auxlcd_pixel_config *config = &pixel->config;
+	struct dev_ext_attribute *files = pixel->statistics.files;
+	const struct attribute_group *group;
+	struct device *dev = pixel->drm.dev;
 	int ret;
 
-	files = devm_kzalloc(dev, struct_size(files, attrs, count + 1), GFP_KERNEL);
-	if (!files)
-		return -ENOMEM;
-	files->dev = dev;
-	files->group.name = name;
-	files->group.attrs = files->attrs;
-	for (unsigned int i = 0; i < count; i++) {
-		files->attrs[i] = &exts[i].attr.attr;
-		sysfs_attr_init(files->attrs[i]);
-	}
+	if (config->num_counters > AUXLCD_PIXEL_MAX_COUNTERS)
+		return dev_err_probe(dev, -EINVAL, "the driver has too many counters\n");
+
+	init_counter(&files[0], "frames", &pixel->frames);
+	init_counter(&files[1], "faults", &pixel->faults);
+	for (unsigned int i = 0; i < config->num_counters; i++)
+		init_counter(&files[i + 2], config->counters[i].name, config->counters[i].value);
+	group = make_group(&pixel->statistics, "statistics", config->num_counters + 2);
 
 	/* An SPI device has a statistics folder already. */
-	ret = name ? sysfs_merge_group(&dev->kobj, &files->group) : -ENOENT;
+	ret = sysfs_merge_group(&dev->kobj, group);
 	if (ret == -ENOENT)
-		return devm_device_add_group(dev, &files->group);
-	return ret ?: devm_add_action_or_reset(dev, unmerge_group, files);
+		return devm_device_add_group(dev, group);
+	return ret ?: devm_add_action_or_reset(dev, unmerge_statistics, pixel);
 }
 
 int pixel_sysfs_add(struct auxlcd_pixel *pixel)
 {
-	const struct auxlcd_pixel_config *config = &pixel->config;
-	unsigned int num_counters = config->num_counters + 2;
-	struct dev_ext_attribute *files, *counters;
-	struct device *dev = pixel->drm.dev;
-	int ret;
+	const struct attribute_group *group;
 
-	files = devm_kcalloc(dev, ARRAY_SIZE(panel_attrs), sizeof(*files), GFP_KERNEL);
-	counters = devm_kcalloc(dev, num_counters, sizeof(*counters), GFP_KERNEL);
-	if (!files || !counters)
-		return -ENOMEM;
-
+	static_assert(ARRAY_SIZE(panel_attrs) <= PIXEL_MAX_FILES);
 	for (unsigned int i = 0; i < ARRAY_SIZE(panel_attrs); i++)
-		files[i] = (struct dev_ext_attribute){ panel_attrs[i], pixel };
-	ret = add_group(dev, NULL, files, ARRAY_SIZE(panel_attrs));
-	if (ret)
-		return ret;
+		pixel->settings.files[i] = (struct dev_ext_attribute){ panel_attrs[i], pixel };
+	group = make_group(&pixel->settings, NULL, ARRAY_SIZE(panel_attrs));
 
-	init_counter(&counters[0], "frames", &pixel->frames);
-	init_counter(&counters[1], "faults", &pixel->faults);
-	for (unsigned int i = 0; i < config->num_counters; i++)
-		init_counter(&counters[i + 2], config->counters[i].name, config->counters[i].value);
-	return add_group(dev, "statistics", counters, num_counters);
+	return devm_device_add_group(pixel->drm.dev, group) ?: add_statistics(pixel);
 }
 
 struct backlight_link {
@@ -157,6 +149,11 @@ static void remove_link(void *data)
 	sysfs_remove_link(&link->dev->kobj, link->name);
 }
 
+static int link_led(struct backlight_link *link, struct led_classdev *led)
+{
+	return sysfs_create_link(&link->dev->kobj, &led->dev->kobj, link->name);
+}
+
 /* The link does not keep the LED alive, so another driver's is held only meanwhile. */
 static int link_named_led(struct backlight_link *link, unsigned int index)
 {
@@ -169,7 +166,7 @@ static int link_named_led(struct backlight_link *link, unsigned int index)
 	led = devm_of_led_get(link->dev, index);
 	ret = PTR_ERR_OR_ZERO(led);
 	if (!ret)
-		ret = sysfs_create_link(&link->dev->kobj, &led->dev->kobj, link->name);
+		ret = link_led(link, led);
 	devres_release_group(link->dev, group);
 	return ret;
 }
@@ -188,9 +185,8 @@ static int link_backlight(struct auxlcd_pixel *pixel, unsigned int index)
 	snprintf(link->name, sizeof(link->name), "backlight%u",
 		 pixel_module_number(index, config->columns, config->rows, pixel->rotation));
 
-	if (config->backlights)
-		ret = sysfs_create_link(&dev->kobj, &config->backlights[index]->dev->kobj,
-					link->name);
+	if (config->backlight)
+		ret = link_led(link, config->backlight(config->data, index));
 	else
 		ret = link_named_led(link, index);
 	if (ret == -ENOENT)
@@ -202,7 +198,7 @@ static int link_backlight(struct auxlcd_pixel *pixel, unsigned int index)
 
 int pixel_link_backlights(struct auxlcd_pixel *pixel)
 {
-	if (!pixel->config.backlights && !device_property_present(pixel->drm.dev, "leds"))
+	if (!pixel->config.backlight && !device_property_present(pixel->drm.dev, "leds"))
 		return 0;
 
 	for (unsigned int i = 0; i < pixel->config.columns * pixel->config.rows; i++) {

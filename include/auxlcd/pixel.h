@@ -17,7 +17,8 @@
 #include <linux/types.h>
 
 /* A panel that fails is tried again at once, and from then on this often. */
-#define AUXLCD_PIXEL_RETRY_MS	500
+#define AUXLCD_PIXEL_RETRY_MS		500
+#define AUXLCD_PIXEL_MAX_COUNTERS	4
 
 struct auxlcd_pixel;
 struct device;
@@ -94,9 +95,9 @@ struct auxlcd_pixel_counter {
  * @timeout_ms: how long fsync() and a page flip wait; 0 means a second. Allow
  *		for an @ops->update under way and one more.
  * @counters: optional; further files for statistics/
- * @num_counters: their number
- * @backlights: optional; the driver's own LEDs, one a module, row by row. They
- *		must be registered before devm_auxlcd_pixel_register().
+ * @num_counters: their number, at most AUXLCD_PIXEL_MAX_COUNTERS
+ * @backlight: optional; given @data, returns the driver's own LED for a module,
+ *	       counted row by row. Called by devm_auxlcd_pixel_register().
  *
  * The structure and @counters are copied. All else must last until unbind.
  */
@@ -115,7 +116,7 @@ struct auxlcd_pixel_config {
 	unsigned int timeout_ms;
 	const struct auxlcd_pixel_counter *counters;
 	unsigned int num_counters;
-	struct led_classdev **backlights;
+	struct led_classdev *(*backlight)(void *data, unsigned int module);
 };
 
 /**
