@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the dot panels cost, and how fast they are. */
-#include <glob.h>
-
 #include "lib/bench.h"
 #include "lib/dots.h"
 
@@ -9,11 +7,34 @@
 #define NKK_FRAME_MS	(24 * NKK_ROW_US / 1000.0)
 /* One each 0.1 ms */
 #define NKK_PHASES	216
-#define FLIP_MS		80
+/* Time for a picture to come, and for the model's shades to settle */
+#define FLIP_MS		115
 /* 111 words of 12 bits at 250 kHz */
 #define LCDOT_FRAME_MS	(111 * 12 / 250.0)
 
 BENCH_FIXTURE(pixel);
+
+static double panel_kib(const char *rig)
+{
+	double kib;
+
+	close(fb_up(rig));
+	kib = memory_kib(FB);
+	rig_down(rig);
+	return kib;
+}
+
+/* First, while each rig still has the links to its suppliers that booting made. */
+TEST_F(pixel, memory)
+{
+	/* The first DRM device of any kind also mounts a file system for all of them. */
+	fb_up("lcdot-slow");
+	bench_row("memory, NKK, 1 module", "KiB", panel_kib("nkk-gpio"), 0, 0, 64, 0);
+	bench_row("memory, NKK, 5 modules", "KiB", panel_kib("nkk-spi-5"), 0, 0, 0, 0);
+	bench_row("memory, NKK, 48 modules", "KiB", panel_kib("nkk-spi-48"), 0, 0, 256, 0);
+	bench_row("memory, LCDOT-24, 1 display", "KiB", panel_kib("lcdot-pwm"), 0, 0, 64, 0);
+	bench_row("memory, LCDOT-24, 10 displays", "KiB", panel_kib("lcdot-decoder"), 0, 0, 0, 0);
+}
 
 /* Of a core, over @ms, less the time that the models take. */
 static double percent_busy(unsigned int ms, bool has_rig)
@@ -130,6 +151,7 @@ static void close_canvas(struct canvas *canvas, const char *rig)
 /* Change every dot, and return the time until the last row or byte has followed. */
 static double flip_ms(struct canvas *canvas)
 {
+	u8 *dots = plain_dots(canvas->dark ? 0 : GLASS_DARK);
 	s64 start = now_ns(), took;
 
 	if (canvas->map)
@@ -140,8 +162,9 @@ static double flip_ms(struct canvas *canvas)
 	took = rig_stat("changed_ns") - start;
 
 	canvas->dark = !canvas->dark;
-	if (took < 0 || !wait_dots(plain_dots(canvas->dark ? GLASS_DARK : 0), 0))
+	if (took < 0 || !wait_dots(dots, 0))
 		fail("the glass did not follow");
+	free(dots);
 	memset(canvas->pixels, canvas->dark ? 0xff : 0, canvas->size);
 	return took / 1e6;
 }
@@ -153,7 +176,7 @@ struct latency {
 /* Of pictures that come at @phases evenly spaced points of an NKK frame. */
 static struct latency latency_ms(const char *rig, bool mapped, int phases)
 {
-	const s64 frame_ns = 24 * NKK_ROW_US * US, step_ns = 5 * frame_ns + frame_ns / phases;
+	const s64 frame_ns = 24 * NKK_ROW_US * US, step_ns = 6 * frame_ns + frame_ns / phases;
 	struct canvas canvas = open_canvas(rig, mapped);
 	struct latency latency = { };
 	s64 due = now_ns();
@@ -171,24 +194,25 @@ static struct latency latency_ms(const char *rig, bool mapped, int phases)
 	return latency;
 }
 
-TEST_F(pixel, nkk_latency)
+static void nkk_latency_rows(const char *rig, const char *name, double limit_ms)
 {
-	static const char *const rigs[][2] = {
-		{ "nkk-gpio", "1 on GPIO" }, { "nkk-spi-5", "5 on SPI" }, { "nkk-spi-48", "48 on SPI" },
-	};
+	struct latency written = latency_ms(rig, false, NKK_PHASES);
 	const double frame = NKK_FRAME_MS;
 
-	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
-		struct latency written = latency_ms(rigs[i][0], false, NKK_PHASES);
+	bench_row(format("NKK, %s, write() to glass, mean", name), "ms", written.mean, 0, frame,
+		  2 * frame, 0);
+	bench_row(format("NKK, %s, write() to glass, worst", name), "ms", written.worst, 0, frame,
+		  limit_ms, frame + 2);
+	bench_row(format("NKK, %s, mmap to glass, worst", name), "ms",
+		  latency_ms(rig, true, NKK_PHASES).worst, 0, frame, 2 * frame + 20, frame + 12);
+}
 
-		bench_row(format("NKK, %s, write() to glass, mean", rigs[i][1]), "ms", written.mean,
-			  0, frame, 0, 0);
-		bench_row(format("NKK, %s, write() to glass, worst", rigs[i][1]), "ms",
-			  written.worst, 0, frame, 2 * frame, frame + 2);
-		bench_row(format("NKK, %s, mmap to glass, worst", rigs[i][1]), "ms",
-			  latency_ms(rigs[i][0], true, NKK_PHASES).worst, 0, frame, 2 * frame + 20,
-			  frame + 12);
-	}
+TEST_F(pixel, nkk_latency)
+{
+	nkk_latency_rows("nkk-gpio", "1 on GPIO", 2 * NKK_FRAME_MS);
+	nkk_latency_rows("nkk-spi-5", "5 on SPI", 2 * NKK_FRAME_MS);
+	/* Two frames cannot be kept here; docs/performance.md has the sum. */
+	nkk_latency_rows("nkk-spi-48", "48 on SPI", 2 * NKK_FRAME_MS + 1);
 }
 
 /* The worst of pictures that come early, half-way and late in a repair. */
@@ -232,84 +256,6 @@ TEST_F(pixel, lcdot_interrupts)
 	EXPECT_TRUE(fb_shows_random(fb_up("lcdot-pwm"), 1));
 	bench_row("LCDOT-24 at 250 kHz, interrupts off", "us",
 		  rig_stat("longest_masked_ns") / 1000.0, 0, 0, 48, 0);
-}
-
-/*
- * Slab objects in use, and vmalloc. The slab that a CPU is allocating from counts
- * as full, so those are given back first, and little is allocated afterwards.
- */
-static double kernel_kib(void)
-{
-	static char text[1 << 16];
-	int slabinfo = open("/proc/slabinfo", O_RDONLY);
-	double kib = atof(strstr(read_file("/proc/meminfo"), "VmallocUsed:") + 12);
-	size_t length = 0;
-	glob_t caches;
-	ssize_t got;
-
-	if (glob("/sys/kernel/slab/*/shrink", 0, NULL, &caches) || read(slabinfo, text, 1) != 1)
-		fail("no slab statistics");
-	for (size_t i = 0; i < caches.gl_pathc; i++)
-		write_file(caches.gl_pathv[i], "1");
-	while ((got = pread(slabinfo, text + length, sizeof(text) - 1 - length, length)) > 0)
-		length += got;
-	text[length] = '\0';
-	close(slabinfo);
-	globfree(&caches);
-
-	for (char *line = strtok(text, "\n"); line; line = strtok(NULL, "\n")) {
-		double objects, size;
-
-		if (sscanf(line, "%*s %lf %*f %lf", &objects, &size) == 2)
-			kib += objects * size / 1024;
-	}
-	return kib;
-}
-
-static double settled_kib(void)
-{
-	sleep_ms(1000);
-	kernel_kib();
-	return kernel_kib();
-}
-
-static int compare_doubles(const void *a, const void *b)
-{
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-/*
- * The difference that binding makes, without the framebuffer's own pixels. Kernel
- * threads come and go meanwhile, so take the middle one of several.
- */
-static double memory_kib(const char *rig)
-{
-	int fd = fb_up(rig);
-	double pixels = (fb_mode(fd).xres * fb_mode(fd).yres * 4 + 4095) / 4096 * 4, samples[5];
-
-	close(fd);
-	for (size_t i = 0; i < ARRAY_SIZE(samples); i++) {
-		double bound = settled_kib();
-
-		rig_unbind(FB);
-		samples[i] = bound - settled_kib() - pixels;
-		if (rig_bind())
-			fail("%s does not bind again", rig);
-	}
-	rig_down(rig);
-	qsort(samples, ARRAY_SIZE(samples), sizeof(*samples), compare_doubles);
-	return samples[ARRAY_SIZE(samples) / 2];
-}
-
-TEST_F(pixel, memory)
-{
-	/* The first DRM device of any kind also mounts a file system for all of them. */
-	fb_up("lcdot-slow");
-	bench_row("memory, NKK, 1 module", "KiB", memory_kib("nkk-gpio"), 0, 0, 64, 0);
-	bench_row("memory, NKK, 5 modules", "KiB", memory_kib("nkk-spi-5"), 0, 0, 0, 0);
-	bench_row("memory, NKK, 48 modules", "KiB", memory_kib("nkk-spi-48"), 0, 0, 256, 0);
-	bench_row("memory, LCDOT-24, 1 display", "KiB", memory_kib("lcdot-pwm"), 0, 0, 64, 0);
-	bench_row("memory, LCDOT-24, 10 displays", "KiB", memory_kib("lcdot-decoder"), 0, 0, 0, 0);
 }
 
 TEST_HARNESS_MAIN

@@ -169,37 +169,11 @@ TEST_F(text, idle)
 	}
 }
 
-#define TRACING	"/sys/kernel/tracing"
-
-/* What binding the driver allocates and keeps, by the kernel's own record of each allocation. */
-static long bytes_kept_by_bind(void)
-{
-	static const char sum[] =
-		"/ ptr=/ { match($0, / ptr=[0-9a-f]+/); p = substr($0, RSTART, RLENGTH); "
-		"kept[p] = match($0, /bytes_alloc=[0-9]+/) ? substr($0, RSTART + 12) + 0 : 0 } "
-		"END { for (p in kept) sum += kept[p]; print sum }";
-
-	if (shell("cd " TRACING " && { [ -e trace ] || mount -t tracefs tracefs .; }"))
-		fail("the kernel has no tracefs");
-	shell("echo kmalloc kmem_cache_alloc kfree kmem_cache_free >" TRACING "/set_event");
-	write_file(TRACING "/trace", "\n");
-	if (rig_bind())
-		fail("the driver does not bind");
-	sleep_ms(2000);
-	write_file(TRACING "/set_event", "\n");
-	return atol(shell_output("awk '%s' " TRACING "/trace", sum));
-}
-
 TEST_F(text, memory)
 {
 	for (int i = 0; i < ARRAY_SIZE(panels); i++) {
-		long bytes;
-
 		close(text_up(panels[i].rig));
-		rig_unbind(LCD);
-		bytes = bytes_kept_by_bind();
-		ASSERT_GT(bytes, 0);
-		bench_row(format("memory of one %s panel", panels[i].name), "KiB", bytes / 1024.0, 0,
+		bench_row(format("memory of one %s panel", panels[i].name), "KiB", memory_kib(LCD), 0,
 			  0, 64, 0);
 	}
 }

@@ -81,6 +81,8 @@ bool wait_dots(const u8 *dots, unsigned int ms);
 /* measure.c */
 /* Nanoseconds that the CPU has been busy, interrupts and the simulator included. */
 s64 cpu_ns(void);
+/* Unbind the panel, and return the slab memory that binding it again takes and keeps. */
+double memory_kib(const char *pattern);
 /*
  * One row of the benchmark's table; less is better, and 0 stands for no figure.
  * The run fails if @ours is over @must.
