@@ -75,12 +75,13 @@ static int clock_out(struct lcdot_pwm *wires, const unsigned long *levels)
 			set_data(wires, idle_levels(wires));
 			return -ETIMEDOUT;
 		}
+		/* Before the start bit goes out, or a stall just after it would pass unseen. */
+		if (!bit)
+			start_ns = ktime_get_ns();
 		if (levels[bit] != wires->levels) {
 			set_data(wires, levels[bit]);
 			late |= gpiod_get_value(wires->sense) != 1;
 		}
-		if (!bit)
-			start_ns = ktime_get_ns();
 	}
 	return late ? -EAGAIN : min_t(u64, ktime_get_ns() - start_ns, INT_MAX);
 }
@@ -115,7 +116,7 @@ static int send_word(struct lcdot_pwm *wires, const struct lcdot_packet *packet,
 	if (ret < 0)
 		return ret;
 	/* Firmware or a hypervisor can stop the CPU even now, and an edge goes unseen. */
-	return ret > wires->period_ns * TIMED_PERIODS + wires->period_ns / 2 ? -EAGAIN : 0;
+	return ret > wires->period_ns * TIMED_PERIODS + wires->period_ns * 3 / 4 ? -EAGAIN : 0;
 }
 
 static const struct lcdot_packet idle_packet;

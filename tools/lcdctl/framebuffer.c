@@ -31,7 +31,7 @@ struct area chosen_area(const struct panel *panel)
 
 static void open_framebuffer(struct framebuffer *fb, const struct panel *panel, int flags)
 {
-	uint16_t red[256], green[256], blue[256];
+	uint16_t red[256] = { 0 }, green[256] = { 0 }, blue[256] = { 0 };
 	struct fb_cmap map = { .len = 256, .red = red, .green = green, .blue = blue };
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
@@ -39,7 +39,8 @@ static void open_framebuffer(struct framebuffer *fb, const struct panel *panel, 
 	fb->fd = open_panel(panel, flags);
 	/* Two of us may be drawing on different modules. */
 	if (flock(fb->fd, LOCK_EX) || ioctl(fb->fd, FBIOGET_VSCREENINFO, &var) ||
-	    ioctl(fb->fd, FBIOGET_FSCREENINFO, &fix) || ioctl(fb->fd, FBIOGETCMAP, &map))
+	    ioctl(fb->fd, FBIOGET_FSCREENINFO, &fix) ||
+	    (var.bits_per_pixel == 8 && ioctl(fb->fd, FBIOGETCMAP, &map)))
 		die_errno("%s", panel->node);
 	for (int i = 0; i < 256; i++)
 		fb->palette[i] = luma(red[i] >> 8, green[i] >> 8, blue[i] >> 8);
