@@ -170,7 +170,8 @@ TEST_F(differential, same_bytes_same_glass)
 		.undo = "",
 		.step = steps,
 	};
-	int fd;
+	/* The in-tree driver spins, which is dear on the debug kernel. */
+	int count = debug_kernel() ? STEPS / 10 : STEPS, fd;
 
 	/* The two differ in whether the light starts on, and glyph RAM starts with anything. */
 	emit(&g, "\033[L+");
@@ -183,7 +184,7 @@ TEST_F(differential, same_bytes_same_glass)
 	rig_up(variant->rig);
 	ASSERT_EQ(NULL, rig_sysfs(LCD));
 	fd = open("/dev/lcd", O_WRONLY);
-	for (int i = 0; i < STEPS; i++) {
+	for (int i = 0; i < count; i++) {
 		write_all(fd, steps[i].bytes, steps[i].length);
 		look(&steps[i].sight, !steps[i].at_edge);
 	}
@@ -193,7 +194,7 @@ TEST_F(differential, same_bytes_same_glass)
 	ASSERT_EQ(0, shell("drivers"));
 	text_up(variant->rig);
 	fd = open("/dev/lcd", O_WRONLY);
-	for (int i = 0; i < STEPS; i++) {
+	for (int i = 0; i < count; i++) {
 		struct sight ours;
 
 		show_bytes(fd, steps[i].bytes, steps[i].length);

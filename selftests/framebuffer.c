@@ -117,7 +117,6 @@ TEST_F(fbdev, fsync_waits_for_the_glass)
 	u8 *written, *stored;
 	int fd;
 
-	NEEDS_SPEED();
 	fd = fb_up("lcdot-spi");
 	written = random_dots(1);
 	stored = random_dots(2);
@@ -313,7 +312,6 @@ TEST_F(fbdev, no_frame_is_torn)
 
 TEST_F(fbdev, a_copy_in_pieces_is_not_torn)
 {
-	NEEDS_SPEED();
 	flicker("nkk-spi-5", 4096);
 	EXPECT_LT(3, panel_number("statistics/frames"));
 	EXPECT_EQ(0, rig_stat("uneven_frames"));

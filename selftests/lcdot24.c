@@ -11,7 +11,6 @@ TEST_F(lcdot, pwm_suits_either_edge_and_any_clock)
 {
 	static const char *const rigs[] = { "lcdot-pwm", "lcdot-rising", "lcdot-slow" };
 
-	NEEDS_SPEED();
 	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
 		EXPECT_TRUE(fb_shows_random(fb_up(rigs[i]), i));
 		EXPECT_EQ(0, panel_number("statistics/resent_packets"));
@@ -22,7 +21,6 @@ TEST_F(lcdot, pwm_suits_either_edge_and_any_clock)
 
 TEST_F(lcdot, registers_follow_the_real_clock)
 {
-	NEEDS_SPEED();
 	EXPECT_TRUE(fb_shows_random(fb_up("lcdot-coarse"), 1));
 	EXPECT_GE(2500, labs(panel_number("clock_hz") - 250000));
 }
@@ -31,7 +29,7 @@ TEST_F(lcdot, a_busy_machine_breaks_nothing)
 {
 	int fd;
 
-	NEEDS_SPEED();
+	JUDGES_TIMING();
 	fd = fb_up("lcdot-pwm");
 	load_start();
 	for (int round = 0; round < 3; round++)
@@ -45,7 +43,7 @@ TEST_F(lcdot, a_fast_writer_leaves_half_of_the_cpu)
 	u8 *dots[2];
 	int fd;
 
-	NEEDS_SPEED();
+	JUDGES_TIMING();
 	fd = fb_up("lcdot-pwm");
 	dots[0] = random_dots(1);
 	dots[1] = random_dots(2);
@@ -63,14 +61,14 @@ TEST_F(lcdot, a_slipped_word_is_sent_again)
 {
 	int fd;
 
-	NEEDS_SPEED();
 	fd = fb_up("lcdot-pwm");
 	rig_forgive("lcdot-framing");
 	rig_forgive("lcdot-order");
-	for (int round = 1; round <= 6; round++) {
+	/* Two words' worth of edges, so the start bit has its turn too. */
+	for (int round = 1; round <= 12; round++) {
 		u8 *dots = random_dots(round);
 
-		rig_control("slip", 50 + 37 * round);
+		rig_control("slip", 50 + round);
 		fb_draw(fd, dots);
 		EXPECT_EQ(0, fb_wait(fd));
 		EXPECT_TRUE(wait_dots(dots, 0));
@@ -104,7 +102,6 @@ TEST_F(lcdot, backlight_takes_the_nearest_of_nine_values)
 /* At 250 kHz, table 5.7 allows 0x08 to 0x48. The model judges each step. */
 TEST_F(lcdot, contrast_stays_inside_the_table)
 {
-	NEEDS_SPEED();
 	fb_up("lcdot-pwm");
 	EXPECT_EQ(0x22, rig_stat("frequency"));
 	for (int contrast = 0; contrast <= 100; contrast++) {
@@ -140,7 +137,6 @@ TEST_F(lcdot, ten_displays_and_only_the_changed_one_is_sent_to)
 {
 	static const char *const rigs[] = { "lcdot-lines", "lcdot-decoder" };
 
-	NEEDS_SPEED();
 	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
 		int fd = fb_up(rigs[i]);
 
@@ -158,7 +154,6 @@ TEST_F(lcdot, a_frame_stops_after_its_last_change)
 	s64 words;
 	int fd;
 
-	NEEDS_SPEED();
 	fd = fb_up("lcdot-spi");
 	words = rig_stat("words");
 	EXPECT_EQ(1, displays_sent_to(fd, plain_dots(0), 0));
@@ -170,7 +165,6 @@ TEST_F(lcdot, a_brown_out_mends_itself)
 {
 	int fd;
 
-	NEEDS_SPEED();
 	fd = fb_up("lcdot-pwm");
 	EXPECT_TRUE(fb_shows_random(fd, 1));
 	for (int round = 0; round < 2; round++) {
@@ -186,7 +180,6 @@ TEST_F(lcdot, a_repair_gives_way_to_a_new_picture)
 	s64 words;
 	int fd;
 
-	NEEDS_SPEED();
 	fd = fb_up("lcdot-pwm");
 	sleep_ms(100);
 	words = rig_stat("words");
@@ -200,7 +193,6 @@ TEST_F(lcdot, a_repair_gives_way_to_a_new_picture)
 
 TEST_F(lcdot, behind_a_decoder_displays_are_mended_in_turn)
 {
-	NEEDS_SPEED();
 	EXPECT_TRUE(fb_shows_random(fb_up("lcdot-decoder"), 1));
 	rig_control("power-dip", 9);
 	sleep_ms(9 * 4000 - 2000);
@@ -211,7 +203,7 @@ TEST_F(lcdot, spi_keeps_the_clock_on_a_quiet_machine)
 {
 	int fd;
 
-	NEEDS_SPEED();
+	JUDGES_TIMING();
 	fd = fb_up("lcdot-spi");
 	fb_draw(fd, random_dots(1));
 	sleep_ms(5);
@@ -225,7 +217,6 @@ TEST_F(lcdot, spi_warns_once_of_clock_gaps)
 {
 	long gaps;
 
-	NEEDS_SPEED();
 	fb_up("lcdot-spi");
 	gaps = panel_number("statistics/clock_gaps");
 	for (int round = 0; round < 3; round++) {
@@ -246,8 +237,7 @@ TEST_F(lcdot, impossible_trees_are_refused_by_name)
 	EXPECT_TRUE(is_refused("lcdot-spi-too-fast", "spi-max-frequency gives"));
 	EXPECT_TRUE(is_refused("lcdot-bad-contrast", "lcd-solution,contrast must"));
 	EXPECT_TRUE(is_refused("lcdot-too-many", "lcd-solution,displays must"));
-	if (!debug_kernel())
-		EXPECT_TRUE(is_refused("lcdot-no-sense", "its wire to clock-sense-gpios"));
+	EXPECT_TRUE(is_refused("lcdot-no-sense", "its wire to clock-sense-gpios"));
 }
 
 TEST_HARNESS_MAIN

@@ -21,7 +21,6 @@ static void bounce(const char *first, const char *other, int module)
 
 TEST_F(keys, a_bouncing_contact_gives_one_press)
 {
-	NEEDS_SPEED();
 	fb_up("nkk-keys");
 	shell("evtest %s >/tmp/events & echo $! >/tmp/evtest.pid", rig_node("input/event*"));
 	sleep_ms(100);

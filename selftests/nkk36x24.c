@@ -7,7 +7,6 @@ BENCH_FIXTURE(nkk);
 
 TEST_F(nkk, chains_on_gpio)
 {
-	NEEDS_SPEED();
 	EXPECT_TRUE(fb_shows_random(fb_up("nkk-gpio"), 1));
 	rig_down("nkk-gpio");
 	EXPECT_TRUE(fb_shows_random(fb_up("nkk-gpio-5"), 2));
@@ -26,7 +25,7 @@ TEST_F(nkk, forty_eight_modules_keep_time_under_load)
 {
 	int fd;
 
-	NEEDS_SPEED();
+	JUDGES_TIMING();
 	fd = fb_up("nkk-spi-48");
 	load_start();
 	EXPECT_TRUE(fb_shows_random(fd, 1));
@@ -74,7 +73,7 @@ TEST_F(nkk, row_period_is_adjustable_within_the_limits)
 	static const int periods_us[] = { 700, 1150 };
 	char *file;
 
-	NEEDS_SPEED();
+	JUDGES_TIMING();
 	fb_up("nkk-gpio");
 	file = panel_file("row_period_us");
 	for (size_t i = 0; i < ARRAY_SIZE(periods_us); i++) {
@@ -93,7 +92,7 @@ TEST_F(nkk, row_period_is_adjustable_within_the_limits)
 
 TEST_F(nkk, a_late_row_is_counted_and_not_latched_early)
 {
-	NEEDS_SPEED();
+	JUDGES_TIMING();
 	fb_up("nkk-spi");
 	rig_forgive("nkk-row-long");
 	rig_control("stall", 1);

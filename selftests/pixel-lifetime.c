@@ -7,8 +7,6 @@
 #include "lib/card.h"
 
 #define FRAME_BYTES	3456
-#define NEVER		1000000
-#define DRM_MINOR_ALLOCATIONS 9
 #define FAILSLAB	"/sys/kernel/debug/failslab"
 #define FAIL_NTH	"/proc/thread-self/fail-nth"
 
@@ -225,44 +223,50 @@ static int bind_failing(struct victim *victim, int nth)
 	return atoi(left);
 }
 
-/*
- * Works back from the last allocation, and returns how many binds failed. Linux
- * 6.12 oopses in drm_minor_alloc_release() if DRM cannot allocate its own sysfs
- * device, so the few before GEM's, which announces itself, are left out.
- */
+/* Returns how many binds failed. */
 static int fail_each_allocation(const char *pattern)
 {
-	const char *gem = "Cannot initialize graphics execution manager";
 	struct victim victim = choose_victim(pattern);
-	int said = kernel_said(gem);
 
-	for (int nth = NEVER - bind_failing(&victim, NEVER); nth > 0; nth--) {
-		bind_failing(&victim, nth);
-		if (kernel_said(gem) > said) {
-			said++;
-			nth -= DRM_MINOR_ALLOCATIONS;
-		}
-	}
-	bind_failing(&victim, NEVER);
+	for (int nth = 1; !bind_failing(&victim, nth); nth++)
+		;
 	return victim.failed_binds;
+}
+
+/* Linux 6.12 oopses in drm_minor_alloc_release() if this function fails. */
+static void spare_drm_sysfs_minor_alloc(void)
+{
+	char *addresses = shell_output("grep -A1 ' drm_sysfs_minor_alloc$' /proc/kallsyms");
+
+	write_file(FAILSLAB "/reject-start", format("0x%.16s", addresses));
+	write_file(FAILSLAB "/reject-end", format("0x%.16s", strchr(addresses, '\n') + 1));
 }
 
 TEST_F(lifetime, every_allocation_in_probe_fails_in_turn)
 {
-	static const char *const rigs[] = { "nkk-spi", "lcdot-spi" };
+	static const char *const rigs[] = {
+		"nkk-spi", "nkk-gpio", "lcdot-spi", "lcdot-crossed", "lb-graph",
+	};
 
-	if (access(FAIL_NTH, F_OK))
+	if (!debug_kernel())
 		SKIP(return, "needs fault injection");
+	spare_drm_sysfs_minor_alloc();
 	write_file(FAILSLAB "/verbose", "0");
 	write_file(FAILSLAB "/ignore-gfp-wait", "N");
 	/* Not the caches of sysfs and of the checkers, which are thousands of rounds. */
 	write_file(FAILSLAB "/cache-filter", "Y");
+	/* Nor the pages behind them, which would shift the count from one bind to the next. */
+	write_file("/sys/kernel/debug/fail_page_alloc/min-order", "99");
 	ASSERT_EQ(0, shell("for f in /sys/kernel/slab/kmalloc-*/failslab; do echo 1 >$f; done"));
 
 	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		int fd;
+
 		close(fb_up(rigs[i]));
 		EXPECT_LT(50, fail_each_allocation(FB));
-		EXPECT_TRUE(fb_shows_random(rig_open(FB, O_RDWR), 1));
+		fd = rig_open(FB, O_RDWR);
+		fb_draw(fd, plain_dots(GLASS_DARK));
+		EXPECT_TRUE(wait_dots(plain_dots(GLASS_DARK), 2 * SHOW_MS));
 		rig_down(rigs[i]);
 	}
 
@@ -271,6 +275,7 @@ TEST_F(lifetime, every_allocation_in_probe_fails_in_turn)
 	set_led("/sys/class/leds/limited", "0 0 255");
 	EXPECT_TRUE(wait_stat("blue_ua", 15000, SHOW_MS));
 	write_file(FAILSLAB "/cache-filter", "N");
+	write_file("/sys/kernel/debug/fail_page_alloc/min-order", "1");
 }
 
 TEST_HARNESS_MAIN

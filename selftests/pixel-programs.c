@@ -108,7 +108,7 @@ TEST_F(programs, modetest_flips_at_the_pace_of_the_panel)
 	s64 frames;
 	long flips;
 
-	NEEDS_SPEED();
+	JUDGES_TIMING();
 	fb_up("nkk-spi");
 	modetest = start_modetest("-v");
 	sleep_ms(500);

@@ -13,19 +13,16 @@ BENCH_FIXTURE(safety);
 FIXTURE(switched) {};
 FIXTURE_VARIANT(switched) {
 	const char *rig, *supply, *module;
-	bool needs_speed;
 };
 
 #define SWITCHED(name, ...) FIXTURE_VARIANT_ADD(switched, name) { __VA_ARGS__ }
-SWITCHED(nkk_gpio, "nkk-gpio", "vlc", "auxlcd_nkk36x24", true);
-SWITCHED(nkk_spi, "nkk-regulator", "vlc", "auxlcd_nkk36x24", false);
-SWITCHED(lcdot_pwm, "lcdot-regulator", "vcc", "auxlcd_lcdot24", true);
-SWITCHED(lcdot_spi, "lcdot-spi", "vcc", "auxlcd_lcdot24", false);
+SWITCHED(nkk_gpio, "nkk-gpio", "vlc", "auxlcd_nkk36x24");
+SWITCHED(nkk_spi, "nkk-regulator", "vlc", "auxlcd_nkk36x24");
+SWITCHED(lcdot_pwm, "lcdot-regulator", "vcc", "auxlcd_lcdot24");
+SWITCHED(lcdot_spi, "lcdot-spi", "vcc", "auxlcd_lcdot24");
 
 FIXTURE_SETUP(switched)
 {
-	if (variant->needs_speed)
-		NEEDS_SPEED();
 	bench_begin();
 }
 
@@ -103,7 +100,6 @@ TEST_F(safety, nkk_waits_for_its_backlights)
 
 TEST_F(safety, lcdot_waits_for_its_supply)
 {
-	NEEDS_SPEED();
 	rig_up("lcdot-regulator/board");
 	rig_up("lcdot-regulator/lcdot");
 	EXPECT_EQ(NULL, rig_sysfs(FB));
@@ -209,7 +205,6 @@ TEST_F(safety, lcdot_loses_power_when_no_clock_is_sensed)
 {
 	int fd;
 
-	NEEDS_SPEED();
 	fd = fb_up("lcdot-pwm");
 	rig_control("cut-sense", 1);
 	fb_draw(fd, random_dots(1));
@@ -292,7 +287,6 @@ TEST_F(safety, lcdot_without_a_switch_keeps_its_clock_for_good)
 {
 	int fd;
 
-	NEEDS_SPEED();
 	fd = fb_up("lcdot-unswitched");
 	EXPECT_TRUE(fb_shows_random(fd, 1));
 	ASSERT_EQ(0, ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN));

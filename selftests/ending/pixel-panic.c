@@ -5,8 +5,7 @@
 int main(void)
 {
 	bench_begin();
-	if (!debug_kernel())
-		light_and_expect("lcdot-regulator", " vcc=1 clock=1");
+	light_and_expect("lcdot-regulator", " vcc=1 clock=1");
 	light_and_expect("nkk-regulator", " next_row=24 .* nkk-no-flm=");
 	rig_forgive("nkk-row-short");
 	rig_forgive("nkk-half-row");

@@ -20,11 +20,11 @@
 /* For a picture that must be there already, but for a false stall on the debug kernel. */
 #define AT_ONCE_MS	(debug_kernel() ? SHOW_MS : 0)
 
-/* The debug kernel is too slow for GPIO lines to follow a clock. */
-#define NEEDS_SPEED()								\
-	do {									\
-		if (debug_kernel())						\
-			SKIP(return, "needs a kernel that runs at full speed");	\
+/* The debug kernel's runs judge content only. */
+#define JUDGES_TIMING()						\
+	do {							\
+		if (debug_kernel())				\
+			SKIP(return, "judges timing");		\
 	} while (0)
 
 /* As many dots as the glass has; the random ones are light or dark. */

@@ -22,10 +22,6 @@ static inline void light_and_expect(const char *rig, const char *regex)
 static inline void light_panels_with_enable_lines(void)
 {
 	light_and_expect("nkk-spi", " vlc=0");
-	if (debug_kernel()) {
-		light_and_expect("lcdot-spi", " vcc=0");
-		return;
-	}
 	light_and_expect("nkk-gpio", " vlc=0");
 	light_and_expect("lcdot-slow", " vcc=0");
 	light_and_expect("lcdot-spi", " vcc=0");

@@ -5,7 +5,8 @@
 
 #include "rig.h"
 
-#define SIM "/sys/kernel/debug/auxlcd-sim"
+#define SECOND_CPU	"/sys/devices/system/cpu/cpu1/online"
+#define SIM		"/sys/kernel/debug/auxlcd-sim"
 
 static const char *rig = "(no rig)";
 static const char *unbound_driver, *unbound_device;
@@ -15,8 +16,23 @@ void rig_select(const char *name)
 	rig = strndup(name, strcspn(name, "/"));
 }
 
+static void set_second_cpu(bool online)
+{
+	if (!access(SECOND_CPU, F_OK))
+		write_file(SECOND_CPU, online ? "1" : "0");
+}
+
+/* QEMU runs the CPUs in turn, and one that stands still cannot follow an LCDOT-24's clock. */
+static bool needs_one_cpu(const char *name)
+{
+	return !access(format("/proc/device-tree/rigs/%.*s/lcdot/clock-sense-gpios",
+			      (int)strcspn(name, "/"), name), F_OK);
+}
+
 void rig_up(const char *name)
 {
+	if (needs_one_cpu(name))
+		set_second_cpu(false);
 	write_file(SIM "/rigs", format("up %s", name));
 	rig_select(name);
 }
@@ -129,6 +145,7 @@ void bench_begin(void)
 	/* A test that timed out had no chance to tidy up. */
 	write_file(SIM "/rigs", "down");
 	write_file(SIM "/verdict", "\n");
+	set_second_cpu(true);
 	if (shell("drivers"))
 		fail("the drivers do not load");
 }

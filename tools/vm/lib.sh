@@ -107,7 +107,7 @@ boot() {
 	initrd "$1" "$2"
 	qemu_virt "$(<"$1/cpus")" -kernel "$1/Image" -dtb "$1/guest.dtb" -initrd "$2.cpio" \
 		-chardev "stdio,id=console,signal=${GUEST_SIGNALS:-on}" -serial chardev:console \
-		-append "console=ttyAMA0 loglevel=3 panic=-1 cryptomgr.notests nokaslr kunit.enable=1 log_buf_len=1M" \
+		-append "console=ttyAMA0 loglevel=3 panic=-1 oops=panic cryptomgr.notests nokaslr kunit.enable=1 log_buf_len=1M" \
 		"${@:3}"
 }
 
