@@ -67,9 +67,9 @@ TEST_F(keys, max6957_keeps_to_the_limit_whatever_is_asked)
 	rig_up("max6957-limited");
 	for (size_t i = 0; i < ARRAY_SIZE(greedy); i++) {
 		set_led(LIMITED, "0 1 0");
+		EXPECT_TRUE(wait_stat("green_ua", 1500, SHOW_MS));
 		EXPECT_TRUE(wait_stat("blue_ua", 0, SHOW_MS));
 		EXPECT_EQ(0, rig_stat("red_ua"));
-		EXPECT_EQ(1500, rig_stat("green_ua"));
 
 		set_led(LIMITED, greedy[i]);
 		EXPECT_TRUE(wait_stat("blue_ua", 15000, SHOW_MS));

@@ -229,6 +229,8 @@ static const struct file_operations verdict_fops = {
 	.write = verdict_write,
 };
 
+static bool in_emergency, has_spoken;
+
 /*
  * The last thing before a panic, reboot or power-off ends the machine. Nothing
  * else runs any more, and a stopped CPU may hold the locks.
@@ -238,6 +240,7 @@ static void last_words(void)
 	struct board *board;
 	unsigned long flags;
 
+	has_spoken = true;
 	local_irq_save(flags);
 	mdelay(AFTERMATH_MS);
 	list_for_each_entry(board, &boards, node) {
@@ -255,22 +258,22 @@ static void last_words(void)
 	local_irq_restore(flags);
 }
 
-static bool in_emergency;
-
 /* An emergency restart dumps the log before any driver can hear of it. */
 static void on_dump(struct kmsg_dumper *dumper, struct kmsg_dump_detail *detail)
 {
 	if (detail->reason == KMSG_DUMP_EMERG)
 		in_emergency = true;
-	else
+	else if (!has_spoken)
 		last_words();
 }
 
 static int on_restart(struct notifier_block *notifier, unsigned long event, void *data)
 {
-	if (in_emergency)
-		last_words();
-	return NOTIFY_DONE;
+	if (!in_emergency || has_spoken)
+		return NOTIFY_DONE;
+	last_words();
+	/* Nothing else gets them out where the console prints from a thread. */
+	panic("auxlcd-sim: flushing the log");
 }
 
 static struct kmsg_dumper dumper = {

@@ -8,6 +8,7 @@
 #include <linux/mutex.h>
 #include <linux/of_platform.h>
 #include <linux/slab.h>
+#include <linux/spi/spi.h>
 #include <linux/uaccess.h>
 
 #include "sim.h"
@@ -53,6 +54,16 @@ static int rig_up(struct device_node *np)
 	return 0;
 }
 
+/* The driver core warns if it must unbind a panel, its regulator and their board at once. */
+static int unbind_spi_devices(struct device *dev, void *unused)
+{
+	if (dev->bus == &spi_bus_type)
+		device_release_driver(dev);
+	else
+		device_for_each_child_reverse(dev, NULL, unbind_spi_devices);
+	return 0;
+}
+
 /* Newest first, so that a board outlives what is wired to it. NULL means all. */
 static void rig_down(struct device_node *np)
 {
@@ -61,6 +72,7 @@ static void rig_down(struct device_node *np)
 
 		if (np && dev->of_node != np && dev->of_node->parent != np)
 			continue;
+		unbind_spi_devices(dev, NULL);
 		of_platform_device_destroy(dev, NULL);
 		plugged_count--;
 		memmove(&plugged[i], &plugged[i + 1], (plugged_count - i) * sizeof(*plugged));
