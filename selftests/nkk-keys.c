@@ -92,6 +92,17 @@ TEST_F(keys, max6957_recovers_from_a_bus_error_and_goes_dark_at_unbind)
 	EXPECT_TRUE(wait_backlight(0, 0, 0));
 }
 
+TEST_F(keys, max6957_is_dark_in_suspend_and_lit_again_after)
+{
+	rig_up("max6957-limited");
+	set_led(LIMITED, "255 0 0");
+	EXPECT_TRUE(wait_stat("red_ua", 6000, SHOW_MS));
+	EXPECT_EQ(0, rig_stat("red_offs"));
+	suspend_for(2);
+	EXPECT_EQ(1, rig_stat("red_offs"));
+	EXPECT_TRUE(wait_stat("red_ua", 6000, SHOW_MS));
+}
+
 TEST_F(keys, max6957_refuses_a_limit_below_its_first_step)
 {
 	rig_up("max6957-bad-limit");

@@ -88,7 +88,7 @@ qemu_virt() {
 	local cpus=$1
 	shift
 
-	timeout --foreground -k 5 "${GUEST_TIMEOUT:-900}" qemu-system-aarch64 \
+	timeout --foreground -k 5 "${GUEST_TIMEOUT:-1500}" qemu-system-aarch64 \
 		-M virt -cpu cortex-a53 -smp "$cpus" -m 1G -nodefaults -display none -no-reboot \
 		"${GUEST_CLOCK[@]}" "$@"
 }
