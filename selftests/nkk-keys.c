@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The NKK's switches and backlights. */
+#include <time.h>
+
 #include "lib/bench.h"
 #include "lib/dots.h"
 
@@ -94,12 +96,17 @@ TEST_F(keys, max6957_recovers_from_a_bus_error_and_goes_dark_at_unbind)
 
 TEST_F(keys, max6957_is_dark_in_suspend_and_lit_again_after)
 {
+	struct timespec before, after;
+
 	rig_up("max6957-limited");
 	set_led(LIMITED, "255 0 0");
 	EXPECT_TRUE(wait_stat("red_ua", 6000, SHOW_MS));
-	EXPECT_EQ(0, rig_stat("red_offs"));
+	clock_gettime(CLOCK_BOOTTIME, &before);
 	suspend_for(2);
-	EXPECT_EQ(1, rig_stat("red_offs"));
+	clock_gettime(CLOCK_BOOTTIME, &after);
+	/* Before the sleep, not after it. */
+	EXPECT_LE(before.tv_sec * 1000 * MS + before.tv_nsec, rig_stat("red_off_ns"));
+	EXPECT_GT(after.tv_sec * 1000 * MS + after.tv_nsec - 50 * MS, rig_stat("red_off_ns"));
 	EXPECT_TRUE(wait_stat("red_ua", 6000, SHOW_MS));
 }
 

@@ -33,7 +33,7 @@ struct nkk_board {
 
 	struct max6957 chips[CHIPS];
 	u32 frame, frame_bits;
-	u32 red_offs;		/* times that a chip's first LED went dark */
+	s64 red_off_ns;		/* when a chip's first LED went dark, counting time asleep */
 };
 
 static struct nkk_board *to_nkk(struct board *board)
@@ -81,7 +81,8 @@ static void led_spi_burst(struct board *board, const struct sim_spi_burst *burst
 		bool was_lit = max6957_current_ua(chip, MAX6957_FIRST_PORT);
 
 		max6957_frame(chip, board->now, nb->frame, nb->frame_bits, burst->mode);
-		nb->red_offs += was_lit && !max6957_current_ua(chip, MAX6957_FIRST_PORT);
+		if (was_lit && !max6957_current_ua(chip, MAX6957_FIRST_PORT))
+			nb->red_off_ns = ktime_get_boot_fast_ns();
 		nb->frame_bits = 0;
 	}
 }
@@ -145,7 +146,7 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "power_ups", nb->power_ups);
 	sim_stat(out, "vlc_ns", nkk->vlc_at);
 	sim_stat(out, "vlc", !!(nkk->pins & NKK_VLC));
-	sim_stat(out, "red_offs", nb->red_offs);
+	sim_stat(out, "red_off_ns", nb->red_off_ns);
 	sim_stat(out, "red_ua", led_current_ua(nb, 0, 0));
 	sim_stat(out, "green_ua", led_current_ua(nb, 0, 1));
 	sim_stat(out, "blue_ua", led_current_ua(nb, 0, 2));
