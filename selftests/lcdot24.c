@@ -122,6 +122,9 @@ static u32 displays_sent_to(int fd, u8 *dots, u32 changed)
 	u32 across = glass->width / 36, count = glass->modules, sent = 0;
 	s64 before[10];
 
+	/* The glass shows a picture before its last packet has ended. */
+	if (fb_wait(fd))
+		fail("the panel is not ready");
 	for (u32 i = 0; i < count; i++)
 		before[i] = rig_stat(format("frames%u", i));
 	dots[changed / across * 24 * across * 36 + changed % across * 36] ^= GLASS_DARK;
