@@ -143,6 +143,11 @@ TEST_F(lcdot, ten_displays_and_only_the_changed_one_is_sent_to)
 	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
 		int fd = fb_up(rigs[i]);
 
+		/* Every line moves at once. */
+		fb_draw(fd, plain_dots(GLASS_DARK));
+		EXPECT_EQ(0, fb_wait(fd));
+		EXPECT_TRUE(wait_dots(plain_dots(GLASS_DARK), 0));
+
 		EXPECT_TRUE(fb_shows_random(fd, 1));
 		EXPECT_EQ(1 << 7, displays_sent_to(fd, random_dots(1), 7));
 		set_led(panel_file("backlight9"), "255 0");

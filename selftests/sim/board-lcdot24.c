@@ -24,7 +24,7 @@ struct lcdot_board {
 	bool clocked, vcc, mosi;
 
 	u64 levels_seen;
-	u32 power_ups;
+	u32 power_ups, reads;
 	u32 slip_countdown;	/* data edges until the CPU loses a clock period */
 	s64 masked_since, longest_masked_ns;
 };
@@ -139,6 +139,9 @@ static u64 gpio_read(struct board *board)
 	struct lcdot_board *ld = to_lcdot(board);
 
 	time_masking(ld);
+	/* Left to a data edge, ten models' catching up would take the host's whole half period. */
+	if (ld->count > 2 && !ld->decoder && !ld->on_spi)
+		lcdot_sync(&ld->lcds[ld->reads++ % ld->count], board->now);
 	if (!ld->sense_cut && lcdot_clock_level(&ld->lcds[0], board->now))
 		return board->levels | BIT(LINE_SENSE);
 	return board->levels;
