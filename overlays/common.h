@@ -15,14 +15,6 @@
 	label = <&panel>, "label";					\
 	repair_ms = <&panel>, "auxlcd,repair-interval-ms:0"
 
-#define HD44780_PARAMETERS						\
-	TEXT_PARAMETERS;						\
-	display_width = <&panel>, "display-width-chars:0";		\
-	display_height = <&panel>, "display-height-chars:0";		\
-	rom = <&panel>, "auxlcd,character-rom";				\
-	delay_us = <&panel>, "auxlcd,delay-us:0";			\
-	clear_delay_us = <&panel>, "auxlcd,clear-delay-us:0"
-
 #define PICTURE_PARAMETERS						\
 	rotate = <&panel>, "rotation:0";				\
 	invert = <&panel>, "invert-pixels?"

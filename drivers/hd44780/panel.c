@@ -196,7 +196,7 @@ static int __init hd44780_init(void)
 {
 	int error = platform_driver_register(&hd44780_gpio_driver);
 
-	if (error || !IS_ENABLED(CONFIG_I2C))
+	if (error || !IS_ENABLED(CONFIG_AUXLCD_HD44780_PCF8574))
 		return error;
 
 	error = i2c_add_driver(&hd44780_pcf8574_driver);
@@ -208,7 +208,7 @@ module_init(hd44780_init);
 
 static void __exit hd44780_exit(void)
 {
-	if (IS_ENABLED(CONFIG_I2C))
+	if (IS_ENABLED(CONFIG_AUXLCD_HD44780_PCF8574))
 		i2c_del_driver(&hd44780_pcf8574_driver);
 	platform_driver_unregister(&hd44780_gpio_driver);
 }
