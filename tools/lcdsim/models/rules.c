@@ -27,6 +27,8 @@ const struct rule rules[RULE_COUNT] = {
 	[LB524_PARAMETER] = { "lb524-parameter", "parameter out of range" },
 	[LB524_GLYPHS] = { "lb524-glyphs", "a ninth downloaded character; its code" },
 	[LB524_UNFINISHED] = { "lb524-unfinished", "line closed in mid-command; first byte" },
+	[LB524_BREAK] = { "lb524-break", "a break on the line; ns" },
+	[LB524_BUSY] = { "lb524-busy", "byte while the last command still runs; ns left" },
 
 	[LCDOT_NO_CLOCK] = { "lcdot-no-clock", "powered with no clock; ns" },
 	[LCDOT_CLOCK_PAUSE] = { "lcdot-clock-pause", "clock phase over 20000 ns", true },
@@ -56,6 +58,7 @@ const struct rule rules[RULE_COUNT] = {
 	[MAX6957_FRAME] = { "max6957-frame", "frame is not 16 bits in mode 0; bits" },
 	[MAX6957_REGISTER] = { "max6957-register", "no such register" },
 	[MAX6957_CURRENT] = { "max6957-current", "LED over its limit; uA" },
+	[MAX6957_ABSENT_PORT] = { "max6957-absent-port", "a port without a pin is no output" },
 };
 
 void rule_break(struct rule_log *log, enum rule_id id, s64 now, s64 value)
