@@ -13,6 +13,7 @@
 
 #define TEXT_PARAMETERS							\
 	label = <&panel>, "label";					\
+	clear_at_power_off = <&panel>, "auxlcd,clear-at-power-off?";	\
 	repair_ms = <&panel>, "auxlcd,repair-interval-ms:0"
 
 #define PICTURE_PARAMETERS						\
