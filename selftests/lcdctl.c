@@ -1,34 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * lcdctl, judged on the glass. Each file in images/ is 72x48 with a black
- * 48x16 corner at the top left, but for huge.png, which only claims a size.
+ * lcdctl, judged on the glass; tools/lcdctl/tests/ has what needs no panel. The files
+ * images/corner.* are 72x48, with a black 48x16 corner at the top left.
  */
-#include "lib/bench.h"
-#include "lib/dots.h"
-
-#define IMAGES	"/tests/images/"
-#define WAIT_MS	300
+#include "lcdctl.h"
+#include "lib/text.h"
 
 BENCH_FIXTURE(text);
 BENCH_FIXTURE(dots);
-
-static void lcdctl(const char *arguments)
-{
-	if (shell("lcdctl %s", arguments))
-		fail("lcdctl %s failed", arguments);
-}
-
-/* Whether @command fails with one line that has @cause in it. */
-static bool refused(const char *command, const char *cause)
-{
-	const char *said = shell_output("%s || echo failed", command);
-
-	if (!strncmp(said, "lcdctl: ", 8) && strstr(said, cause) &&
-	    !strcmp(strchrnul(said, '\n'), "\nfailed\n"))
-		return true;
-	printf("# %s: %s\n", command, said);
-	return false;
-}
 
 static const u8 *corner(int width, int left)
 {
@@ -37,17 +16,6 @@ static const u8 *corner(int width, int left)
 	for (int i = 0; i < width * 24; i++)
 		dots[i] = i / width < 8 && i % width >= left && i % width < left + 24 ? GLASS_DARK : 0;
 	return dots;
-}
-
-static int dark_dots(int left, int top, int width, int height)
-{
-	const struct glass *glass = rig_glass();
-	int count = 0;
-
-	for (int y = top; y < top + height; y++)
-		for (int x = left; x < left + width; x++)
-			count += glass->dots[y * glass->width + x] == GLASS_DARK;
-	return count;
 }
 
 /* The dots in row @line of a text cell that holds a block, a glyph or nothing. */
@@ -103,6 +71,46 @@ TEST_F(text, text_is_never_obeyed)
 	lcdctl("line -r 2 kept");
 	lcdctl("line '\033[2J\f\n\xc2\x9b%s$(x)'");
 	EXPECT_TRUE(wait_text("^[[2J^L M-^[%s$(x)\nkept", 0));
+}
+
+TEST_F(text, a_missing_argument_comes_from_standard_input)
+{
+	rig_up("demo-hd44780");
+	ASSERT_EQ(0, shell("echo Tue Dec 22 | lcdctl line"));
+	ASSERT_EQ(0, shell("printf '\\377\\376\\344\\0\\r\\0\\n\\0' | lcdctl line -r 2"));
+	ASSERT_EQ(0, shell("echo not this | lcdctl line -r 3 -"));
+	ASSERT_EQ(0, shell("echo ' 10 %%' | lcdctl bar -r 4"));
+	EXPECT_TRUE(wait_text("Tue Dec 22\nä\n-\n██", 0));
+	ASSERT_EQ(0, shell("echo 4 | lcdctl digits"));
+	EXPECT_STREQ("#.# #.# #.# ### ..# ..# ..# ... ", half_cells(3));
+}
+
+TEST_F(text, right_to_left_text_is_put_in_order)
+{
+	rig_up("demo-hd44780");
+	lcdctl("line שלום");
+	lcdctl("line -r 2 'on (שלום 12) off'");
+	lcdctl("line -r 3 'שלום (ש)'");
+	/* It is the end that is lost, and that is on the left. */
+	lcdctl("line -r 4 'שלוםםםםםםםםםםםםםםםםםוווו'");
+	EXPECT_TRUE(wait_shown("םולש\non (12 םולש) off\n(ש) םולש\nםםםםםםםםםםםםםםםםםולש", 0));
+
+	lcdctl("clear");
+	shell("echo שלום | lcdctl marquee --step-ms 200 --count 1 &");
+	EXPECT_TRUE(wait_shown("לש", 2000));
+	EXPECT_TRUE(wait_shown("  םולש", 2000));
+	EXPECT_TRUE(wait_text("", 6000));
+	sleep_ms(500);
+}
+
+TEST_F(text, clear)
+{
+	rig_up("ctl-16x2");
+	lcdctl("pattern");
+	lcdctl("clear -r 1");
+	EXPECT_TRUE(wait_text("\n2OPQRSTUVWXYZab|", 0));
+	lcdctl("clear");
+	EXPECT_TRUE(wait_text("", 0));
 }
 
 TEST_F(text, marquee)
@@ -179,9 +187,11 @@ TEST_F(text, refusals)
 	EXPECT_TRUE(refused("lcdctl digits 12345", "need 19 columns"));
 	EXPECT_TRUE(refused("lcdctl digits 1a", "only 0 to 9"));
 	EXPECT_TRUE(refused("lcdctl backlight '#12345'", "#rrggbb"));
-	write_file("/tmp/passwd", "nobody:x:65534:65534::/:/bin/sh\n");
-	EXPECT_TRUE(refused("cp /tmp/passwd /etc; su nobody -c '/usr/local/bin/lcdctl line x'",
-			    "permission denied"));
+	EXPECT_TRUE(refused("lcdctl backlight 101%", "0% to 100%"));
+	EXPECT_TRUE(refused("lcdctl line </dev/null", "standard input is empty"));
+	EXPECT_TRUE(refused("yes | lcdctl line", "limit of 64 KiB"));
+	EXPECT_TRUE(refused("lcdctl line </bin/busybox", "not text"));
+	EXPECT_TRUE(refused(as_user("guest", "lcdctl line x"), "permission denied"));
 	EXPECT_TRUE(wait_text("kept", 0));
 }
 
@@ -190,6 +200,8 @@ TEST_F(dots, formats)
 	static const char *const files[] = {
 		IMAGES "corner.png", IMAGES "corner.jpg", IMAGES "corner.bmp", IMAGES "corner.gif",
 		IMAGES "corner.pbm", IMAGES "transparent.png", IMAGES "transparent.gif",
+		IMAGES "corner.webp", IMAGES "corner.ico", IMAGES "corner.tiff", IMAGES "corner.xbm",
+		IMAGES "runs.bmp", IMAGES "white.png", "<" IMAGES "corner.png",
 		IMAGES "sideways.jpg", "/tmp/small.ppm", "- <" IMAGES "corner.png",
 	};
 
@@ -250,6 +262,58 @@ TEST_F(dots, label_fills_its_module)
 	EXPECT_GT(dark_dots(14, 13, 8, 11), 5);
 }
 
+TEST_F(dots, a_preview_is_what_the_glass_shows)
+{
+	static const char *const commands[] = {
+		"label Microphone", "label 再生", "label تشغيل", "label Громкость",
+		"label --icon " IMAGES "white.png Corner", "image --invert " IMAGES "corner.jpg",
+	};
+
+	rig_up("demo-lcdot24");
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		u8 dots[MODULE_DOTS];
+
+		lcdctl(commands[i]);
+		memcpy(dots, rig_glass()->dots, sizeof(dots));
+		EXPECT_GT(dark_dots(0, 0, 36, 24), 50);
+		lcdctl("clear");
+		EXPECT_EQ(0, dark_dots(0, 0, 36, 24));
+		lcdctl(format("%s --output /tmp/preview.png --size 36x24", commands[i]));
+		EXPECT_EQ(0, dark_dots(0, 0, 36, 24));
+		lcdctl("image --no-dither /tmp/preview.png");
+		EXPECT_TRUE(wait_dots(dots, 0));
+	}
+}
+
+/* The corner is at the left for 300 ms, and then at the right. */
+TEST_F(dots, an_animation_plays_when_asked_to)
+{
+	static const char *const files[] = { IMAGES "moving.gif", IMAGES "moving.webp" };
+
+	rig_up("demo-lcdot24");
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
+		lcdctl(format("image %s", files[i]));
+		EXPECT_TRUE(wait_dots(corner(36, 0), 0));
+		shell("{ lcdctl image --animate --count 2 %s; echo $?; } >/tmp/status &", files[i]);
+		EXPECT_TRUE(wait_dots(corner(36, 12), SHOW_MS));
+		EXPECT_TRUE(wait_dots(corner(36, 0), SHOW_MS));
+		EXPECT_TRUE(wait_dots(corner(36, 12), SHOW_MS));
+		EXPECT_TRUE(wait_file("/tmp/status", "0\n"));
+	}
+}
+
+TEST_F(dots, a_level_keeps_the_colour)
+{
+	rig_up("ctl-pair");
+	lcdctl("backlight off");
+	lcdctl("backlight -m 0 red");
+	lcdctl("backlight 50%");
+	EXPECT_TRUE(wait_backlight(0, 0x800000, SHOW_MS));
+	EXPECT_TRUE(wait_backlight(1, 0x808000, SHOW_MS));
+	lcdctl("backlight 0");
+	EXPECT_TRUE(wait_backlight(0, 0, SHOW_MS));
+}
+
 TEST_F(dots, pattern_and_backlight)
 {
 	rig_up("ctl-pair");
@@ -305,7 +369,10 @@ TEST_F(dots, refusals)
 	EXPECT_TRUE(refused("lcdctl image /init", "not a PNG, JPEG, BMP, GIF or PNM"));
 	EXPECT_TRUE(refused("lcdctl image /nowhere", "No such file"));
 	EXPECT_TRUE(refused("lcdctl -m 1 label x", "its modules are 0 to 0"));
-	EXPECT_TRUE(refused("lcdctl label Donaudampfschifffahrt", "does not fit"));
+	EXPECT_TRUE(refused("lcdctl label Donaudampfschifffahrtsgesellschaft", "does not fit"));
+	EXPECT_TRUE(refused("lcdctl label เล่น", "(U+0E40); install fonts-noto-core"));
+	write_file("/tmp/icon", "<svg/>");
+	EXPECT_TRUE(refused("lcdctl image /tmp/icon", "needs the package librsvg2-2"));
 	EXPECT_TRUE(refused("lcdctl label --font /init x", "not a font"));
 	EXPECT_TRUE(wait_dots(corner(36, 0), 0));
 }

@@ -2,6 +2,15 @@
 
 PROGRAM := lcdctl
 SOURCES := $(wildcard *.c)
-LIBRARIES := -lexif -lfreetype -lnetpbm -lpng16 -lstb -lturbojpeg
+LIBRARIES := -lfribidi -lpng16
+
+PLUGINS := image label
+image_LIBRARIES := -lexif -lgif -lnetpbm -lpng16 -lstb -ltiff -lturbojpeg -lwebp -lwebpdemux
+label_LIBRARIES := -lfontconfig -lfreetype -lfribidi -lharfbuzz
+
+VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../../debian/changelog)
+OWN_CFLAGS := -DVERSION='"$(VERSION)"' -I../../include -fPIC
+# The plugins call back into the program, which finds them here or where they are installed.
+OWN_LDFLAGS := -rdynamic -Wl,--enable-new-dtags,-rpath,'$$ORIGIN:$$ORIGIN/../lib/auxlcd'
 
 include ../program.mk

@@ -1,10 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <errno.h>
-#include <fcntl.h>
+/* Backlights: multicolour LEDs on any panel, and on a text panel a switch or a dimmer. */
+#include <math.h>
 #include <strings.h>
-#include <unistd.h>
 
-#include "lcdctl.h"
+#include "commands.h"
+
+#define LIGHT_ON	"\033[L+"
+#define LIGHT_OFF	"\033[L-"
+
+struct light {
+	uint32_t rgb;
+	bool keeps_colour;	/* only a level was asked for */
+	double percent;
+};
 
 static const struct {
 	const char *name;
@@ -17,31 +25,19 @@ static const struct {
 	{ "darkred", 0x800000 }, { "darkgreen", 0x008000 }, { "darkblue", 0x000080 },
 };
 
-static uint32_t parse_colour(const char *text)
+static struct light parse_light(const char *text)
 {
+	struct light light = { 0xffffff, true };
+
 	if (text[0] == '#' && strlen(text) == 7 && strspn(text + 1, "0123456789abcdefABCDEF") == 6)
-		return strtoul(text + 1, NULL, 16);
+		return (struct light){ strtoul(text + 1, NULL, 16), false, 100 };
 	for (size_t i = 0; i < ARRAY_SIZE(colours); i++)
 		if (!strcasecmp(text, colours[i].name))
-			return colours[i].rgb;
-	die_usage("the colour must be '#rrggbb' or a name such as red, orange, white or off");
-}
-
-static int open_attribute(const char *led, const char *name)
-{
-	int fd = open(format("%s/%s", led, name), O_WRONLY);
-
-	if (fd < 0 && errno == EACCES)
-		die("%s: permission denied; join the group video", led);
-	if (fd < 0)
-		die_errno("%s/%s", led, name);
-	return fd;
-}
-
-static void write_attribute(const char *led, int fd, const char *value)
-{
-	if (write(fd, value, strlen(value)) < 0 || close(fd))
-		die_errno("%s", led);
+			return (struct light){ colours[i].rgb, false, 100 };
+	/* "000000" is a colour that lacks its #, not a level. */
+	if (strspn(text, "0123456789") > 3 || !parse_percent(text, &light.percent))
+		die_usage("the light must be on, off, 0%% to 100%%, '#rrggbb', or a name such as red");
+	return light;
 }
 
 /* How much of @rgb falls to an LED of the colour @name, from 0 to 255. */
@@ -59,46 +55,75 @@ static int share(uint32_t rgb, const char *name)
 	return most > blue ? most : blue;
 }
 
-static void set_led(const char *led, uint32_t rgb)
+/* Rounded up, so that a little light is never none. */
+static void set_brightness(const char *folder, double percent)
 {
-	int full = atoi(read_attribute(led, "max_brightness")), level = 255;
-	char *names = read_attribute(led, "multi_index"), *values = "";
-	int brightness = open_attribute(led, "brightness");
+	int full = atoi(read_attribute(folder, "max_brightness"));
 
-	if (*names) {
-		for (const char *name; (name = strsep(&names, " "));)
-			values = format("%s%s%d", values, *values ? " " : "",
-					(share(rgb, name) * full + 127) / 255);
-		write_attribute(led, open_attribute(led, "multi_intensity"), values);
-	} else {
-		level = share(rgb, "white");
-	}
-	write_attribute(led, brightness, format("%d", (level * full + 254) / 255));
+	write_attribute(folder, "brightness", format("%.0f", ceil(percent * full / 100)));
 }
 
-void command_backlight(const struct panel *panel, const char *colour)
+static void set_led(const char *led, const struct light *light)
 {
-	uint32_t rgb = parse_colour(colour);
-	bool found = false;
+	char *names = read_attribute(led, "multi_index"), *values = "";
+	int full = atoi(read_attribute(led, "max_brightness"));
 
-	if (panel->kind == TEXT_PANEL) {
-		int fd = open_panel(panel, O_WRONLY);
-
-		if (dprintf(fd, "\033[L%c", rgb ? '+' : '-') < 0)
-			die_errno("%s", panel->node);
-		finish_panel(panel, fd);
+	if (!*names) {
+		set_brightness(led, light->percent * share(light->rgb, "white") / 255);
 		return;
 	}
+	/* An LED that has no colour yet turns white. */
+	if (!light->keeps_colour || !strpbrk(read_attribute(led, "multi_intensity"), "123456789")) {
+		for (const char *name; (name = strsep(&names, " "));)
+			values = format("%s%s%d", values, *values ? " " : "",
+					(share(light->rgb, name) * full + 127) / 255);
+		write_attribute(led, "multi_intensity", values);
+	}
+	set_brightness(led, light->percent);
+}
+
+static void light_text_panel(struct panel *panel, const struct light *light, bool as_before)
+{
+	const char *led = format("%s/backlight0", panel->device);
+	const char *dimmer = format("%s/backlight", panel->sysfs);
+	bool on = light->rgb && light->percent;
+
+	panel_file(panel);
+	if (on && !as_before && exists(led))
+		set_led(led, light);
+	else if (on && light->keeps_colour && atoi(read_attribute(dimmer, "max_brightness")) > 1)
+		set_brightness(dimmer, light->percent);
+	stage_codes(panel, on ? LIGHT_ON : LIGHT_OFF);
+}
+
+static void light_modules(const struct panel *panel, const struct light *light)
+{
+	const char **leds = allocate(panel->modules + 1, sizeof(*leds)), **end = leds;
 
 	for (int module = 0; module < panel->modules; module++) {
-		const char *led = format("%s/backlight%d", panel->sysfs, module);
+		const char *led;
 
-		if ((options.module < 0 || options.module == module) && !access(led, F_OK)) {
-			set_led(led, rgb);
-			found = true;
+		if (options.module >= 0 && options.module != module)
+			continue;
+		led = format("%s/backlight%d", panel->device, module);
+		if (exists(led)) {
+			check_writable(format("%s/brightness", led));
+			*end++ = led;
 		}
 	}
-	if (!found)
-		die("%s has no backlight%s in its device tree", panel->name,
+	if (end == leds)
+		die("%s has no backlight%s in its device tree, or its driver is missing", panel->name,
 		    options.module < 0 ? "" : format(" for module %d", options.module));
+	while (leds < end)
+		set_led(*leds++, light);
+}
+
+void command_backlight(struct panel *panel, const char *text)
+{
+	struct light light = parse_light(text);
+
+	if (panel->kind == TEXT_PANEL)
+		light_text_panel(panel, &light, !strcasecmp(text, "on"));
+	else
+		light_modules(panel, &light);
 }

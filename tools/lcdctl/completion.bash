@@ -7,7 +7,8 @@ _lcdctl() {
 
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
-		-[prma] | --panel | --row | --module | --align | --step-ms | --count | --fit | --font)
+		-[prmao] | --panel | --row | --module | --align | --step-ms | --count | --fit | --font | \
+			--icon | --output | --size)
 			i=$((i + 1))
 			;;
 		-*) ;;
@@ -22,9 +23,13 @@ _lcdctl() {
 		;;
 	-a:* | --align:*) choices=$(printf '%s\n' left centre right) ;;
 	--fit:*) choices=$(printf '%s\n' contain cover stretch) ;;
+	--size:*) choices=$(printf '%s\n' 36x24 120x36) ;;
 	-[rm]:* | --row:* | --module:* | --step-ms:* | --count:*) ;;
 	*:-*) choices=$("$1" --help | grep -oE -- '--[a-z-]+') ;;
-	--font:* | *:image:* | *:screenshot:*) compopt -o default 2>/dev/null ;;
+	--font:* | --icon:* | -o:* | --output:* | *:image:* | *:screenshot:* | *:batch:*)
+		compopt -o default 2>/dev/null
+		;;
+	*:rom:*) choices=$(cat /sys/class/auxlcd/lcd*/character_roms 2>/dev/null | tr ' ' '\n' | sort -u) ;;
 	*:backlight:*)
 		choices=$(printf '%s\n' on off black white red green blue yellow cyan magenta orange \
 			lime purple pink darkred darkgreen darkblue)

@@ -1,32 +1,96 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The commands for dot panels. */
-#include "lcdctl.h"
+/* The commands for dot panels. With --output, the panel is NULL. */
+#include <poll.h>
 
-static void invert_if_asked(struct picture *picture)
+#include "commands.h"
+
+/* An NKK key or an LCDOT-24 */
+#define DEFAULT_WIDTH	36
+#define DEFAULT_HEIGHT	24
+
+static struct area chosen_area(const struct panel *panel)
 {
-	for (int i = 0; options.invert && i < picture->width * picture->height; i++)
-		picture->pixels[i] = WHITE - picture->pixels[i];
+	if (panel)
+		return module_area(panel, options.module);
+	return (struct area){ 0, 0, options.width ?: DEFAULT_WIDTH, options.height ?: DEFAULT_HEIGHT };
 }
 
-void command_image(const struct panel *panel, const char *path)
+static void deliver(struct panel *panel, const struct picture *picture)
 {
-	struct area area = chosen_area(panel);
-	struct picture image = load_image(path);
-	struct picture picture = fit_picture(&image, area.width, area.height, options.fit);
-
-	invert_if_asked(&picture);
-	if (!options.no_dither)
-		dither(&picture, panel->shades);
-	show_picture(panel, &picture);
+	if (panel)
+		stage_picture(panel, options.module, picture);
+	else
+		save_png(picture, options.output);
 }
 
-void command_label(const struct panel *panel, const char *text)
+/* Frames keep to the file's clock, so a panel that is too slow for them skips some. */
+static void play(struct panel *panel, const struct animation *animation)
+{
+	int64_t due_ms = now_ms();
+
+	for (int pass = 0; !options.count || pass < options.count; pass += !!options.count) {
+		for (int i = 0; i < animation->count; i++) {
+			const void *mark = scratch_mark();
+
+			deliver(panel, &animation->frames[i].picture);
+			send_staged();
+			scratch_release(mark);
+			due_ms = MAX(due_ms + animation->frames[i].ms, now_ms());
+			poll(NULL, 0, MAX(due_ms - now_ms(), 0));
+		}
+		show_staged();
+	}
+}
+
+void command_image(struct panel *panel, const char *path)
 {
 	struct area area = chosen_area(panel);
-	struct picture picture = draw_label(text, area.width, area.height);
+	struct image_request request = {
+		path, area.width, area.height, panel ? panel->shades : 2,
+		.all_frames = options.animate && panel,
+	};
+	struct animation animation;
 
-	invert_if_asked(&picture);
-	show_picture(panel, &picture);
+	if (request.all_frames && options.in_batch && !options.count)
+		die_usage("in a batch, --animate needs --count");
+	animation = PLUGIN("image", load_image)(&request);
+	for (int i = 0; options.invert && i < animation.count; i++)
+		invert(&animation.frames[i].picture);
+	if (animation.count > 1)
+		play(panel, &animation);
+	else
+		deliver(panel, &animation.frames[0].picture);
+}
+
+static struct picture draw_icon(int width, int height)
+{
+	struct image_request request = { options.icon, width, height, 2, .trim = true };
+
+	return PLUGIN("image", load_image)(&request).frames[0].picture;
+}
+
+void command_label(struct panel *panel, const char *text)
+{
+	struct area area = chosen_area(panel);
+	struct label_request request = {
+		text, area.width, area.height, options.align < 0 ? ALIGN_CENTRE : options.align,
+		options.icon ? draw_icon : NULL,
+	};
+	struct picture picture = PLUGIN("label", draw_label)(&request);
+
+	if (options.invert)
+		invert(&picture);
+	deliver(panel, &picture);
+}
+
+void dot_clear(struct panel *panel, const char *argument)
+{
+	struct area area = chosen_area(panel);
+	struct picture picture = new_picture(area.width, area.height);
+
+	if (options.invert)
+		invert(&picture);
+	deliver(panel, &picture);
 }
 
 /*
@@ -35,10 +99,13 @@ void command_label(const struct panel *panel, const char *text)
  */
 static struct picture module_pattern(int width, int height, int number)
 {
+	/* With few rows scanned, the number needs the margin. */
+	int top = height < 20 ? 1 : 6;
+	struct label_request request = { format("%d", number), width - 12, height - 2 * top, ALIGN_CENTRE };
+	struct picture digits = PLUGIN("label", draw_label)(&request);
 	struct picture picture = new_picture(width, height);
-	struct picture digits = draw_label(format("%d", number), width - 12, height - 12);
 
-	paste(&picture, 6, 6, &digits);
+	paste(&picture, 6, top, &digits);
 	for (int y = 0; y < height; y++)
 		for (int x = 0; x < width; x++)
 			if (!x || !y || x == width - 1 || y == height - 1 || x + y < 7)
@@ -46,19 +113,13 @@ static struct picture module_pattern(int width, int height, int number)
 	return picture;
 }
 
-void dot_pattern(const struct panel *panel)
+void dot_pattern(struct panel *panel, const char *argument)
 {
-	struct area area = chosen_area(panel);
-	struct picture picture = new_picture(area.width, area.height);
-	int number = options.module < 0 ? 0 : options.module;
+	struct picture *pictures = allocate(panel->modules, sizeof(*pictures));
+	int first = MAX(options.module, 0), end = options.module < 0 ? panel->modules : first + 1;
 
-	for (int top = 0; top < area.height; top += panel->module_height) {
-		for (int left = 0; left < area.width; left += panel->module_width) {
-			struct picture module = module_pattern(panel->module_width,
-							       panel->module_height, number++);
-
-			paste(&picture, left, top, &module);
-		}
-	}
-	show_picture(panel, &picture);
+	for (int module = first; module < end; module++)
+		pictures[module] = module_pattern(panel->module_width, panel->module_height, module);
+	for (int module = first; module < end; module++)
+		stage_picture(panel, module, &pictures[module]);
 }

@@ -4,53 +4,50 @@
 #include <linux/fb.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "panel.h"
 
 /* At one bit a pixel, the left one is bit 0. */
 #define MONO_BIT(x) (1 << (x) % 8)
 
 struct framebuffer {
 	int fd, depth, pitch;
-	ssize_t size;
-	uint8_t *bytes;
+	struct fb_var_screeninfo mode;
+	ssize_t start, size;	/* of the part that is shown */
+	uint8_t *bytes;		/* that part */
 	uint8_t palette[256];	/* as greys */
+	uint8_t nearest[256];	/* for each grey, an index into the palette */
 };
 
-struct area chosen_area(const struct panel *panel)
-{
-	int across = panel->width / panel->module_width;
-
-	if (options.module < 0)
-		return (struct area){ 0, 0, panel->width, panel->height };
-	return (struct area){ options.module % across * panel->module_width,
-			      options.module / across * panel->module_height,
-			      panel->module_width, panel->module_height };
-}
-
-static void open_framebuffer(struct framebuffer *fb, const struct panel *panel, int flags)
+static bool read_palette(struct framebuffer *fb)
 {
 	uint16_t red[256] = { 0 }, green[256] = { 0 }, blue[256] = { 0 };
 	struct fb_cmap map = { .len = 256, .red = red, .green = green, .blue = blue };
-	struct fb_var_screeninfo var;
+
+	if (ioctl(fb->fd, FBIOGETCMAP, &map))
+		return false;
+	for (int i = 0; i < 256; i++) {
+		fb->palette[i] = luma(red[i] >> 8, green[i] >> 8, blue[i] >> 8);
+		for (int grey = 0; grey < 256; grey++)
+			if (abs(fb->palette[i] - grey) < abs(fb->palette[fb->nearest[grey]] - grey))
+				fb->nearest[grey] = i;
+	}
+	return true;
+}
+
+static bool read_mode(struct framebuffer *fb, const struct panel *panel)
+{
 	struct fb_fix_screeninfo fix;
 
-	fb->fd = open_panel(panel, flags);
-	/* Two of us may be drawing on different modules. */
-	if (flock(fb->fd, LOCK_EX) || ioctl(fb->fd, FBIOGET_VSCREENINFO, &var) ||
-	    ioctl(fb->fd, FBIOGET_FSCREENINFO, &fix) ||
-	    (var.bits_per_pixel == 8 && ioctl(fb->fd, FBIOGETCMAP, &map)))
-		die_errno("%s", panel->node);
-	for (int i = 0; i < 256; i++)
-		fb->palette[i] = luma(red[i] >> 8, green[i] >> 8, blue[i] >> 8);
-
-	fb->depth = var.bits_per_pixel;
+	if (ioctl(fb->fd, FBIOGET_VSCREENINFO, &fb->mode) || ioctl(fb->fd, FBIOGET_FSCREENINFO, &fix))
+		return false;
+	fb->depth = fb->mode.bits_per_pixel;
 	fb->pitch = fix.line_length;
+	fb->start = fb->pitch * fb->mode.yoffset;
 	fb->size = fb->pitch * panel->height;
-	fb->bytes = allocate(fb->size, 1);
-	if (pread(fb->fd, fb->bytes, fb->size, 0) != fb->size)
-		die_errno("%s", panel->node);
+	return fb->depth != 8 || read_palette(fb);
 }
 
 static uint8_t get_pixel(const struct framebuffer *fb, int x, int y)
@@ -70,7 +67,7 @@ static uint8_t get_pixel(const struct framebuffer *fb, int x, int y)
 	}
 }
 
-static void set_pixel(struct framebuffer *fb, int x, int y, uint8_t grey)
+static void set_pixel(const struct framebuffer *fb, int x, int y, uint8_t grey)
 {
 	uint8_t *at = fb->bytes + y * fb->pitch + x * fb->depth / 8;
 
@@ -79,9 +76,7 @@ static void set_pixel(struct framebuffer *fb, int x, int y, uint8_t grey)
 		*at = grey > WHITE / 2 ? *at | MONO_BIT(x) : *at & ~MONO_BIT(x);
 		break;
 	case 8:
-		for (int i = 0; i < 256; i++)
-			if (abs(fb->palette[i] - grey) < abs(fb->palette[*at] - grey))
-				*at = i;
+		*at = fb->nearest[grey];
 		break;
 	case 16:
 		at[0] = grey >> 2 << 5 | grey >> 3;
@@ -92,30 +87,70 @@ static void set_pixel(struct framebuffer *fb, int x, int y, uint8_t grey)
 	}
 }
 
-struct picture read_picture(const struct panel *panel)
+struct picture read_picture(const struct panel *panel, int module)
 {
-	struct area area = chosen_area(panel);
+	struct framebuffer fb = { open_panel(panel, O_RDONLY) };
+	struct area area = module_area(panel, module);
 	struct picture picture = new_picture(area.width, area.height);
-	struct framebuffer fb;
+	bool done = !flock(fb.fd, LOCK_SH) && read_mode(&fb, panel);
 
-	open_framebuffer(&fb, panel, O_RDONLY);
+	fb.bytes = allocate(fb.size, 1);
+	done = done && pread(fb.fd, fb.bytes, fb.size, fb.start) == fb.size;
+	close(fb.fd);
+	if (!done)
+		die_errno("%s", panel->node);
 	for (int y = 0; y < area.height; y++)
 		for (int x = 0; x < area.width; x++)
 			picture.pixels[y * area.width + x] = get_pixel(&fb, area.left + x, area.top + y);
-	close(fb.fd);
 	return picture;
 }
 
-void show_picture(const struct panel *panel, const struct picture *picture)
+static void copy_area(const struct framebuffer *fb, const struct picture *from, struct area area)
 {
-	struct area area = chosen_area(panel);
-	struct framebuffer fb;
+	/* A copy of its own, which the compiler knows that no pixel overwrites */
+	const struct framebuffer to = *fb;
 
-	open_framebuffer(&fb, panel, O_RDWR);
-	for (int y = 0; y < area.height; y++)
-		for (int x = 0; x < area.width; x++)
-			set_pixel(&fb, area.left + x, area.top + y, picture->pixels[y * area.width + x]);
-	if (pwrite(fb.fd, fb.bytes, fb.size, 0) != fb.size)
+	for (int y = area.top; y < area.top + area.height; y++) {
+		const uint8_t *row = from->pixels + y * from->width;
+
+		for (int x = area.left; x < area.left + area.width; x++)
+			set_pixel(&to, x, y, row[x]);
+	}
+}
+
+static bool write_whole(struct framebuffer *fb, const struct panel *panel)
+{
+	fb->bytes = allocate(fb->size, 1);
+	copy_area(fb, &panel->picture, module_area(panel, -1));
+	return pwrite(fb->fd, fb->bytes, fb->size, fb->start) == fb->size;
+}
+
+/* Only the modules' own pixels are stored, so no other program's drawing is undone. */
+static bool write_part(struct framebuffer *fb, const struct panel *panel, const bool *changed)
+{
+	uint8_t *map = mmap(NULL, fb->start + fb->size, PROT_READ | PROT_WRITE, MAP_SHARED, fb->fd, 0);
+
+	if (map == MAP_FAILED)
+		return false;
+	fb->bytes = map + fb->start;
+	for (int module = 0; module < panel->modules; module++)
+		if (changed[module])
+			copy_area(fb, &panel->picture, module_area(panel, module));
+	/* This has the driver take the picture now. It would do so by itself some ms later. */
+	ioctl(fb->fd, FBIOPAN_DISPLAY, &fb->mode);
+	munmap(map, fb->start + fb->size);
+	return true;
+}
+
+/* The lock is for a depth of one bit, where neighbouring modules share bytes. */
+void write_modules(const struct panel *panel, const bool *changed)
+{
+	struct framebuffer fb = { panel->fd };
+	bool whole = !memchr(changed, 0, panel->modules);
+	bool done = !flock(fb.fd, LOCK_EX) && read_mode(&fb, panel) &&
+		    (whole ? write_whole(&fb, panel) : write_part(&fb, panel, changed));
+
+	flock(fb.fd, LOCK_UN);
+	if (!done)
 		die_errno("%s", panel->node);
-	finish_panel(panel, fb.fd);
 }

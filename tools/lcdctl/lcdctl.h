@@ -1,103 +1,103 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Whatever goes wrong ends the program with one line, before the panel is touched. */
+/*
+ * What all of lcdctl shares. A command works its result out, and stages it; only then
+ * is it sent to the panels. So a command that dies has changed nothing, and as its
+ * memory is scratch memory, it has nothing to tidy up.
+ */
 #ifndef LCDCTL_H
 #define LCDCTL_H
 
-#include <err.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <wchar.h>
 
 #define EXIT_USAGE	2
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
-
-#define die(...)	errx(EXIT_FAILURE, __VA_ARGS__)
-#define die_errno(...)	err(EXIT_FAILURE, __VA_ARGS__)
-#define die_usage(...)	errx(EXIT_USAGE, __VA_ARGS__)
-
-#define BLACK		0
-#define WHITE		255
+#define PRINTF(n)	__attribute__((format(printf, n, n + 1)))
 
 enum align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH };
+enum dither { DITHER_PHOTOS, DITHER_ALWAYS, DITHER_NEVER };
 
+/* options.c */
 struct options {
-	const char *panel, *font;
+	const char *panel, *font, *icon, *output;
 	int row;		/* from 1; 0 if not given */
 	int module;		/* from 0; -1 for the whole chain */
+	int width, height;	/* of the output; 0 if not given */
 	int step_ms, count;
-	int align, fit;
-	bool json, invert, no_dither;
+	int align;		/* -1 if not given */
+	enum fit fit;
+	enum dither dither;
+	bool json, invert, animate, help, version;
+	bool in_batch;
 };
 
 extern struct options options;
 
-/* util.c */
+/* Moves the other words to the end, and returns the index of the first of them. */
+int parse_options(int count, char **words);
+void print_help(void);
+
+/* command.c: the first word is the program's name. */
+void run_command(int count, char **words);
+
+/* error.c */
+_Noreturn PRINTF(2) void stop(int status, const char *fmt, ...);
+#define die(...)		stop(EXIT_FAILURE, __VA_ARGS__)
+#define die_errno(fmt, ...)	stop(EXIT_FAILURE, fmt ": %m", ##__VA_ARGS__)
+#define die_usage(...)		stop(EXIT_USAGE, __VA_ARGS__)
+
+/* Returns 0, or the status that @action died with; last_error() then says why. */
+int attempt(void (*action)(void *data), void *data);
+const char *last_error(void);
+
+/* memory.c: scratch memory is zeroed, and lasts until the innermost attempt() ends. */
 void *allocate(size_t count, size_t size);
-__attribute__((format(printf, 1, 2))) char *format(const char *fmt, ...);
+PRINTF(1) char *format(const char *fmt, ...);
+const void *scratch_mark(void);
+void scratch_release(const void *mark);
+/* realloc() for memory that outlasts a command */
+void *keep(void *old, size_t count, size_t size);
+
+/* util.c */
+bool starts_with(const char *text, const char *start);
 long parse_number(const char *what, const char *text, long least, long most);
+bool parse_percent(const char *text, double *percent);
 wchar_t *printable(const char *text, bool keep_lines);
-void print_json_string(const char *text);
+char *json_string(const char *text);
+void flush_output(void);
+int64_t now_ms(void);
 
-/* panel.c */
-#define TEXT_PANEL	1
-#define DOT_PANEL	2
-
-struct panel {
-	int kind;
-	char *name, *node, *label, *type;
-	char *sysfs;				/* the folder with its files */
-	int width, height;			/* in characters or dots */
-	int module_width, module_height, modules;
-	int shades;
-};
-
+/* files.c */
+char *read_file(const char *path, size_t *size);
 char *read_attribute(const char *folder, const char *name);
-int find_panels(struct panel **panels);
-const struct panel *choose_panel(int kinds);
-int open_panel(const struct panel *panel, int flags);
-void finish_panel(const struct panel *panel, int fd);
+void write_attribute(const char *folder, const char *name, const char *value);
+void check_writable(const char *path);
+bool exists(const char *path);
+char *real_path(const char *path);
+char *link_name(const char *folder, const char *name);
+char **list_files(const char *pattern);
+void save_file(const char *path, const void *bytes, size_t size);
 
-/* picture.c: grey pixels, row by row. */
-struct picture {
-	int width, height;
-	uint8_t *pixels;
-};
+/* input.c: text from a file or a pipe, as UTF-8 with "\n" for every kind of line end. */
+struct input;
 
-struct picture new_picture(int width, int height);
-uint8_t luma(int red, int green, int blue);
-void paste(struct picture *to, int left, int top, const struct picture *from);
-struct picture fit_picture(const struct picture *from, int width, int height, enum fit fit);
-void dither(struct picture *picture, int shades);
+struct input *open_input(const char *path);
+/* Returns the next byte, or EOF. */
+int read_input(struct input *input);
+bool input_is_buffered(const struct input *input);
+bool wait_for_input(const struct input *input, int ms);
+char *read_argument(void);
 
-/* image.c and label.c */
-struct picture load_image(const char *path);
-struct picture draw_label(const char *text, int width, int height);
+/* words.c */
+int split_words(const char *line, char **words);
 
-/* framebuffer.c: the part of the panel that --module chooses. */
-struct area {
-	int left, top, width, height;
-};
-
-struct area chosen_area(const struct panel *panel);
-struct picture read_picture(const struct panel *panel);
-void show_picture(const struct panel *panel, const struct picture *picture);
-
-/* The commands. Those without an argument get NULL. */
-void command_list(const struct panel *panel, const char *argument);
-void command_counters(const struct panel *panel, const char *argument);
-void command_screenshot(const struct panel *panel, const char *path);
-void command_backlight(const struct panel *panel, const char *colour);
-void text_pattern(const struct panel *panel);
-void command_line(const struct panel *panel, const char *text);
-void command_marquee(const struct panel *panel, const char *text);
-void command_bar(const struct panel *panel, const char *percent);
-void command_digits(const struct panel *panel, const char *text);
-void dot_pattern(const struct panel *panel);
-void command_image(const struct panel *panel, const char *path);
-void command_label(const struct panel *panel, const char *text);
+/* plugin.c */
+void *plugin_function(const char *plugin, const char *name);
 
 #endif

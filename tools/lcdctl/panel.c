@@ -2,31 +2,20 @@
 /* Finding panels in sysfs, and opening them. */
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
-#include <linux/fb.h>
-#include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "panel.h"
 
-/* The first line of a sysfs file, or "" if there is none. */
-char *read_attribute(const char *folder, const char *name)
-{
-	FILE *file = fopen(format("%s/%s", folder, name), "r");
-	char line[256] = "";
+#define SET(field, ...) snprintf(field, sizeof(field), __VA_ARGS__)
 
-	if (file) {
-		if (!fgets(line, sizeof(line), file))
-			line[0] = '\0';
-		fclose(file);
-	}
-	return format("%.*s", (int)strcspn(line, "\n"), line);
-}
+static struct panel *panels;
+static bool panels_are_known;
 
 static bool describe_text_panel(struct panel *panel, const char *path)
 {
 	panel->kind = TEXT_PANEL;
-	panel->sysfs = format("%s", path);
+	SET(panel->sysfs, "%s", path);
 	panel->width = atoi(read_attribute(path, "columns"));
 	panel->height = atoi(read_attribute(path, "rows"));
 	panel->modules = 1;
@@ -36,73 +25,113 @@ static bool describe_text_panel(struct panel *panel, const char *path)
 static bool describe_dot_panel(struct panel *panel, const char *path)
 {
 	panel->kind = DOT_PANEL;
-	panel->sysfs = format("%s/device", path);
-	if (strncmp(read_attribute(path, "name"), "auxlcd", 6) ||
+	SET(panel->sysfs, "%s/device", path);
+	if (!starts_with(read_attribute(path, "name"), "auxlcd") ||
 	    sscanf(read_attribute(path, "virtual_size"), "%d,%d", &panel->width, &panel->height) != 2 ||
 	    sscanf(read_attribute(panel->sysfs, "module_size"), "%d %d", &panel->module_width,
 		   &panel->module_height) != 2)
 		return false;
+	/* Another program may have made the virtual size larger than the panel. */
+	sscanf(read_attribute(path, "modes"), "%*c:%dx%d", &panel->width, &panel->height);
 	panel->modules = panel->width / panel->module_width * (panel->height / panel->module_height);
 	panel->shades = atoi(read_attribute(panel->sysfs, "grey_levels")) ?: 2;
 	return true;
 }
 
-static int by_version(const void *a, const void *b)
+static struct panel *new_panel(const char *path, ino_t identity)
 {
-	return strverscmp(*(char *const *)a, *(char *const *)b);
+	struct panel panel = { .identity = identity, .fd = -1 };
+
+	SET(panel.name, "%s", basename(path));
+	if (!(*panel.name == 'l' ? describe_text_panel : describe_dot_panel)(&panel, path))
+		return NULL;
+	SET(panel.node, "/dev/%s", panel.name);
+	SET(panel.device, "%s/device", path);
+	SET(panel.label, "%s", read_attribute(panel.sysfs, "label"));
+	SET(panel.type, "%s", read_attribute(panel.sysfs, "panel"));
+	return memcpy(keep(NULL, 1, sizeof(panel)), &panel, sizeof(panel));
 }
 
-int find_panels(struct panel **panels)
+static struct panel *take_from_list(struct panel **list, ino_t identity)
 {
-	glob_t found = { 0 };
-	int count = 0;
+	struct panel *panel;
 
-	glob("/sys/class/{auxlcd/lcd,graphics/fb}[0-9]*", GLOB_BRACE, NULL, &found);
-	if (found.gl_pathc)
-		qsort(found.gl_pathv, found.gl_pathc, sizeof(char *), by_version);
-	*panels = allocate(found.gl_pathc, sizeof(**panels));
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		struct panel *panel = &(*panels)[count];
-		const char *path = found.gl_pathv[i];
+	while (*list && (*list)->identity != identity)
+		list = &(*list)->next;
+	panel = *list;
+	if (panel)
+		*list = panel->next;
+	return panel;
+}
 
-		panel->name = format("%s", basename(path));
-		if (!(*panel->name == 'l' ? describe_text_panel : describe_dot_panel)(panel, path))
-			continue;
-		panel->node = format("/dev/%s", panel->name);
-		panel->label = read_attribute(panel->sysfs, "label");
-		panel->type = read_attribute(panel->sysfs, "panel");
-		count++;
+static void free_panels(struct panel *panel)
+{
+	for (struct panel *next; panel; panel = next) {
+		next = panel->next;
+		if (panel->fd >= 0)
+			close(panel->fd);
+		free(panel->codes);
+		free(panel->picture.pixels);
+		free(panel->changed);
+		free(panel);
 	}
-	globfree(&found);
-	return count;
+}
+
+/* A panel that is still there keeps its open file, since closing one waits for the glass. */
+struct panel *find_panels(void)
+{
+	struct panel *old = panels, **end = &panels;
+	struct stat status;
+
+	if (panels_are_known)
+		return panels;
+	for (char **path = list_files("/sys/class/{auxlcd/lcd,graphics/fb}[0-9]*"); *path; path++) {
+		if (stat(*path, &status))
+			continue;
+		*end = take_from_list(&old, status.st_ino) ?: new_panel(*path, status.st_ino);
+		if (*end)
+			end = &(*end)->next;
+	}
+	*end = NULL;
+	free_panels(old);
+	panels_are_known = true;
+	return panels;
+}
+
+struct panel *known_panels(void)
+{
+	return panels;
+}
+
+void look_for_panels_again(void)
+{
+	panels_are_known = false;
 }
 
 static bool goes_by(const struct panel *panel, const char *name)
 {
 	return !strcmp(name, panel->name) || !strcmp(name, panel->label) ||
-	       (strchr(name, '/') && !strcmp(realpath(name, NULL) ?: "", panel->node));
+	       (strchr(name, '/') && !strcmp(real_path(name), panel->node));
 }
 
 /* The panel that --panel names, or else the first of one of the @kinds. */
-const struct panel *choose_panel(int kinds)
+struct panel *choose_panel(int kinds)
 {
 	static const char *const kind_names[] = { "", "text ", "dot ", "" };
-	struct panel *panels;
-	int count = find_panels(&panels);
 	bool named = false;
 
-	for (int i = 0; i < count; i++) {
-		if (options.panel && !goes_by(&panels[i], options.panel))
+	for (struct panel *panel = find_panels(); panel; panel = panel->next) {
+		if (options.panel && !goes_by(panel, options.panel))
 			continue;
-		if (panels[i].kind & kinds)
-			return &panels[i];
+		if (panel->kind & kinds)
+			return panel;
 		named = options.panel;
 	}
 	if (named)
 		die("%s is not a %spanel", options.panel, kind_names[kinds]);
 	if (options.panel)
 		die("there is no panel %s; see \"lcdctl list\"", options.panel);
-	die("no %spanel was found; is its dtoverlay= line in config.txt?", kind_names[kinds]);
+	die("no %spanel was found; \"lcdctl doctor\" looks for the cause", kind_names[kinds]);
 }
 
 int open_panel(const struct panel *panel, int flags)
@@ -116,13 +145,27 @@ int open_panel(const struct panel *panel, int flags)
 	return fd;
 }
 
-/* Wait for the glass, so that a fault of the bus is reported. */
-void finish_panel(const struct panel *panel, int fd)
+int panel_file(struct panel *panel)
 {
-	uint32_t screen = 0;
+	if (panel->fd < 0)
+		panel->fd = open_panel(panel, panel->kind == DOT_PANEL ? O_RDWR : O_WRONLY);
+	return panel->fd;
+}
 
-	/* A framebuffer's fsync() would report a new fault only at the next call. */
-	if ((panel->kind == DOT_PANEL ? ioctl(fd, FBIO_WAITFORVSYNC, &screen) : fsync(fd)) ||
-	    close(fd))
-		die_errno("%s does not respond", panel->node);
+int chosen_row(const struct panel *panel)
+{
+	if (options.row > panel->height)
+		die("%s has no row %d; its rows are 1 to %d", panel->name, options.row, panel->height);
+	return options.row ?: 1;
+}
+
+struct area module_area(const struct panel *panel, int module)
+{
+	int across = panel->width / panel->module_width;
+
+	if (module < 0)
+		return (struct area){ 0, 0, panel->width, panel->height };
+	return (struct area){ module % across * panel->module_width,
+			      module / across * panel->module_height,
+			      panel->module_width, panel->module_height };
 }

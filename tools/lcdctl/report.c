@@ -1,92 +1,79 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The commands that only look. */
 #include <fcntl.h>
-#include <glob.h>
-#include <png.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "commands.h"
 
 static void print_panel_json(const struct panel *panel)
 {
 	printf("{\"name\": \"%s\", \"node\": \"%s\", \"kind\": \"%s\", \"panel\": \"%s\", ",
 	       panel->name, panel->node, panel->kind == TEXT_PANEL ? "text" : "dots", panel->type);
-	printf("\"width\": %d, \"height\": %d, \"modules\": %d, \"label\": ",
-	       panel->width, panel->height, panel->modules);
-	print_json_string(panel->label);
-	putchar('}');
+	printf("\"width\": %d, \"height\": %d, \"modules\": %d, \"label\": %s}",
+	       panel->width, panel->height, panel->modules, json_string(panel->label));
 }
 
-void command_list(const struct panel *unused, const char *argument)
+void command_list(struct panel *unused, const char *argument)
 {
-	struct panel *panels;
-	int count = find_panels(&panels);
+	const struct panel *first = find_panels();
 
 	if (options.json) {
 		putchar('[');
-		for (int i = 0; i < count; i++) {
-			printf("%s\n  ", i ? "," : "");
-			print_panel_json(&panels[i]);
+		for (const struct panel *panel = first; panel; panel = panel->next) {
+			printf("%s\n  ", panel == first ? "" : ",");
+			print_panel_json(panel);
 		}
-		puts(count ? "\n]" : "]");
+		puts(first ? "\n]" : "]");
 		return;
 	}
 
 	printf("%-6s %-9s %-5s %-8s %-8s %s\n", "NAME", "PANEL", "KIND", "SIZE", "MODULES", "LABEL");
-	for (const struct panel *panel = panels; panel < panels + count; panel++)
+	for (const struct panel *panel = first; panel; panel = panel->next)
 		printf("%-6s %-9s %-5s %-8s %-8d %s\n", panel->name, panel->type,
 		       panel->kind == TEXT_PANEL ? "text" : "dots",
 		       format("%dx%d", panel->width, panel->height), panel->modules, panel->label);
 }
 
-void command_counters(const struct panel *panel, const char *argument)
+void command_counters(struct panel *panel, const char *argument)
 {
-	const char *folder = format("%s/statistics", panel->sysfs);
-	glob_t found = { 0 };
+	const char *folder = format("%s/statistics", panel->sysfs), *comma = "";
 
-	glob(format("%s/*", folder), 0, NULL, &found);
 	if (options.json)
 		putchar('{');
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		const char *name = basename(found.gl_pathv[i]);
+	for (char **path = list_files(format("%s/*", folder)); *path; path++) {
+		const char *name = basename(*path);
 		unsigned long long value = strtoull(read_attribute(folder, name), NULL, 10);
 
 		/* The SPI core keeps seventeen of these in the same folder. */
 		if (strstr(name, "_histo_"))
 			continue;
 		if (options.json)
-			printf("%s\"%s\": %llu", i ? ", " : "", name, value);
+			printf("%s\"%s\": %llu", comma, name, value);
 		else
 			printf("%s %llu\n", name, value);
+		comma = ", ";
 	}
 	if (options.json)
 		puts("}");
-	globfree(&found);
 }
 
-static void print_lines(const struct panel *panel, char *text)
+static char *rows_as_json(int width, int height, char *text)
 {
-	if (!options.json) {
-		fputs(text, stdout);
-		return;
-	}
-	printf("{\"width\": %d, \"height\": %d, \"rows\": [", panel->width, panel->height);
-	for (bool first = true; text && *text; first = false) {
-		printf(first ? "" : ", ");
-		print_json_string(strsep(&text, "\n"));
-	}
-	puts("]}");
+	char *json = format("{\"width\": %d, \"height\": %d, \"rows\": [", width, height);
+
+	for (const char *comma = ""; text && *text; comma = ", ")
+		json = format("%s%s%s", json, comma, json_string(strsep(&text, "\n")));
+	return format("%s]}\n", json);
 }
 
 static char *read_text(const struct panel *panel)
 {
-	FILE *file = fdopen(open_panel(panel, O_RDONLY), "r");
-	char *text = NULL;
-	size_t size = 0;
+	char *text;
 
-	if (!file || getdelim(&text, &size, '\0', file) < 0)
+	close(open_panel(panel, O_RDONLY));
+	text = read_file(panel->node, NULL);
+	if (!text)
 		die_errno("%s", panel->node);
-	fclose(file);
 	return text;
 }
 
@@ -102,36 +89,22 @@ static char *picture_as_text(const struct picture *picture)
 	return text;
 }
 
-static void write_png(const struct picture *picture, const char *path)
+void command_screenshot(struct panel *panel, const char *path)
 {
-	png_image image = {
-		.version = PNG_IMAGE_VERSION,
-		.format = PNG_FORMAT_GRAY,
-		.width = picture->width,
-		.height = picture->height,
-	};
-
-	if (!png_image_write_to_stdio(&image, stdout, 0, picture->pixels, 0, NULL))
-		die("%s: %s", path, image.message);
-}
-
-void command_screenshot(const struct panel *panel, const char *path)
-{
-	struct picture picture = { 0 };
-	struct panel part = *panel;
+	struct picture picture = { panel->width, panel->height };
 	char *text;
 
-	if (panel->kind == DOT_PANEL) {
-		picture = read_picture(panel);
-		part.width = picture.width;
-		part.height = picture.height;
+	/* The earlier lines of a batch belong in it. */
+	send_staged();
+	if (panel->kind == DOT_PANEL)
+		picture = read_picture(panel, options.module);
+	if (panel->kind == DOT_PANEL && path && !options.json) {
+		save_png(&picture, path);
+		return;
 	}
-	text = panel->kind == DOT_PANEL ? picture_as_text(&picture) : read_text(panel);
 
-	if (path && strcmp(path, "-") && !freopen(path, "w", stdout))
-		die_errno("%s", path);
-	if (panel->kind == DOT_PANEL && path && !options.json)
-		write_png(&picture, path);
-	else
-		print_lines(&part, text);
+	text = panel->kind == DOT_PANEL ? picture_as_text(&picture) : read_text(panel);
+	if (options.json)
+		text = rows_as_json(picture.width, picture.height, text);
+	save_file(path ?: "-", text, strlen(text));
 }

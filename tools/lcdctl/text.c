@@ -1,108 +1,64 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The commands for text panels. Each update is one write(), so nothing flickers. */
-#include <fcntl.h>
-#include <unistd.h>
+#include <limits.h>
+#include <poll.h>
 
-#include "lcdctl.h"
+#include "cells.h"
+#include "commands.h"
 
-/* A cell is a character with the accents that follow it. */
-static const wchar_t *next_cell(const wchar_t *text)
+static char *place(struct panel *panel, int row, int align, const wchar_t *text)
 {
-	do
-		text++;
-	while (*text && !wcwidth(*text));
-	return text;
+	struct letters letters = lay_out(panel, text, panel->width);
+	int room = panel->width - letters.cells;
+
+	return row_codes(panel, row, room * MAX(align, ALIGN_LEFT) / ALIGN_RIGHT, &letters);
 }
 
-static int count_cells(const wchar_t *text)
+void command_line(struct panel *panel, const char *text)
 {
-	int count = 0;
-
-	for (; *text; text = next_cell(text))
-		count++;
-	return count;
+	stage_codes(panel, place(panel, chosen_row(panel), options.align, printable(text, false)));
 }
 
-/* The codes that fill @row with @text, starting at column @left, which may be negative. */
-static char *place(const struct panel *panel, int row, int left, const wchar_t *text)
+void text_clear(struct panel *panel, const char *argument)
 {
-	const wchar_t *end;
-	int column;
-
-	for (; left < 0 && *text; left++)
-		text = next_cell(text);
-	left = left < 0 ? 0 : left;
-	for (end = text, column = left; *end && column < panel->width; column++)
-		end = next_cell(end);
-
-	char *bytes = allocate(end - text + 1, MB_CUR_MAX), *codes;
-
-	wcsnrtombs(bytes, &text, end - text, (end - text) * MB_CUR_MAX, NULL);
-	codes = format("\033[%d;1H%*s%s%*s", row, left, "", bytes, panel->width - column, "");
-	free(bytes);
-	return codes;
+	stage_codes(panel, options.row ? place(panel, chosen_row(panel), ALIGN_LEFT, L"") : "\f");
 }
 
-/* Text that is too long loses its end, whatever the alignment. */
-static char *place_aligned(const struct panel *panel, int row, const wchar_t *text)
+/* The text enters with its beginning, so Hebrew runs to the right. */
+void command_marquee(struct panel *panel, const char *text)
 {
-	int room = panel->width - count_cells(text);
+	struct letters letters = lay_out(panel, printable(text, false), INT_MAX / 2);
+	int row = chosen_row(panel);
 
-	return place(panel, row, room < 0 ? 0 : room * options.align / ALIGN_RIGHT, text);
-}
-
-static void send(const struct panel *panel, const char *codes)
-{
-	int fd = open_panel(panel, O_WRONLY);
-
-	if (write(fd, codes, strlen(codes)) != (ssize_t)strlen(codes))
-		die_errno("%s", panel->node);
-	finish_panel(panel, fd);
-}
-
-static int chosen_row(const struct panel *panel)
-{
-	if (options.row > panel->height)
-		die("%s has no row %d; its rows are 1 to %d", panel->name, options.row, panel->height);
-	return options.row ?: 1;
-}
-
-void command_line(const struct panel *panel, const char *text)
-{
-	send(panel, place_aligned(panel, chosen_row(panel), printable(text, false)));
-}
-
-void command_marquee(const struct panel *panel, const char *argument)
-{
-	const wchar_t *text = printable(argument, false);
-	int row = chosen_row(panel), cells = count_cells(text);
-
+	if (options.in_batch && !options.count)
+		die_usage("in a batch, marquee needs --count");
 	for (int pass = 0; !options.count || pass < options.count; pass += !!options.count) {
-		for (int left = panel->width - 1; left >= -cells; left--) {
-			char *codes = place(panel, row, left, text);
+		for (int step = 1; step <= panel->width + letters.cells; step++) {
+			int left = letters.right_to_left ? step - letters.cells : panel->width - step;
+			const void *mark = scratch_mark();
 
-			send(panel, codes);
-			free(codes);
-			usleep(options.step_ms * 1000);
+			stage_codes(panel, row_codes(panel, row, left, &letters));
+			show_staged();
+			scratch_release(mark);
+			poll(NULL, 0, options.step_ms);
 		}
 	}
 }
 
-void command_bar(const struct panel *panel, const char *argument)
+void command_bar(struct panel *panel, const char *argument)
 {
 	/* One to four of a cell's five columns */
 	static const wchar_t parts[] = L" ▎▍▋▊";
 	wchar_t *bar = allocate(panel->width + 2, sizeof(*bar));
-	char *end;
-	double percent = strtod(argument, &end);
+	double percent;
 	int columns;
 
-	if (end == argument || (*end && strcmp(end, "%")) || !(percent >= 0 && percent <= 100))
+	if (!parse_percent(argument, &percent))
 		die_usage("the bar's length must be a percentage from 0 to 100, such as 42.5");
 	columns = percent * panel->width * 5 / 100 + 0.5;
 	wmemset(bar, L'█', columns / 5);
 	bar[columns / 5] = parts[columns % 5];
-	send(panel, place(panel, chosen_row(panel), 0, bar));
+	stage_codes(panel, place(panel, chosen_row(panel), ALIGN_LEFT, bar));
 }
 
 /* Shapes in half-cells: an octal digit is a line of them, and its 4 the left one. */
@@ -128,7 +84,7 @@ static const struct shape *find_shape(char character)
 	die("big digits can show only 0 to 9, \"-\", \":\", \".\" and spaces");
 }
 
-void command_digits(const struct panel *panel, const char *text)
+void command_digits(struct panel *panel, const char *text)
 {
 	int top = chosen_row(panel), rows = panel->height - top + 1 >= 4 ? 4 : 2;
 	wchar_t *line = allocate(4 * strlen(text) + 1, sizeof(*line));
@@ -150,16 +106,16 @@ void command_digits(const struct panel *panel, const char *text)
 		}
 		if (cells > panel->width)
 			die("the digits need %d columns, and %s has %d", cells, panel->name, panel->width);
-		codes = format("%s%s", codes, place_aligned(panel, top + row, line));
+		codes = format("%s%s", codes, place(panel, top + row, options.align, line));
 	}
-	send(panel, codes);
+	stage_codes(panel, codes);
 }
 
 /*
  * Each row starts with its number and ends with a bar, which shows a wrong size.
  * Between them the characters count up, which shows a swapped or stuck data line.
  */
-void text_pattern(const struct panel *panel)
+void text_pattern(struct panel *panel, const char *argument)
 {
 	static const char alphabet[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 	wchar_t *line = allocate(panel->width + 1, sizeof(*line));
@@ -171,7 +127,7 @@ void text_pattern(const struct panel *panel)
 			line[column] = alphabet[next++ % strlen(alphabet)];
 		line[0] = '0' + row;
 		line[panel->width - 1] = '|';
-		codes = format("%s%s", codes, place(panel, row, 0, line));
+		codes = format("%s%s", codes, place(panel, row, ALIGN_LEFT, line));
 	}
-	send(panel, codes);
+	stage_codes(panel, codes);
 }

@@ -1,29 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Memory, numbers and strings. */
+/* Numbers, strings and time. */
 #include <errno.h>
-#include <stdarg.h>
+#include <time.h>
 
 #include "lcdctl.h"
 
-void *allocate(size_t count, size_t size)
+bool starts_with(const char *text, const char *start)
 {
-	void *memory = calloc(count ?: 1, size);
-
-	if (!memory)
-		die("out of memory");
-	return memory;
-}
-
-char *format(const char *fmt, ...)
-{
-	va_list args;
-	char *text;
-
-	va_start(args, fmt);
-	if (vasprintf(&text, fmt, args) < 0)
-		die("out of memory");
-	va_end(args);
-	return text;
+	return !strncmp(text, start, strlen(start));
 }
 
 long parse_number(const char *what, const char *text, long least, long most)
@@ -38,19 +22,35 @@ long parse_number(const char *what, const char *text, long least, long most)
 	return number;
 }
 
-/*
- * @text with nothing left in it that a panel would obey: controls are spelt as
- * "cat -v" spells them, and characters of no width are dropped, bar accents.
- */
+/* From 0 to 100, as programs and people write it: "42", "42.5%" or "42,5 %". */
+bool parse_percent(const char *text, double *percent)
+{
+	char *copy = format("%s", text), *comma = strchr(copy, ','), *end;
+
+	/* Before three digits, a comma may set off thousands. */
+	if (comma && strspn(comma + 1, "0123456789") != 3)
+		*comma = '.';
+	*percent = strtod(copy, &end);
+	if (end == copy)
+		return false;
+	end += strspn(end, " \t");
+	end += *end == '%';
+	return !end[strspn(end, " \t")] && *percent >= 0 && *percent <= 100;
+}
+
+/* @text with nothing left in it that a panel would obey: controls are spelt as by "cat -v". */
 wchar_t *printable(const char *text, bool keep_lines)
 {
 	wchar_t *result = allocate(2 * strlen(text) + 1, sizeof(*result)), *out = result, c;
 
 	for (int length; (length = mbtowc(&c, text, MB_CUR_MAX)); text += length) {
-		if (length < 0)
+		if (length < 0 || c > 0x10ffff)
 			die("the text is not UTF-8; convert it with iconv");
 		if (c == '\r' && (text[1] == '\n' || !text[1]))
 			continue;
+		/* Unicode's line and paragraph separators */
+		if (c == 0x2028 || c == 0x2029)
+			c = '\n';
 		if (c == '\t' || (c == '\n' && !keep_lines)) {
 			*out++ = ' ';
 		} else if (c != '\n' && (c < ' ' || c == 0x7f)) {
@@ -59,24 +59,45 @@ wchar_t *printable(const char *text, bool keep_lines)
 		} else if (c >= 0x80 && c < 0xa0) {
 			out = wcpcpy(out, L"M-^");
 			*out++ = c - 0x40;
-		} else if (wcwidth(c) || (c >= 0x300 && c < 0x370 && out > result)) {
+		} else {
 			*out++ = c;
 		}
 	}
 	return result;
 }
 
-void print_json_string(const char *text)
+/* With its quotes */
+char *json_string(const char *text)
 {
-	putchar('"');
+	char *json = allocate(strlen(text) + 1, sizeof("\\u0000")), *out = json;
+
+	*out++ = '"';
 	for (int length; *text; text += length) {
 		length = mblen(text, MB_CUR_MAX);
 		if (length < 0 || (unsigned char)*text < ' ' || *text == '"' || *text == '\\') {
-			printf("\\u%04x", (unsigned char)*text);
+			out += sprintf(out, "\\u%04x", (unsigned char)*text);
 			length = 1;
 		} else {
-			fwrite(text, 1, length, stdout);
+			out = mempcpy(out, text, length);
 		}
 	}
-	putchar('"');
+	*out = '"';
+	return json;
+}
+
+void flush_output(void)
+{
+	bool failed = fflush(stdout) || ferror(stdout);
+
+	clearerr(stdout);
+	if (failed)
+		die_errno("writing the output");
+}
+
+int64_t now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The checks of a panel that runs: its supply, its counters, its backlights, and access. */
+#include <grp.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "doctor.h"
+#include "keys.h"
+
+static const struct supply {
+	const char *compatible, *name, *parameter, *danger;
+} supplies[] = {
+	{ "nkk,smartdisplay-36x24", "vlc", "pin_vlc", "VLC without a scan" },
+	{ "lcd-solution,lcdot-24", "vcc", "pin_vcc", "power without a clock" },
+};
+
+static const struct counter {
+	const char *name, *meaning, *advice;
+} counters[] = {
+	{ "late_rows", "late rows, which lasted over 1.2 ms",
+	  "shorten row_period_us, and look for a driver that holds interrupts off. "
+	  "On SPI, raise speed, or set core_freq_min in config.txt." },
+	{ "resent_packets", "packets that slipped, and were sent again",
+	  "a few do no harm. If the number keeps growing, raise period_ns." },
+	{ "clock_gaps", "clock gaps of over 20 us, which can harm the display",
+	  "use the PWM wiring, auxlcd-lcdot24, in place of SPI." },
+	{ "faults", "failed attempts to drive the panel",
+	  "see what the kernel's log says of it, and check its wires." },
+	{ "errors", "failed transfers", "check the wires of its bus, and its supply." },
+};
+
+/* @device is NULL if the panel has no driver, which would know better. */
+void check_supply(const char *node, const char *device)
+{
+	const char *known = device ? read_attribute(device, "supply_switch") : "";
+
+	for (const struct supply *s = supplies; s < supplies + ARRAY_SIZE(supplies); s++) {
+		bool described = has_property(node, format("%s-enable-gpios", s->name)) ||
+				 has_property(node, format("%s-supply", s->name));
+
+		if (!is_compatible(node, s->compatible) || (*known ? atoi(known) : described))
+			continue;
+		if (device)
+			problem("it has no supply switch, and %s, as in every boot, can ruin it.",
+				s->danger);
+		else
+			problem("it has no supply switch and nothing drives it. CUT ITS POWER NOW: "
+				"%s can ruin it.", s->danger);
+		advice("fit the switch of docs/wiring.md, and name its pin with %s=.", s->parameter);
+	}
+}
+
+static void check_counters(const struct panel *panel)
+{
+	const char *folder = format("%s/statistics", panel->sysfs);
+	const char *worst = read_attribute(folder, "worst_row_period_us");
+
+	if (*worst)
+		fact("Its longest row took %s us.", worst);
+	for (const struct counter *c = counters; c < counters + ARRAY_SIZE(counters); c++) {
+		unsigned long long count = strtoull(read_attribute(folder, c->name), NULL, 10);
+
+		if (count) {
+			problem("%s: %llu.", c->meaning, count);
+			advice("%s", c->advice);
+		}
+	}
+}
+
+static void check_backlights(const struct panel *panel, const char *node)
+{
+	int named = 0, linked = 0;
+	const char *missing = NULL;
+	long phandle;
+
+	for (char **link = list_files(format("%s/backlight[0-9]*", panel->device)); *link; link++)
+		linked += exists(*link);
+	for (int i = 0; i < panel->modules; i++)
+		named += read_cell(node, "leds", i, 0) > 0;
+	if (linked >= named)
+		return;
+
+	for (int i = 0; !missing && (phandle = read_cell(node, "leds", i, -1)) >= 0; i++)
+		missing = missing_supplier(phandle);
+	problem("%d of its %d backlights are missing%s%s.", named - linked, named,
+		missing ? ": they need " : "", missing ?: "");
+	advice("see that the backlights' driver binds; they then attach by themselves.");
+}
+
+static bool is_for_video(const char *path, int mode)
+{
+	const struct group *video = getgrnam("video");
+	struct stat status;
+
+	return video && !stat(path, &status) && status.st_gid == video->gr_gid &&
+	       status.st_mode & (mode == W_OK ? S_IWGRP : S_IRGRP);
+}
+
+/* Returns whether there was something to say. */
+static bool check_access(const char *path, int mode)
+{
+	if (!exists(path)) {
+		problem("%s is missing.", path);
+		advice("in a container, pass the node in.");
+	} else if (!access(path, mode)) {
+		if (geteuid() || is_for_video(path, mode))
+			return false;
+		fact("The group video may not use %s, so udev has not applied 72-auxlcd.rules.", path);
+	} else if (is_for_video(path, mode)) {
+		problem("you have no permission to use %s.", path);
+		advice("run \"sudo adduser $USER video\", and log in again.");
+	} else {
+		problem("you have no permission to use %s, nor has the group video.", path);
+		advice("install 72-auxlcd.rules, as \"sudo make install\" does, and reboot.");
+	}
+	return true;
+}
+
+void check_panel(const struct panel *panel)
+{
+	const char *device = real_path(panel->device), *node = node_of(device);
+	char **lights = list_files(format("%s/backlight[0-9]*/brightness", panel->device));
+
+	heading("%s%s%s", panel->name, *panel->label ? ", " : "", panel->label);
+	fact("It is a %dx%d %s at %s, and %s drives it.", panel->width, panel->height, panel->type,
+	     node_path(node), link_name(device, "driver"));
+	check_supply(node, device);
+	check_counters(panel);
+	check_backlights(panel, node);
+	if (!check_access(panel->node, W_OK))
+		while (*lights && !check_access(*lights, W_OK))
+			lights++;
+	quote_log(format(" %s: ", basename(device)));
+}
+
+void check_keys(void)
+{
+	for (char **folder = find_key_devices(); *folder; folder++) {
+		const char *node = format("/dev/input/%s", basename(*folder));
+
+		heading("%s", basename(*folder));
+		fact("It has the keys of %s.", node_path(node_of(format("%s/device/device", *folder))));
+		check_access(node, R_OK);
+	}
+}

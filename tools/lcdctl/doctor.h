@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the parts of "lcdctl doctor" share. None of them changes anything. */
+#ifndef LCDCTL_DOCTOR_H
+#define LCDCTL_DOCTOR_H
+
+#include "devicetree.h"
+#include "panel.h"
+
+/* doctor.c: each prints one line, under the last heading. */
+PRINTF(1) void heading(const char *fmt, ...);
+PRINTF(1) void fact(const char *fmt, ...);
+PRINTF(1) void problem(const char *fmt, ...);
+PRINTF(1) void advice(const char *fmt, ...);
+/* Prints the last lines of the kernel's log that have @text. Returns whether there were any. */
+bool quote_log(const char *text);
+/* @what could not be read for want of root. */
+void needs_root(const char *what);
+const char *kernel_release(void);
+
+/* doctor-binding.c: returns how many of our devices the device tree has. */
+int check_binding(void);
+/* Why the node that @phandle names does not serve yet, or NULL if it does. */
+const char *missing_supplier(long phandle);
+
+/* doctor-panel.c */
+void check_panel(const struct panel *panel);
+void check_supply(const char *node, const char *device);
+void check_keys(void);
+
+/* doctor-boot.c */
+void check_config(void);
+void check_console(const char *uart_node);
+
+#endif

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finds, among all installed fonts, one for characters that a style lacks. */
+#include <fontconfig/fontconfig.h>
+
+#include "label.h"
+
+/* Unifont's outlines are those of dots, and smear at any size but a multiple of this. */
+#define UNIFONT_SIZE	16
+
+/* These are tried first, which spares most labels the time that fontconfig takes to start. */
+static const struct favourite {
+	const char *path;
+	int index;
+	uint32_t first, last;	/* it serves only for these characters, if there is a last */
+	int largest;		/* and only up to this size, if there is one */
+} favourites[] = {
+	{ DEJAVU("") },
+	{ "/usr/share/fonts/truetype/ancient-scripts/Symbola_hint.ttf" },
+	/* A Japanese font has the better kana. */
+	{ X11("misc/12x13ja"), 0, 0x3040, 0x30ff, 16 },
+	/* The third face has bitmaps for 12 to 16 dots. */
+	{ "/usr/share/fonts/truetype/wqy/wqy-zenhei.ttc", 2 },
+	{ X11("misc/12x13ja"), 0, 0x3000, 0xffef, 17 },
+	{ X11("misc/18x18ja"), 0, 0x3000, 0xffef },
+	{ X11("misc/12x13ja"), 0, 0x3000, 0xffef },
+};
+
+struct need {
+	const char *package;
+	int least_size;		/* at which such characters can be read */
+};
+
+static struct need need_of(uint32_t c)
+{
+	switch (hb_unicode_script(hb_unicode_funcs_get_default(), c)) {
+	case HB_SCRIPT_HAN:
+	case HB_SCRIPT_HIRAGANA:
+	case HB_SCRIPT_KATAKANA:
+	case HB_SCRIPT_BOPOMOFO:
+	case HB_SCRIPT_HANGUL:
+		return (struct need){ c > 0x3000 && c <= 0xffff && (c < 0x3400 || c >= 0x4e00) ?
+				      "fonts-wqy-zenhei" : "fonts-unifont", 12 };
+	case HB_SCRIPT_COMMON:
+		if ((c >= 0x3000 && c < 0x3100) || (c >= 0xff00 && c <= 0xffef))
+			return (struct need){ "fonts-wqy-zenhei", 12 };
+		/* Symbola ends with Unicode 9. */
+		return (struct need){ c < 0x2c00 || (c >= 0x1f300 && c < 0x1f6d3) ?
+				      "fonts-symbola" : "fonts-unifont", 9 };
+	case HB_SCRIPT_LATIN:
+	case HB_SCRIPT_GREEK:
+	case HB_SCRIPT_CYRILLIC:
+	case HB_SCRIPT_HEBREW:
+		return (struct need){ "fonts-noto-core", 8 };
+	case HB_SCRIPT_UNKNOWN:
+		return (struct need){ NULL, 9 };
+	default:
+		return (struct need){ "fonts-noto-core", 10 };
+	}
+}
+
+bool face_has_all(const struct face *face, const uint32_t *chars, int count)
+{
+	for (int i = 0; i < count; i++)
+		if (!is_invisible(chars[i]) && !face_has(face, chars[i]))
+			return false;
+	return true;
+}
+
+static bool pattern_has_all(const FcPattern *pattern, const uint32_t *chars, int count)
+{
+	FcCharSet *set;
+
+	if (FcPatternGetCharSet(pattern, FC_CHARSET, 0, &set))
+		return false;
+	for (int i = 0; i < count; i++)
+		if (!is_invisible(chars[i]) && !FcCharSetHasChar(set, chars[i]))
+			return false;
+	return true;
+}
+
+static const char *string_of(const FcPattern *pattern, const char *name)
+{
+	FcChar8 *value;
+
+	return FcPatternGetString(pattern, name, 0, &value) ? "" : (char *)value;
+}
+
+static int number_of(const FcPattern *pattern, const char *name, int fallback)
+{
+	FcPatternGetInteger(pattern, name, 0, &fallback);
+	return fallback;
+}
+
+static bool is_unifont(const FcPattern *pattern)
+{
+	return starts_with(string_of(pattern, FC_FAMILY), "Unifont");
+}
+
+/* Less is better: plain, upright letters without serifs survive few dots best. */
+static int flaws(const FcPattern *pattern)
+{
+	return 1000 * is_unifont(pattern) + 100 * !!number_of(pattern, FC_SLANT, 0) +
+	       50 * !strstr(string_of(pattern, FC_FAMILY), "Sans") +
+	       abs(number_of(pattern, FC_WEIGHT, FC_WEIGHT_REGULAR) - FC_WEIGHT_REGULAR) / 4 +
+	       abs(number_of(pattern, FC_WIDTH, FC_WIDTH_NORMAL) - FC_WIDTH_NORMAL) / 4;
+}
+
+static const FcPattern *best_installed(const uint32_t *chars, int count)
+{
+	const FcFontSet *installed = FcConfigGetFonts(NULL, FcSetSystem);
+	const FcPattern *best = NULL;
+
+	for (int i = 0; installed && i < installed->nfont; i++) {
+		const FcPattern *pattern = installed->fonts[i];
+		FcBool outline = FcFalse, colour = FcFalse;
+
+		if (!pattern_has_all(pattern, chars, count))
+			continue;
+		FcPatternGetBool(pattern, FC_OUTLINE, 0, &outline);
+		FcPatternGetBool(pattern, FC_COLOR, 0, &colour);
+		if (outline && !colour && (!best || flaws(pattern) < flaws(best)))
+			best = pattern;
+	}
+	return best;
+}
+
+static _Noreturn void no_font(const uint32_t *chars, int count)
+{
+	uint32_t c = chars[0];
+	const char *package;
+
+	for (int i = count - 1; i >= 0; i--)
+		if (!best_installed(chars + i, 1))
+			c = chars[i];
+	package = need_of(c).package;
+	die("no installed font has %lc (U+%04X); %s", (wint_t)c, c,
+	    package ? format("install %s", package) : "name one that does with --font");
+}
+
+struct font *fallback_font(const uint32_t *chars, int count, int size)
+{
+	const FcPattern *pattern;
+	struct face *face;
+
+	size = MAX(size, need_of(chars[0]).least_size);
+	for (const struct favourite *f = favourites; f < favourites + ARRAY_SIZE(favourites); f++) {
+		if (f->last && (chars[0] < f->first || chars[0] > f->last))
+			continue;
+		if (f->largest && size > f->largest)
+			continue;
+		face = open_face(f->path, f->index);
+		if (face && face_has_all(face, chars, count))
+			return get_font(face, size, false);
+	}
+
+	pattern = best_installed(chars, count);
+	face = pattern ? open_face(string_of(pattern, FC_FILE), number_of(pattern, FC_INDEX, 0)) : NULL;
+	if (!face)
+		no_font(chars, count);
+	if (is_unifont(pattern))
+		size = MAX(size - size % UNIFONT_SIZE, UNIFONT_SIZE);
+	return get_font(face, size, false);
+}

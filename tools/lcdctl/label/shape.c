@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From characters to clusters of glyphs, by HarfBuzz, in runs of one font, script and direction. */
+#include "label.h"
+
+/* Below this size, kerning would make letters touch. */
+#define KERNED_SIZE	16
+
+struct shaper {
+	const struct text *text;
+	struct cluster *clusters;
+	int count;
+	bool kern;
+};
+
+void add_ink(struct ink *to, struct ink ink, int x, int y)
+{
+	ink = (struct ink){ ink.left + x, ink.top + y, ink.right + x, ink.bottom + y };
+	if (ink.right <= ink.left)
+		return;
+	if (to->right > to->left)
+		ink = (struct ink){ MIN(to->left, ink.left), MIN(to->top, ink.top),
+				    MAX(to->right, ink.right), MAX(to->bottom, ink.bottom) };
+	*to = ink;
+}
+
+static int to_dots(hb_position_t position)
+{
+	return (position + 32) >> 6;
+}
+
+static hb_buffer_t *shape_run(const struct shaper *shaper, struct font *font, int start, int end)
+{
+	const hb_feature_t features[] = {
+		{ HB_TAG('l', 'i', 'g', 'a'), false, 0, HB_FEATURE_GLOBAL_END },
+		{ HB_TAG('k', 'e', 'r', 'n'), shaper->kern, 0, HB_FEATURE_GLOBAL_END },
+	};
+	const struct text *text = shaper->text;
+	static hb_buffer_t *buffer;
+
+	buffer = buffer ?: hb_buffer_create();
+	hb_buffer_clear_contents(buffer);
+	hb_buffer_set_flags(buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);
+	hb_buffer_set_direction(buffer, text->levels[start] % 2 ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
+	hb_buffer_set_script(buffer, text->scripts[start]);
+	hb_buffer_add_utf32(buffer, text->chars, text->length, start, end - start);
+	hb_shape(shaping_font(font), buffer, features, ARRAY_SIZE(features));
+	/* Clusters in the text's order, but the glyphs of each from left to right */
+	if (text->levels[start] % 2)
+		hb_buffer_reverse_clusters(buffer);
+	return buffer;
+}
+
+static void add_run(struct shaper *shaper, struct font *font, int start, int end)
+{
+	hb_buffer_t *buffer = shape_run(shaper, font, start, end);
+	unsigned int count;
+	const hb_glyph_info_t *infos = hb_buffer_get_glyph_infos(buffer, &count);
+	const hb_glyph_position_t *positions = hb_buffer_get_glyph_positions(buffer, NULL);
+	struct placed_glyph *placed = allocate(count, sizeof(*placed));
+	struct cluster *cluster = NULL;
+
+	for (unsigned int i = 0; i < count; i++, placed++) {
+		if (!cluster || cluster->start < (int)infos[i].cluster) {
+			cluster = &shaper->clusters[shaper->count++];
+			*cluster = (struct cluster){ infos[i].cluster, .glyphs = placed };
+		}
+		*placed = (struct placed_glyph){ get_glyph(font, infos[i].codepoint),
+						 cluster->advance + to_dots(positions[i].x_offset),
+						 -to_dots(positions[i].y_offset) };
+		add_ink(&cluster->ink, placed->glyph->ink, placed->x, placed->y);
+		cluster->advance += to_dots(positions[i].x_advance);
+		cluster->glyph_count++;
+	}
+}
+
+/* The font for each character. Marks get that of their letter, and line ends none. */
+static struct font **choose_fonts(const struct text *text, const struct style *style)
+{
+	struct font **fonts = allocate(text->length + 1, sizeof(*fonts));
+
+	for (int start = 0, end; start < text->length; start = end) {
+		const uint32_t *chars = text->chars;
+		struct font *font;
+
+		end = start + 1;
+		if (chars[start] == '\n')
+			continue;
+		while (is_mark(chars[end]))
+			end++;
+		if (face_has_all(style->face, chars + start, end - start))
+			font = get_font(style->face, style->size, style->tight);
+		else
+			font = fallback_font(chars + start, end - start, style->size);
+		while (start < end)
+			fonts[start++] = font;
+	}
+	return fonts;
+}
+
+struct cluster *shape_text(const struct text *text, const struct style *style, int *count)
+{
+	struct font **fonts = choose_fonts(text, style);
+	struct shaper shaper = { text, allocate(text->length + 1, sizeof(struct cluster)) };
+
+	for (int start = 0, end; start < text->length; start = end) {
+		for (end = start + 1; fonts[start] && fonts[end] == fonts[start]; end++)
+			if (text->levels[end] != text->levels[start] ||
+			    text->scripts[end] != text->scripts[start])
+				break;
+		/* Other scripts need their "kerning" to join or place letters. */
+		shaper.kern = style->size >= KERNED_SIZE || !is_alphabet(text->scripts[start]);
+		if (fonts[start])
+			add_run(&shaper, fonts[start], start, end);
+		else
+			shaper.clusters[shaper.count++].start = start;
+	}
+	shaper.clusters[shaper.count].start = text->length;
+	*count = shaper.count;
+	return shaper.clusters;
+}

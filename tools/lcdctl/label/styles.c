@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The types that a label may be set in, from small to large. */
+#include <wctype.h>
+
+#include "label.h"
+
+#define SMALLEST_SIZE	7
+#define LARGEST_SIZE	256
+
+/* Outlines cannot match small type that was designed dot by dot. Bold counts as larger. */
+static const struct rung {
+	const char *path;
+	int size;
+	bool tight;
+} latin[] = {
+	{ X11("75dpi/helvR08"), 8, true },
+	{ X11("75dpi/helvR10"), 10, true },
+	{ X11("75dpi/helvR10"), 10 },
+	{ X11("75dpi/helvB10"), 11 },
+	{ X11("75dpi/helvB12"), 12 },
+	{ X11("75dpi/helvB14"), 14 },
+	{ X11("75dpi/helvB18"), 18 },
+	{ X11("75dpi/helvB24"), 24 },
+	{ }
+}, alphabets[] = {
+	{ X11("misc/5x8"), 8, true },
+	{ X11("misc/6x10"), 10, true },
+	{ DEJAVU(""), 10, true },
+	{ DEJAVU("-Bold"), 11, true },
+	{ DEJAVU("-Bold"), 12, true },
+	{ DEJAVU("-Bold"), 13, true },
+	{ DEJAVU("-Bold"), 14, true },
+	{ }
+}, anything[] = {
+	{ DEJAVU(""), 8 },
+	{ DEJAVU(""), 9 },
+	{ DEJAVU(""), 10 },
+	{ DEJAVU(""), 11 },
+	{ }
+};
+
+static bool has_letters(const char *path, const struct text *text)
+{
+	const struct face *face = open_face(path, 0);
+
+	for (int i = 0; face && i < text->length; i++)
+		if (iswalpha(text->chars[i]) && !face_has(face, text->chars[i]))
+			return false;
+	return face;
+}
+
+/* All letters of a word should look alike, so one family must have them all. */
+static const struct rung *choose_ladder(const struct text *text)
+{
+	if (has_letters(latin[1].path, text))
+		return latin;
+	return has_letters(alphabets[0].path, text) ? alphabets : anything;
+}
+
+/* Steps of one dot, and then of a twentieth. */
+static int outline_size(int first, int step)
+{
+	while (step-- && first <= LARGEST_SIZE)
+		first += MAX(1, first / 20);
+	return first <= LARGEST_SIZE ? first : 0;
+}
+
+static struct face *open_needed_face(const char *path)
+{
+	struct face *face = open_face(path, 0);
+
+	if (!face)
+		die("%s: not a font that can be read%s", path,
+		    options.font ? "" : "; install fonts-dejavu-core or use --font");
+	return face;
+}
+
+static struct style users_style(int step)
+{
+	struct face *face = open_needed_face(options.font);
+
+	return (struct style){ face, strike_size(face, 0) ? strike_size(face, step) :
+							    outline_size(SMALLEST_SIZE, step) };
+}
+
+static struct style own_style(const struct text *text, int step)
+{
+	const struct rung *ladder = choose_ladder(text), *rung = ladder;
+
+	for (; step && rung[1].path; step--)
+		rung++;
+	if (!step)
+		return (struct style){ open_needed_face(rung->path), rung->size, rung->tight };
+	/* Bold would clot Arabic's dots, and not match the scripts that other fonts draw. */
+	return (struct style){ open_needed_face(ladder == anything ? DEJAVU("") : DEJAVU("-Bold")),
+			       outline_size(rung->size, step) };
+}
+
+struct style style_at(const struct text *text, int step)
+{
+	return options.font ? users_style(step) : own_style(text, step);
+}

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The options, and the help. The bash completion reads the help. */
+#include <getopt.h>
+#include <limits.h>
+
+#include "lcdctl.h"
+
+#define LARGEST_OUTPUT	2048
+
+static const char help[] =
+	"Usage: lcdctl [OPTION]... COMMAND [ARGUMENT]\n"
+	"\n"
+	"Any panel:\n"
+	"  list                 list the panels\n"
+	"  doctor               say what is wrong with the set-up, and what to do\n"
+	"  pattern              show a pattern that gives away wiring mistakes\n"
+	"  clear                clear the panel, or one row or module\n"
+	"  backlight LIGHT      on, off, a per cent, a colour's name or '#rrggbb'\n"
+	"  screenshot [FILE]    print the screen, or save it (a dot panel's as PNG)\n"
+	"  counters             show the driver's counters\n"
+	"  keys                 print a line for each press and release of a key\n"
+	"  batch [FILE]         run commands, one a line, as they arrive\n"
+	"Text panels:\n"
+	"  line TEXT            replace one row\n"
+	"  marquee TEXT         run text through one row\n"
+	"  bar PERCENT          draw a bar graph on one row\n"
+	"  digits TEXT          show big digits, on four rows or two\n"
+	"  rom [NAME]           find out which character ROM the module has, or set it\n"
+	"Dot panels:\n"
+	"  image FILE           show a PNG, JPEG, GIF, WebP, SVG, BMP, ICO, TIFF, XBM or\n"
+	"                       PNM (- is standard input) of up to 64 megapixels and 256 MiB\n"
+	"  label TEXT           show text as large as it fits\n"
+	"\n"
+	"  -p, --panel PANEL    a name, label or node (default: the first that suits)\n"
+	"  -r, --row N          the row, from 1 (default: 1)\n"
+	"  -m, --module N       one module of a chain, from 0 (default: all)\n"
+	"  -a, --align HOW      left, centre or right\n"
+	"      --step-ms N      the marquee's time a step (default: 300)\n"
+	"      --count N        passes of a marquee or an animation, or lines of keys\n"
+	"                       (default: until interrupted)\n"
+	"      --fit HOW        contain (the default), cover or stretch\n"
+	"      --dither         dither line art too, not only photographs\n"
+	"      --no-dither      take the nearest shade\n"
+	"      --animate        play an animated GIF or WebP\n"
+	"      --invert         swap light and dark\n"
+	"      --font FILE      the label's font\n"
+	"      --icon FILE      an image to go with the label\n"
+	"  -o, --output FILE    write the image or label as a PNG; needs no panel\n"
+	"      --size WxH       the size of that PNG in dots (default: 36x24)\n"
+	"  -j, --json           report in JSON\n"
+	"  -h, --help\n"
+	"      --version\n"
+	"\n"
+	"A missing argument is read from standard input.\n"
+	"Put -- before text that starts with a dash.\n";
+
+enum {
+	STEP_MS = UCHAR_MAX + 1, COUNT, FIT, DITHER, NO_DITHER, ANIMATE, INVERT, FONT, ICON, SIZE,
+	SHOW_VERSION,
+};
+
+static const struct option known[] = {
+	{ "panel", 1, NULL, 'p' }, { "row", 1, NULL, 'r' }, { "module", 1, NULL, 'm' },
+	{ "align", 1, NULL, 'a' }, { "step-ms", 1, NULL, STEP_MS }, { "count", 1, NULL, COUNT },
+	{ "fit", 1, NULL, FIT }, { "dither", 0, NULL, DITHER }, { "no-dither", 0, NULL, NO_DITHER },
+	{ "animate", 0, NULL, ANIMATE }, { "invert", 0, NULL, INVERT }, { "font", 1, NULL, FONT },
+	{ "icon", 1, NULL, ICON }, { "output", 1, NULL, 'o' }, { "size", 1, NULL, SIZE },
+	{ "json", 0, NULL, 'j' }, { "help", 0, NULL, 'h' }, { "version", 0, NULL, SHOW_VERSION },
+	/* Scripts may rely on these abbreviations, which would be ambiguous. */
+	{ "a", 1, NULL, 'a' }, { "i", 0, NULL, INVERT }, { "s", 1, NULL, STEP_MS },
+	{ }
+};
+
+struct options options = { .module = -1, .step_ms = 300, .align = -1 };
+
+void print_help(void)
+{
+	fputs(help, stdout);
+}
+
+static int parse_choice(const char *what, const char *text, const char *const names[3])
+{
+	for (int i = 0; i < 3; i++)
+		if (!strcmp(text, names[i]))
+			return i;
+	die_usage("%s must be %s, %s or %s", what, names[0], names[1], names[2]);
+}
+
+static void parse_size(const char *text)
+{
+	const char *cross = strpbrk(text, "xX");
+
+	if (!cross)
+		die_usage("--size must be a width and a height, such as 36x24");
+	options.width = parse_number("the width in --size", format("%.*s", (int)(cross - text), text),
+				     1, LARGEST_OUTPUT);
+	options.height = parse_number("the height in --size", cross + 1, 1, LARGEST_OUTPUT);
+}
+
+static void set_option(int option, const char *value)
+{
+	static const char *const aligns[] = { "left", "centre", "right" };
+	static const char *const fits[] = { "contain", "cover", "stretch" };
+
+	switch (option) {
+	case 'p':
+		options.panel = value;
+		break;
+	case 'r':
+		options.row = parse_number("--row", value, 1, 99);
+		break;
+	case 'm':
+		options.module = parse_number("--module", value, 0, 99);
+		break;
+	case 'a':
+		options.align = strcmp(value, "center") ? parse_choice("--align", value, aligns) :
+							  ALIGN_CENTRE;
+		break;
+	case STEP_MS:
+		options.step_ms = parse_number("--step-ms", value, 1, 60000);
+		break;
+	case COUNT:
+		options.count = parse_number("--count", value, 1, INT_MAX);
+		break;
+	case FIT:
+		options.fit = parse_choice("--fit", value, fits);
+		break;
+	case DITHER:
+		options.dither = DITHER_ALWAYS;
+		break;
+	case NO_DITHER:
+		options.dither = DITHER_NEVER;
+		break;
+	case ANIMATE:
+		options.animate = true;
+		break;
+	case INVERT:
+		options.invert = true;
+		break;
+	case FONT:
+		options.font = value;
+		break;
+	case ICON:
+		options.icon = value;
+		break;
+	case 'o':
+		options.output = value;
+		break;
+	case SIZE:
+		parse_size(value);
+		break;
+	case 'j':
+		options.json = true;
+		break;
+	case 'h':
+		options.help = true;
+		break;
+	case SHOW_VERSION:
+		options.version = true;
+		break;
+	}
+}
+
+int parse_options(int count, char **words)
+{
+	int option;
+
+	/* Zero has getopt start afresh. */
+	optind = 0;
+	while ((option = getopt_long(count, words, ":p:r:m:a:o:jh", known, NULL)) != -1) {
+		if (option == ':')
+			die_usage("%s needs a value", words[optind - 1]);
+		if (option == '?')
+			die_usage("there is no option %s; put -- before text that starts with a dash",
+				  optopt && optopt <= UCHAR_MAX && !starts_with(words[optind - 1], "--") ?
+				  format("-%c", optopt) : words[optind - 1]);
+		set_option(option, optarg);
+	}
+	return optind;
+}

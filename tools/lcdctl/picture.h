@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_PICTURE_H
+#define LCDCTL_PICTURE_H
+
+#include "lcdctl.h"
+
+#define BLACK		0
+#define WHITE		255
+
+/* Grey pixels, row by row */
+struct picture {
+	int width, height;
+	uint8_t *pixels;
+};
+
+struct area {
+	int left, top, width, height;
+};
+
+/* BT.601 */
+static inline uint8_t luma(int red, int green, int blue)
+{
+	return (299 * red + 587 * green + 114 * blue + 500) / 1000;
+}
+
+/* picture.c */
+struct picture new_picture(int width, int height);
+void paste(struct picture *to, int left, int top, const struct picture *from);
+void invert(struct picture *picture);
+void save_png(const struct picture *picture, const char *path);
+
+/* The plugin "image" */
+struct image_request {
+	const char *path;
+	int width, height, shades;
+	bool all_frames;
+	bool trim;		/* cut the empty margins off first */
+};
+
+struct frame {
+	struct picture picture;
+	int ms;
+};
+
+struct animation {
+	struct frame *frames;
+	int count;
+};
+
+struct animation load_image(const struct image_request *request);
+
+/* The plugin "label" */
+struct label_request {
+	const char *text;
+	int width, height;
+	enum align align;
+	/* If there is an icon, this draws it at the size that the text leaves. */
+	struct picture (*draw_icon)(int width, int height);
+};
+
+struct picture draw_label(const struct label_request *request);
+
+/* A function of a plugin, which is loaded when it is first needed. */
+#define PLUGIN(plugin, function) ((typeof(function) *)plugin_function(plugin, #function))
+
+#endif

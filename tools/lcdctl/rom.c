@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A module cannot tell which character ROM it has, but its user can see it. */
+#include "cells.h"
+#include "commands.h"
+
+/* The panel's own codes B1, C3, E1 and 80, which no two ROMs show alike */
+#define SAMPLE	L"\uf0b1 \uf0c3 \uf0e1 \uf080"
+
+static const struct {
+	const char *name, *look;
+} looks[] = {
+	{ "a00", "ｱ ﾃ ä, and then a blank" },
+	{ "a02", "± Ã á Б" },
+	{ "cyrillic", "Я ы Ц" },
+	{ "st7066-0b", "¨ ◸ γ" },
+	{ "ks0073", "¢, a sign, ←" },
+	{ "upd16314", "ｱ ﾃ ä Ä" },
+	{ "ws0010-western", "± ß, a sign" },
+	{ "st7032", "ｱ ﾃ í" },
+};
+
+static bool is_listed(const char *name, const char *names)
+{
+	return *name && !strchr(name, ' ') && strstr(format(" %s ", names), format(" %s ", name));
+}
+
+static void show_sample(struct panel *panel, const char *names)
+{
+	struct letters sample = lay_out(panel, SAMPLE, panel->width);
+
+	stage_codes(panel, row_codes(panel, chosen_row(panel), 0, &sample));
+	printf("Row %d shows four of the module's own characters. Find them here:\n\n",
+	       chosen_row(panel));
+	for (size_t i = 0; i < ARRAY_SIZE(looks); i++)
+		if (is_listed(looks[i].name, names))
+			printf("  %-16s%s\n", looks[i].name, looks[i].look);
+	puts("\nThen run \"lcdctl rom NAME\". To keep it, add rom=NAME to the dtoverlay= line.");
+}
+
+void command_rom(struct panel *panel, const char *name)
+{
+	const char *names = read_attribute(panel->sysfs, "character_roms");
+
+	if (!*names)
+		die("%s has no choice of character ROM", panel->name);
+	if (name && !is_listed(name, names))
+		die_usage("the ROM must be one of: %s", names);
+	if (name) {
+		write_attribute(panel->sysfs, "character_rom", name);
+		return;
+	}
+
+	/* Before a word is printed, in case it fails */
+	chosen_row(panel);
+	panel_file(panel);
+	printf("%s is set to the ROM %s.\n", panel->name, read_attribute(panel->sysfs, "character_rom"));
+	if (strcmp(panel->type, "ws0010"))
+		show_sample(panel, names);
+	else
+		printf("Its controller has them all, and \"lcdctl rom NAME\" chooses one: %s\n", names);
+}
