@@ -18,6 +18,7 @@
 #define EXIT_USAGE	2
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 #define PRINTF(n)	__attribute__((format(printf, n, n + 1)))
+#define NORETURN	__attribute__((noreturn))
 
 enum align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH };
@@ -47,7 +48,7 @@ void print_help(void);
 void run_command(int count, char **words);
 
 /* error.c */
-_Noreturn PRINTF(2) void stop(int status, const char *fmt, ...);
+NORETURN PRINTF(2) void stop(int status, const char *fmt, ...);
 #define die(...)		stop(EXIT_FAILURE, __VA_ARGS__)
 #define die_errno(fmt, ...)	stop(EXIT_FAILURE, fmt ": %m", ##__VA_ARGS__)
 #define die_usage(...)		stop(EXIT_USAGE, __VA_ARGS__)

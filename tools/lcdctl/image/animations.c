@@ -22,7 +22,7 @@ static int read_gif(GifFileType *gif, GifByteType *to, int count)
 	return taken;
 }
 
-static _Noreturn void broken_gif(const struct gif_reader *reader, int error)
+static NORETURN void broken_gif(const struct gif_reader *reader, int error)
 {
 	broken(reader->cut_short ? "the file ends too soon" : GifErrorString(error) ?: "it is damaged");
 }

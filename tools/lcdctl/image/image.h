@@ -10,7 +10,7 @@
 #ifndef LCDCTL_IMAGE_H
 #define LCDCTL_IMAGE_H
 
-#include "picture.h"
+#include "../picture.h"
 
 struct file {
 	const char *name;
@@ -33,7 +33,7 @@ static inline uint8_t unmultiply(int grey, int alpha)
 }
 
 /* load.c */
-_Noreturn void broken(const char *why);
+NORETURN void broken(const char *why);
 /* Call before decoding: dies if the image is over the limits. */
 void check_size(long long width, long long height);
 /* A decoder hands each frame over, and goes on while this returns true. */

@@ -124,7 +124,7 @@ static const FcPattern *best_installed(const uint32_t *chars, int count)
 	return best;
 }
 
-static _Noreturn void no_font(const uint32_t *chars, int count)
+static NORETURN void no_font(const uint32_t *chars, int count)
 {
 	uint32_t c = chars[0];
 	const char *package;

@@ -122,7 +122,7 @@ static struct picture draw_block(const struct text *text, const struct block *bl
 	return picture;
 }
 
-static _Noreturn void does_not_fit(const struct label_request *request)
+static NORETURN void does_not_fit(const struct label_request *request)
 {
 	die("the text does not fit on %dx%d dots%s; shorten it", request->width, request->height,
 	    request->draw_icon ? " with the icon" : "");
