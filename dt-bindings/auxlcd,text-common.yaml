@@ -17,6 +17,27 @@ properties:
     $ref: /schemas/types.yaml#/definitions/phandle
     description: The backlight, if no pin of the panel's own wiring switches it.
 
+  post-init-providers:
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    description:
+      The backlight, or the controller of its line, once more. The kernel then
+      lets the panel probe without it.
+    items:
+      maxItems: 1
+
+  auxlcd,backlight-timeout-ms:
+    description:
+      The backlight goes out after this long without a change on the glass, and
+      returns with the next change. 0 is never.
+    default: 0
+    maximum: 86400000
+
+  auxlcd,clear-at-power-off:
+    type: boolean
+    description:
+      Clear the glass and switch the backlight off when the machine halts or
+      powers off.
+
   auxlcd,repair-interval-ms:
     description:
       How often the whole panel is rewritten, to undo noise and power dips.

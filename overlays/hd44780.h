@@ -5,6 +5,7 @@
 
 #define HD44780_PARAMETERS						\
 	TEXT_PARAMETERS;						\
+	backlight_timeout_ms = <&panel>, "auxlcd,backlight-timeout-ms:0"; \
 	display_width = <&panel>, "display-width-chars:0";		\
 	display_height = <&panel>, "display-height-chars:0";		\
 	rom = <&panel>, "auxlcd,character-rom";				\

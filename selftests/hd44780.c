@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The HD44780 driver: wirings, geometries, the busy flag, the backlight and self-repair. */
+/* The HD44780 driver: wirings, geometries, the busy flag and self-repair. */
 #include "lib/bench.h"
 #include "lib/text.h"
 
@@ -43,8 +43,10 @@ WIRING(busy_flag, "busy", 20, 4);
 WIRING(busy_flag_8bit, "busy-8bit", 20, 4);
 WIRING(busy_flag_40x4, "busy-40x4", 40, 4);
 WIRING(busy_flag_sleeping, "busy-sleeping", 20, 4);
+WIRING(busy_flag_slow, "busy-slow", 20, 4);
 WIRING(backpack, "i2c", 20, 4);
 WIRING(backpack_400khz, "i2c-fast", 20, 4);
+WIRING(backpack_unstated_speed, "i2c-unstated", 20, 4);
 WIRING(backpack_pins, "i2c-pins", 16, 2);
 WIRING(backpack_40x4, "i2c-40x4", 40, 4);
 WIRING(expander, "expander", 20, 4);
@@ -84,6 +86,8 @@ FIXTURE_VARIANT_ADD(repair, 4bit) { "hd-20x4" };
 FIXTURE_VARIANT_ADD(repair, 8bit) { "hd-8bit" };
 FIXTURE_VARIANT_ADD(repair, busy_flag) { "hd-busy" };
 FIXTURE_VARIANT_ADD(repair, backpack) { "hd-i2c" };
+FIXTURE_VARIANT_ADD(repair, sleeping) { "hd-sleeping" };
+FIXTURE_VARIANT_ADD(repair, expander) { "hd-expander" };
 
 TEST_F(repair, mends_each_fault_in_time)
 {
@@ -117,18 +121,71 @@ TEST_F(repair, mends_each_fault_in_time)
 TEST_F(repair, does_not_flash)
 {
 	int fd = text_up(variant->rig);
-	s64 characters, changes, clears, offs;
+	s64 characters, changes, clears, offs, mode_changes;
 
 	show(fd, SAMPLE);
 	characters = rig_stat("characters");
 	changes = rig_stat("changes");
 	clears = rig_stat("clears");
 	offs = rig_stat("offs");
+	mode_changes = rig_stat("mode_changes");
 	sleep_ms(2 * REPAIR_MS);
 	EXPECT_GE(rig_stat("characters"), characters + 2 * 80);
 	EXPECT_EQ(changes, rig_stat("changes"));
 	EXPECT_EQ(clears, rig_stat("clears"));
 	EXPECT_EQ(offs, rig_stat("offs"));
+	EXPECT_EQ(mode_changes, rig_stat("mode_changes"));
+}
+
+/* Wait for the next periodic repair to begin, and return how many have ended. */
+static long await_repair(void)
+{
+	s64 commands = rig_stat("commands");
+	long repairs = text_number("statistics/repairs");
+
+	write_file(text_attribute("repair_interval_ms"), "250");
+	while (rig_stat("commands") == commands)
+		usleep(500);
+	return repairs;
+}
+
+static int show_with_a_repair_due(const char *rig, const char *text)
+{
+	int fd = text_up(rig);
+
+	stop_repairs();
+	show(fd, text);
+	sleep_ms(300);
+	return fd;
+}
+
+TEST_F(repair, lets_a_change_go_first)
+{
+	int fd = show_with_a_repair_due(variant->rig, SAMPLE);
+	s64 characters = rig_stat("characters");
+
+	await_repair();
+	show(fd, "!");
+	EXPECT_LT(rig_stat("characters") - characters, 80);
+	EXPECT_TRUE(wait_shown(SAMPLE "!", 0));
+	sleep_ms(200);
+	EXPECT_GT(rig_stat("characters") - characters, 80);
+	EXPECT_TRUE(wait_shown(SAMPLE "!", 0));
+}
+
+TEST_F(repair, leaves_a_cursor_mostly_in_its_place)
+{
+	int looks = 0, in_place = 0;
+	long repairs;
+
+	show_with_a_repair_due(variant->rig, SAMPLE "\033[?25h");
+	for (repairs = await_repair(); text_number("statistics/repairs") == repairs; looks++) {
+		const struct glass *glass = rig_glass();
+
+		in_place += glass->cursor && glass->cursor_x == 6 && glass->cursor_y == 1;
+		sleep_ms(3);
+	}
+	EXPECT_GT(2 * in_place, looks);
 }
 
 BENCH_FIXTURE(hd44780);
@@ -224,63 +281,6 @@ TEST_F(hd44780, a_backpack_sends_a_screen_in_one_transfer)
 	show(fd, TWENTY TWENTY TWENTY TWENTY);
 	EXPECT_EQ(transfers + 1, rig_stat("transfers"));
 	EXPECT_LE(rig_stat("bus_bytes") - bytes, 4 * 81 + 2);
-}
-
-TEST_F(hd44780, a_dimmed_backlight_comes_back_at_its_level)
-{
-	int fd;
-
-	rig_up("hd-dimmer-light");
-	sleep_ms(200);
-	fd = text_up("hd-dimmer");
-	rig_select("hd-dimmer-light");
-	EXPECT_EQ(0x660000, rig_glass()->backlight[0]);
-	show(fd, "\033[L-");
-	EXPECT_EQ(0, rig_glass()->backlight[0]);
-	show(fd, "\033[L+");
-	EXPECT_EQ(0x660000, rig_glass()->backlight[0]);
-	rig_down("hd-dimmer");
-}
-
-BENCH_FIXTURE(backlight);
-
-FIXTURE_VARIANT(backlight) {
-	const char *rig;
-	bool active_low;
-};
-
-FIXTURE_VARIANT_ADD(backlight, gpio) { "hd-20x4" };
-FIXTURE_VARIANT_ADD(backlight, phandle) { "hd-backlight" };
-FIXTURE_VARIANT_ADD(backlight, backpack) { "hd-i2c" };
-FIXTURE_VARIANT_ADD(backlight, active_low) { "hd-i2c-pins", true };
-
-#define LIT (!!rig_glass()->backlight[0] != variant->active_low)
-
-TEST_F(backlight, switches_by_code_and_by_class)
-{
-	int fd = text_up(variant->rig);
-	char *brightness = format("%s/brightness", rig_sysfs("backlight/*"));
-
-	EXPECT_TRUE(LIT);
-	show(fd, "a\033[L-");
-	EXPECT_FALSE(LIT);
-	EXPECT_STREQ("0\n", read_file(brightness));
-	write_file(brightness, "1");
-	EXPECT_TRUE(LIT);
-
-	write_file(brightness, "0");
-	show(fd, "b");
-	sleep_ms(REPAIR_MS);
-	EXPECT_FALSE(LIT);
-	show(fd, "\033[L+");
-	EXPECT_TRUE(LIT);
-
-	show(fd, "\033[L-\033[L*");
-	sleep_ms(3500);
-	EXPECT_TRUE(LIT);
-	sleep_ms(1000);
-	EXPECT_FALSE(LIT);
-	EXPECT_TRUE(wait_shown("ab", 0));
 }
 
 TEST_HARNESS_MAIN

@@ -157,10 +157,9 @@ TEST_F(bus, fault_is_reported_and_outlived)
 	int fd = text_up(variant->rig), error;
 	bool is_i2c = *variant->rig == 'h';
 
-	/* A transfer that breaks off leaves the panel in mid-pulse, or out of step. */
+	/* A transfer that breaks off leaves the panel out of step. */
 	if (is_i2c) {
 		rig_forgive("hd44780-busy");
-		rig_forgive("hd44780-address-hold");
 		rig_forgive("hd44780-no-such-cell");
 	}
 	stop_repairs();
@@ -180,7 +179,6 @@ TEST_F(bus, fault_is_reported_and_outlived)
 	show(fd, "");
 	if (is_i2c) {
 		rig_enforce("hd44780-busy");
-		rig_enforce("hd44780-address-hold");
 		rig_enforce("hd44780-no-such-cell");
 	}
 	show(fd, "!");
@@ -216,14 +214,11 @@ TEST_F(text, a_bad_property_is_named)
 	}
 }
 
-TEST_F(text, probe_is_deferred_until_the_lines_and_the_light_exist)
+TEST_F(text, probe_is_deferred_until_the_lines_exist)
 {
 	rig_up("hd-backlight/lcd");
 	EXPECT_EQ(NULL, rig_sysfs(LCD));
 	rig_up("hd-backlight/board");
-	sleep_ms(200);
-	EXPECT_EQ(NULL, rig_sysfs(LCD));
-	rig_up("hd-backlight/light");
 	sleep_ms(200);
 	write_file(rig_node(LCD), "at last");
 	EXPECT_TRUE(wait_shown("at last", 0));

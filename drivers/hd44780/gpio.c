@@ -4,7 +4,8 @@
  *
  * A byte takes two microseconds to send and seventy to execute. Where it can, a timer
  * sends each one, so the CPU neither spins nor switches tasks in between. Lines that
- * sleep, and reading the busy flag, which turns lines around, need the calling task.
+ * sleep need the calling task. So does the busy flag, which is therefore read only until
+ * it has shown how long the controller takes; the timer then sends the rest at that pace.
  */
 #include <linux/completion.h>
 #include <linux/delay.h>
@@ -15,36 +16,33 @@
 
 #include <auxlcd/compat.h>
 
+#include "gpio-lines.h"
 #include "hd44780.h"
 
-/* The stricter of the MOP-AL204B's table 9 and the HD44780U's figures at 3 V */
-#define ADDRESS_SETUP_NS	60
-#define ENABLE_HIGH_NS		450
-#define ENABLE_CYCLE_NS		1200
+/* Beyond the slowest instruction, a controller is busy for up to 40 ms after a power dip. */
+#define BUSY_MARGIN_US		50000
+/* Polls that lie further apart than this tell too little about the controller's pace. */
+#define POLL_GAP_MAX_NS		10000
+/* A step that takes longer than this has met a fault. */
+#define PACE_MAX_NS		1000000
+/* A sixteenth is added to that pace, as an oscillator wanders with its supply. */
+#define PACE_MARGIN_SHIFT	4
 
-/* Beyond the slowest instruction, a controller is busy for 10 ms after a power dip. */
-#define BUSY_MARGIN_US		20000
-#define POLL_MARGIN_NS		400
-#define POLL_CREEP_NS		20U
-#define FIRST_POLL_MAX_NS	100000
-#define DATA_LINES_MAX		8
+/* Four writes to a 16-bit expander at 100 kHz */
+#define EXPANDER_STEP_US	1500
 
 struct hd44780_gpio {
 	struct hd44780 lcd;
-	struct gpio_desc *lines[DATA_LINES_MAX + 1];	/* the data lines, then RS */
-	unsigned int width;
-	unsigned long levels;				/* a bit for each of @lines */
-	struct gpio_descs *enables;
-	struct gpio_desc *rw;
-	struct gpio_desc *backlight;
-	bool sleeps;
-	int error;		/* of an expander; the rest of the steps are then dropped */
-	ktime_t rose;		/* when E last did */
-	ktime_t wrote;		/* when the last step was sent ... */
-	ktime_t ready;		/* ... and will have been executed */
-	unsigned int first_poll_ns;
+	struct hd44780_lines lines;
+	struct gpio_desc *backlight;	/* NULL until its controller is there */
+	ktime_t wrote;			/* when the last step was sent ... */
+	ktime_t ready;			/* ... and will have been executed */
 
-	/* The timer owns these, and the lines, until it completes @sent. */
+	/* What the busy flag has shown during this update */
+	unsigned int paced;		/* a bit for each controller that was timed */
+	u32 pace_ns;			/* the longest that a step took, with a margin */
+
+	/* The timer owns all of this, and the lines, until it completes @sent. */
 	struct hrtimer timer;
 	const struct hd44780_step *next, *end;
 	struct completion sent;
@@ -52,88 +50,13 @@ struct hd44780_gpio {
 
 #define to_hd44780_gpio(l) container_of(l, struct hd44780_gpio, lcd)
 
-/* Only the array call can say that an expander was not reached. */
-static void set_sleeping(struct hd44780_gpio *bus, struct gpio_desc **lines, unsigned int count,
-			 unsigned long levels)
-{
-	if (!bus->error)
-		bus->error = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
-}
-
-/* Set the data lines and RS. An expander takes them all at once, a SoC one by one. */
-static void set_lines(struct hd44780_gpio *bus, unsigned long levels)
-{
-	unsigned long changed = levels ^ bus->levels;
-
-	if (bus->sleeps)
-		set_sleeping(bus, bus->lines, bus->width + 1, levels);
-	else
-		for (unsigned int i = 0; i <= bus->width; i++)
-			if (changed & BIT(i))
-				gpiod_set_value(bus->lines[i], levels >> i & 1);
-
-	bus->levels = levels;
-	if (changed & BIT(bus->width))
-		ndelay(ADDRESS_SETUP_NS);
-}
-
-static void set_enables(struct hd44780_gpio *bus, unsigned int controllers, bool level)
-{
-	for (unsigned int i = 0; i < bus->enables->ndescs; i++) {
-		if (!(controllers & BIT(i)))
-			continue;
-		if (bus->sleeps)
-			set_sleeping(bus, &bus->enables->desc[i], 1, level);
-		else
-			gpiod_set_value(bus->enables->desc[i], level);
-	}
-}
-
-static void delay_from(ktime_t start, unsigned int ns)
-{
-	s64 since_ns = ktime_sub(ktime_get(), start);
-
-	if (since_ns >= ns)
-		return;
-	/* ndelay() alone can run a sixth too long. */
-	ns -= since_ns;
-	if (ns >= NSEC_PER_USEC)
-		udelay(ns / NSEC_PER_USEC);
-	ndelay(ns % NSEC_PER_USEC);
-}
-
-/* Returns when E has been high for long enough. */
-static void raise_enables(struct hd44780_gpio *bus, unsigned int controllers)
-{
-	/* Moving the other lines has often taken a whole cycle already. */
-	delay_from(bus->rose, ENABLE_CYCLE_NS);
-	set_enables(bus, controllers, true);
-	bus->rose = ktime_get();
-	ndelay(ENABLE_HIGH_NS);
-}
-
-static void pulse(struct hd44780_gpio *bus, unsigned int controllers)
-{
-	raise_enables(bus, controllers);
-	set_enables(bus, controllers, false);
-}
-
-/* RS and the data lines for a step's first strobe. */
-static unsigned long first_levels(const struct hd44780_gpio *bus, const struct hd44780_step *step)
-{
-	return step->is_data << bus->width | step->value >> (8 - bus->width);
-}
-
 static void write_step(struct hd44780_gpio *bus, const struct hd44780_step *step)
 {
-	set_lines(bus, first_levels(bus, step));
-	pulse(bus, step->controllers);
-	if (bus->width == 4 && !step->one_strobe) {
-		set_lines(bus, step->is_data << 4 | (step->value & 0x0f));
-		pulse(bus, step->controllers);
-	}
+	u32 wait_ns = bus->paced ? bus->pace_ns : step->wait_us * NSEC_PER_USEC;
+
+	hd44780_lines_write(&bus->lines, step);
 	bus->wrote = ktime_get();
-	bus->ready = ktime_add_us(bus->wrote, step->wait_us);
+	bus->ready = ktime_add_ns(bus->wrote, wait_ns + bus->lines.tick_ns);
 }
 
 static enum hrtimer_restart send_next_step(struct hrtimer *timer)
@@ -145,8 +68,7 @@ static enum hrtimer_restart send_next_step(struct hrtimer *timer)
 		complete(&bus->sent);
 		return HRTIMER_NORESTART;
 	}
-	/* The lines can settle during the wait. */
-	set_lines(bus, first_levels(bus, bus->next));
+	hd44780_lines_prepare(&bus->lines, bus->next);
 	hrtimer_set_expires(timer, bus->ready);
 	return HRTIMER_RESTART;
 }
@@ -169,211 +91,200 @@ static void sleep_until_ready(const struct hd44780_gpio *bus)
 	s64 left_ns = ktime_sub(bus->ready, ktime_get());
 
 	if (left_ns > 0)
-		fsleep(DIV_ROUND_UP((u32)left_ns, NSEC_PER_USEC));
+		fsleep(DIV_ROUND_UP((u32)left_ns, NSEC_PER_USEC) +
+		       DIV_ROUND_UP(2 * bus->lines.tick_ns, NSEC_PER_USEC));
 }
 
-/* Let go of the data lines before the panel is told to drive them. */
-static int begin_reading(struct hd44780_gpio *bus)
+static int send_from_task(struct hd44780_gpio *bus, const struct hd44780_step *step)
 {
-	for (unsigned int i = 0; i < bus->width; i++) {
-		int error = gpiod_direction_input(bus->lines[i]);
-
-		if (error)
-			return error;
-	}
-	gpiod_set_value_cansleep(bus->lines[bus->width], 0);
-	bus->levels = 0;
-	gpiod_set_value_cansleep(bus->rw, 1);
-	ndelay(ADDRESS_SETUP_NS);
-	return 0;
-}
-
-/* Take the data lines back, at the @levels that are needed next. */
-static int end_reading(struct hd44780_gpio *bus, unsigned long levels)
-{
-	int error = 0;
-
-	gpiod_set_value_cansleep(bus->rw, 0);
-	for (unsigned int i = 0; i < bus->width; i++)
-		error = gpiod_direction_output(bus->lines[i], levels >> i & 1) ?: error;
-	bus->levels = (bus->levels & BIT(bus->width)) | (levels & ~BIT(bus->width));
-	return error;
-}
-
-/* Read the status, sampling only the bits in @wanted: each takes a call to the controller. */
-static int read_bits(struct hd44780_gpio *bus, unsigned int controller, u8 wanted)
-{
-	int value = 0, error = 0;
-
-	for (int shift = 8 - bus->width; shift >= 0; shift -= bus->width) {
-		raise_enables(bus, BIT(controller));
-		for (unsigned int i = 0; i < bus->width; i++) {
-			int level = wanted & BIT(shift + i) ?
-				    gpiod_get_value_cansleep(bus->lines[i]) : 0;
-
-			if (level < 0)
-				error = level;
-			else
-				value |= level << (shift + i);
-		}
-		set_enables(bus, BIT(controller), false);
-	}
-	return error ?: value;
+	sleep_until_ready(bus);
+	write_step(bus, step);
+	return bus->lines.error;
 }
 
 static int hd44780_gpio_read_status(struct hd44780 *lcd, unsigned int controller)
 {
 	struct hd44780_gpio *bus = to_hd44780_gpio(lcd);
-	int status;
+	int status, error;
 
 	sleep_until_ready(bus);
-	status = begin_reading(bus) ?: read_bits(bus, controller, 0xff);
+	status = hd44780_lines_begin_reading(&bus->lines);
+	if (!status)
+		status = hd44780_lines_read(&bus->lines, controller, 0xff);
 	/* If R/W does not reach the panel, it took that for an instruction. */
 	bus->ready = ktime_add_us(ktime_get(), lcd->planner.module.delay_us);
-	return end_reading(bus, 0) ?: status;
+	error = hd44780_lines_end_reading(&bus->lines);
+	return error ? error : status;
 }
 
-/*
- * A poll that comes just too early costs a second one. So the first is aimed just past
- * the time for which the controller was last seen busy, and the aim creeps forward
- * for as long as it hits.
- */
-static int poll_controller(struct hd44780_gpio *bus, unsigned int controller)
+/* Wait until a controller has executed @step, and learn its pace if that is clear. */
+static int poll_controller(struct hd44780_gpio *bus, const struct hd44780_step *step,
+			   unsigned int controller)
 {
-	ktime_t deadline = ktime_add_us(ktime_get(),
+	ktime_t deadline = ktime_add_us(bus->wrote,
 					bus->lcd.planner.module.clear_delay_us + BUSY_MARGIN_US);
+	struct hd44780_lines *lines = &bus->lines;
+	ktime_t seen_busy = 0;
+	s64 took_ns;
+	int status;
 
-	delay_from(bus->wrote, bus->first_poll_ns);
-	for (;;) {
-		ktime_t now = ktime_get();
-		int status = read_bits(bus, controller, HD44780_BUSY);
-
-		if (status <= 0) {
-			bus->first_poll_ns -= min(bus->first_poll_ns, POLL_CREEP_NS);
-			return status;
-		}
-		if (ktime_after(now, deadline))
+	while ((status = hd44780_lines_read(lines, controller, HD44780_BUSY)) > 0) {
+		if (ktime_after(seen_busy, deadline))
 			return -EBUSY;
-		if (ktime_sub(now, bus->wrote) < FIRST_POLL_MAX_NS)
-			bus->first_poll_ns = ktime_sub(now, bus->wrote) + POLL_MARGIN_NS;
+		seen_busy = lines->sampled;
 		cond_resched();
 	}
+	if (status || lines->sleeps ||
+	    ktime_sub(lines->sampled, seen_busy) > POLL_GAP_MAX_NS + 10 * lines->tick_ns)
+		return status;
+
+	took_ns = ktime_sub(lines->sampled, bus->wrote) + lines->tick_ns;
+	if (took_ns > PACE_MAX_NS)
+		return 0;
+	bus->pace_ns = max_t(u32, bus->pace_ns, took_ns + (took_ns >> PACE_MARGIN_SHIFT));
+	/* A character takes longer than an instruction. */
+	if (step->is_data)
+		bus->paced |= BIT(controller);
+	return 0;
 }
 
-static int poll_until_ready(struct hd44780_gpio *bus, const struct hd44780_step *step)
+static int send_and_poll(struct hd44780_gpio *bus, const struct hd44780_step *step)
 {
-	int error = begin_reading(bus);
+	int error, end_error;
 
-	for (unsigned int i = 0; i < bus->enables->ndescs && !error; i++)
+	error = send_from_task(bus, step);
+	if (error)
+		return error;
+
+	error = hd44780_lines_begin_reading(&bus->lines);
+	for (unsigned int i = 0; i < bus->lines.controllers && !error; i++)
 		if (step->controllers & BIT(i))
-			error = poll_controller(bus, i);
-	return end_reading(bus, first_levels(bus, step)) ?: error;
+			error = poll_controller(bus, step, i);
+	end_error = hd44780_lines_end_reading(&bus->lines);
+	bus->ready = 0;
+	return error ? error : end_error;
+}
+
+/* How many of the next steps the timer can send. */
+static unsigned int count_timed(const struct hd44780_gpio *bus, const struct hd44780_step *steps,
+				unsigned int count, bool poll)
+{
+	unsigned int timed = 0;
+
+	if (bus->lines.sleeps)
+		return 0;
+	if (!poll)
+		return count;
+	while (timed < count && !(steps[timed].controllers & ~bus->paced))
+		timed++;
+	return timed;
 }
 
 static int hd44780_gpio_send(struct hd44780 *lcd, const struct hd44780_step *steps,
 			     unsigned int count, bool poll)
 {
 	struct hd44780_gpio *bus = to_hd44780_gpio(lcd);
+	int error = 0;
 
-	if (!poll && !bus->sleeps) {
-		send_from_timer(bus, steps, count);
-		return 0;
-	}
+	bus->paced = 0;
+	bus->pace_ns = 0;
+	hd44780_lines_recover(&bus->lines);
 
-	/* An error may have struck in mid-pulse. */
-	if (bus->error) {
-		bus->error = 0;
-		set_enables(bus, ~0U, false);
-	}
-	for (unsigned int i = 0; i < count && !bus->error; i++) {
-		int error = poll ? poll_until_ready(bus, &steps[i]) : 0;
+	for (unsigned int i = 0; i < count && !error;) {
+		unsigned int timed = count_timed(bus, &steps[i], count - i, poll);
 
-		if (error)
-			return error;
-		if (!poll)
-			sleep_until_ready(bus);
-		write_step(bus, &steps[i]);
-		cond_resched();
+		if (timed)
+			send_from_timer(bus, &steps[i], timed);
+		else if (poll)
+			error = send_and_poll(bus, &steps[i]);
+		else
+			error = send_from_task(bus, &steps[i]);
+		i += max(timed, 1U);
 	}
-	return bus->error;
+	return error;
+}
+
+static int hd44780_gpio_verify(struct hd44780 *lcd)
+{
+	return hd44780_lines_verify(&to_hd44780_gpio(lcd)->lines);
+}
+
+static int get_backlight(struct hd44780_gpio *bus)
+{
+	struct gpio_desc *line = gpiod_get(bus->lcd.dev, "backlight", GPIOD_OUT_LOW);
+
+	if (IS_ERR(line))
+		return PTR_ERR(line);
+	bus->backlight = line;
+	return 0;
+}
+
+static void put_backlight(void *data)
+{
+	struct hd44780_gpio *bus = data;
+
+	if (bus->backlight)
+		gpiod_put(bus->backlight);
 }
 
 static int hd44780_gpio_set_backlight(struct hd44780 *lcd, bool on)
 {
-	gpiod_set_value_cansleep(to_hd44780_gpio(lcd)->backlight, on);
-	return 0;
+	struct hd44780_gpio *bus = to_hd44780_gpio(lcd);
+	int error = bus->backlight ? 0 : get_backlight(bus);
+
+	/* Unlike setting the value, this reports an expander's error on every kernel. */
+	return error ? error : gpiod_direction_output(bus->backlight, on);
 }
 
 static const struct hd44780_wiring hd44780_gpio_wiring = {
 	.send = hd44780_gpio_send,
+	.verify = hd44780_gpio_verify,
 	.read_status = hd44780_gpio_read_status,
 	.set_backlight = hd44780_gpio_set_backlight,
 };
 
-static int get_control_lines(struct hd44780_gpio *bus, struct device *dev)
+/* Text does not wait for the backlight's line; the core keeps asking for it. */
+static int devm_add_backlight(struct hd44780_gpio *bus, struct device *dev)
 {
-	/* First, so that the panel ignores whatever the other lines do as they are claimed. */
-	bus->enables = devm_gpiod_get_array(dev, "enable", GPIOD_OUT_LOW);
-	if (IS_ERR(bus->enables))
-		return dev_err_probe(dev, PTR_ERR(bus->enables), "cannot get enable-gpios\n");
-	if (bus->enables->ndescs > HD44780_CONTROLLERS_MAX)
-		return dev_err_probe(dev, -EINVAL, "enable-gpios must have 1 or 2 lines\n");
-	for (unsigned int i = 0; i < bus->enables->ndescs; i++)
-		bus->sleeps |= gpiod_cansleep(bus->enables->desc[i]);
+	int error = get_backlight(bus);
 
-	bus->rw = devm_gpiod_get_optional(dev, "rw", GPIOD_OUT_LOW);
-	if (IS_ERR(bus->rw))
-		return dev_err_probe(dev, PTR_ERR(bus->rw), "cannot get rw-gpios\n");
-
-	/* A 5 V panel that is read drives 5 V, so rw-gpios alone is no permission. */
-	bus->lcd.can_read = device_property_read_bool(dev, "auxlcd,read-busy-flag");
-	if (bus->lcd.can_read && !bus->rw)
-		return dev_err_probe(dev, -EINVAL, "auxlcd,read-busy-flag needs rw-gpios\n");
-
-	bus->backlight = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
-	if (IS_ERR(bus->backlight))
-		return dev_err_probe(dev, PTR_ERR(bus->backlight), "cannot get backlight-gpios\n");
-	bus->lcd.has_backlight = bus->backlight;
-	return 0;
-}
-
-static int get_bus_lines(struct hd44780_gpio *bus, struct device *dev)
-{
-	int width = gpiod_count(dev, "data");
-
-	if (width != 4 && width != 8)
-		return dev_err_probe(dev, -EINVAL, "data-gpios must have 4 or 8 lines\n");
-	bus->width = width;
-
-	for (int i = 0; i <= width; i++) {
-		const char *name = i < width ? "data" : "rs";
-
-		bus->lines[i] = devm_gpiod_get_index(dev, name, i % width, GPIOD_OUT_LOW);
-		if (IS_ERR(bus->lines[i]))
-			return dev_err_probe(dev, PTR_ERR(bus->lines[i]), "cannot get %s-gpios\n",
-					     name);
-		bus->sleeps |= gpiod_cansleep(bus->lines[i]);
-	}
-	return 0;
+	if (error == -ENOENT)
+		return 0;
+	if (error)
+		dev_warn(dev, "cannot get backlight-gpios yet: %pe\n", ERR_PTR(error));
+	bus->lcd.has_backlight = true;
+	return devm_add_action_or_reset(dev, put_backlight, bus);
 }
 
 static int hd44780_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct hd44780_gpio *bus;
+	int error;
 
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
 		return -ENOMEM;
 
+	error = devm_hd44780_lines_get(&bus->lines, dev);
+	if (error)
+		return error;
+
+	/* A 5 V panel that is read drives 5 V, so rw-gpios alone is no permission. */
+	bus->lcd.can_read = device_property_read_bool(dev, "auxlcd,read-busy-flag");
+	if (bus->lcd.can_read && !bus->lines.rw)
+		return dev_err_probe(dev, -EINVAL, "auxlcd,read-busy-flag needs rw-gpios\n");
+
 	bus->lcd.dev = dev;
 	bus->lcd.wiring = &hd44780_gpio_wiring;
+	bus->lcd.step_us = bus->lines.sleeps ? EXPANDER_STEP_US : 0;
 	init_completion(&bus->sent);
 	auxlcd_hrtimer_setup(&bus->timer, send_next_step, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 
-	return get_control_lines(bus, dev) ?:
-	       get_bus_lines(bus, dev) ?:
-	       hd44780_register(&bus->lcd, bus->width == 8, bus->enables->ndescs);
+	error = devm_add_backlight(bus, dev);
+	if (error)
+		return error;
+	return hd44780_register(&bus->lcd, bus->lines.width == 8, bus->lines.controllers);
 }
 
 static const struct hd44780_variant mop_al204b = { .columns = 20, .rows = 4 };

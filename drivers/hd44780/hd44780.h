@@ -12,13 +12,15 @@ struct hd44780;
 /**
  * struct hd44780_wiring - a way to reach the controller's pins
  * @send: send steps, each after the wait of the one before, even across calls; with
- *	@poll, wait for the busy flag instead and give -EBUSY if it never clears
+ *	@poll, go by the busy flag instead and give -EBUSY if it never clears
+ * @verify: optional; find out whether the panel can be reached, if @send cannot tell
  * @read_status: read one controller's busy flag and address; only if &hd44780.can_read
  * @set_backlight: only if &hd44780.has_backlight
  */
 struct hd44780_wiring {
 	int (*send)(struct hd44780 *lcd, const struct hd44780_step *steps, unsigned int count,
 		    bool poll);
+	int (*verify)(struct hd44780 *lcd);
 	int (*read_status)(struct hd44780 *lcd, unsigned int controller);
 	int (*set_backlight)(struct hd44780 *lcd, bool on);
 };
@@ -35,6 +37,7 @@ struct hd44780_variant {
 struct hd44780 {
 	struct device *dev;
 	const struct hd44780_wiring *wiring;
+	unsigned int step_us;	/* about how long the wiring takes to send a step */
 	bool can_read;
 	bool has_backlight;
 	bool polling;

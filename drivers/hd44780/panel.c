@@ -28,6 +28,11 @@ static int send_plan(struct hd44780 *lcd, bool poll)
 	return lcd->wiring->send(lcd, lcd->planner.steps, lcd->planner.count, poll);
 }
 
+static int verify(struct hd44780 *lcd)
+{
+	return lcd->wiring->verify ? lcd->wiring->verify(lcd) : 0;
+}
+
 static void stop_polling(struct hd44780 *lcd, const char *why)
 {
 	dev_warn(lcd->dev, "%s; using delays. Check rw-gpios and auxlcd,read-busy-flag\n", why);
@@ -53,31 +58,51 @@ static int hd44780_start(void *panel)
 	return 0;
 }
 
-static int hd44780_draw(void *panel, const struct auxlcd_text_frame *frame,
-			const struct auxlcd_text_diff *diff)
+static int repair(struct hd44780 *lcd, const struct auxlcd_text_frame *frame,
+		  const struct auxlcd_text_diff *diff)
+{
+	int error = verify(lcd);
+
+	if (error)
+		return error;
+	hd44780_plan_frame(&lcd->planner, frame, diff);
+	/* A panel that is out of step gives its address in place of its busy flag. */
+	return send_plan(lcd, false);
+}
+
+static int recover_from_busy(struct hd44780 *lcd, const struct auxlcd_text_frame *frame)
 {
 	static const struct auxlcd_text_diff everything = {
 		.cells = { [0 ... AUXLCD_MAX_ROWS - 1] = ~0ULL },
 		.glyphs = 0xff,
 		.repair = true,
 	};
-	struct hd44780 *lcd = panel;
-	/* A panel that is out of step gives its address in place of its busy flag. */
-	bool poll = lcd->polling && !diff->repair;
-	int error;
+	int error = repair(lcd, frame, &everything);
 
-	hd44780_plan_frame(&lcd->planner, frame, diff);
-	error = send_plan(lcd, poll);
-	if (!poll || error != -EBUSY)
-		return error;
-
-	hd44780_plan_frame(&lcd->planner, frame, &everything);
-	error = send_plan(lcd, false);
 	/* If it was only out of step, the flag works again now. */
 	for (u32 i = 0; i < lcd->planner.module.controllers && lcd->polling; i++)
 		if (lcd->wiring->read_status(lcd, i) & HD44780_BUSY)
 			stop_polling(lcd, "the busy flag does not clear");
 	return error;
+}
+
+static int hd44780_draw(void *panel, const struct auxlcd_text_frame *frame,
+			const struct auxlcd_text_diff *diff)
+{
+	struct hd44780 *lcd = panel;
+	bool poll = lcd->polling && diff->written;
+	int error;
+
+	if (diff->repair)
+		return repair(lcd, frame, diff);
+
+	hd44780_plan_frame(&lcd->planner, frame, diff);
+	error = send_plan(lcd, poll);
+	if (poll && error == -EBUSY)
+		return recover_from_busy(lcd, frame);
+	if (error)
+		return error;
+	return diff->written && lcd->planner.count ? verify(lcd) : 0;
 }
 
 static int hd44780_set_backlight(void *panel, bool on)
@@ -110,8 +135,10 @@ static int read_geometry(struct device *dev, struct hd44780_module *module)
 	u32 widest;
 	int error;
 
-	error = read_dimension(dev, "display-height-chars", AUXLCD_MAX_ROWS, &module->rows) ?:
-		read_dimension(dev, "display-width-chars", AUXLCD_MAX_COLUMNS, &module->columns);
+	error = read_dimension(dev, "display-height-chars", AUXLCD_MAX_ROWS, &module->rows);
+	if (error)
+		return error;
+	error = read_dimension(dev, "display-width-chars", AUXLCD_MAX_COLUMNS, &module->columns);
 	if (error)
 		return error;
 	if (module->controllers > 1 && module->rows <= 2)
@@ -153,6 +180,18 @@ static int read_rom(struct device *dev, struct auxlcd_text_layout *layout)
 	return 0;
 }
 
+static int read_delays(struct device *dev, struct hd44780_module *module)
+{
+	int error;
+
+	error = auxlcd_read_number(dev, "auxlcd,delay-us", DELAY_MIN_US, DELAY_MAX_US,
+				   &module->delay_us);
+	if (error)
+		return error;
+	return auxlcd_read_number(dev, "auxlcd,clear-delay-us", CLEAR_DELAY_MIN_US,
+				  CLEAR_DELAY_MAX_US, &module->clear_delay_us);
+}
+
 int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controllers)
 {
 	const struct hd44780_variant *variant = device_get_match_data(lcd->dev);
@@ -176,15 +215,17 @@ int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controll
 		module->is_ws0010 = variant->is_ws0010;
 	}
 
-	error = read_geometry(lcd->dev, module) ?:
-		read_rom(lcd->dev, &config.layout) ?:
-		auxlcd_read_number(lcd->dev, "auxlcd,delay-us", DELAY_MIN_US, DELAY_MAX_US,
-				   &module->delay_us) ?:
-		auxlcd_read_number(lcd->dev, "auxlcd,clear-delay-us", CLEAR_DELAY_MIN_US,
-				   CLEAR_DELAY_MAX_US, &module->clear_delay_us);
+	error = read_geometry(lcd->dev, module);
+	if (error)
+		return error;
+	error = read_rom(lcd->dev, &config.layout);
+	if (error)
+		return error;
+	error = read_delays(lcd->dev, module);
 	if (error)
 		return error;
 
+	config.cell_us = max(lcd->step_us, module->delay_us);
 	config.layout.columns = module->columns;
 	config.layout.rows = module->rows;
 	if (module->rows > 2 && controllers == 1)

@@ -5,74 +5,50 @@
  * Each byte of a write becomes the state of the eight pins, so one transfer carries a
  * run of characters at four bytes each, and the bus's own pace gives the short waits.
  */
-#include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
 #include "hd44780.h"
+#include "i2c.h"
 
 #define PINS		8
 #define DATA_LINES	4
-#define CLOCKS_PER_BYTE	9
-
-/* A whole 20x4 screen, which holds a 100 kHz bus for 30 ms. */
-#define TRANSFER_BYTES	336
+#define BYTES_PER_STEP	4
 
 /* A wait that would take more idle bytes than this is slept, to leave the bus free. */
 #define IDLE_BYTES_MAX	12
 
 struct hd44780_pcf8574 {
 	struct hd44780 lcd;
-	struct i2c_client *client;
-	u32 byte_ns;
-	unsigned int transfer_bytes;
+	struct hd44780_i2c i2c;
 
 	/* Each signal's bit in the port; 0 if it is not wired. */
 	u8 data[DATA_LINES];
 	u8 enables[HD44780_CONTROLLERS_MAX];
 	u8 rs, rw, backlight;
 	bool backlight_active_low;
+	u8 nibbles[BIT(DATA_LINES)];	/* the data lines' bits for each value */
 
 	u8 light;		/* the backlight's bit as it is now */
 	u8 port;		/* the last byte queued, without @light */
-	bool port_is_known;
+	bool broke_off;		/* the last write did, so the port could be anything */
 	u32 owed_us;		/* the wait of the last step */
-	int error;
-	unsigned int length;
-	u8 buffer[TRANSFER_BYTES];
 };
 
 #define to_hd44780_pcf8574(l) container_of(l, struct hd44780_pcf8574, lcd)
 
-/* After an error the rest is dropped, and finish() reports it. */
-static void flush(struct hd44780_pcf8574 *bus)
-{
-	if (bus->length && !bus->error) {
-		int sent = i2c_master_send(bus->client, bus->buffer, bus->length);
-
-		if (sent != bus->length)
-			bus->error = sent < 0 ? sent : -EIO;
-	}
-	bus->length = 0;
-}
-
 static int finish(struct hd44780_pcf8574 *bus)
 {
-	int error;
+	int error = hd44780_i2c_finish(&bus->i2c);
 
-	flush(bus);
-	error = bus->error;
-	bus->error = 0;
-	bus->port_is_known = !error;
+	bus->broke_off = error;
 	return error;
 }
 
 static void queue(struct hd44780_pcf8574 *bus, u8 port)
 {
-	if (bus->length == bus->transfer_bytes)
-		flush(bus);
-	bus->buffer[bus->length++] = port | bus->light;
+	hd44780_i2c_queue(&bus->i2c, port | bus->light);
 	bus->port = port;
 }
 
@@ -86,15 +62,23 @@ static u8 spread(const u8 *pins, unsigned int bits)
 	return port;
 }
 
-/* The chip powers up with every pin high. Let E fall alone, before the others move. */
+/* Let E fall alone, before the others move. The chip powers up with every pin high. */
 static void queue_enables_low(struct hd44780_pcf8574 *bus)
 {
-	queue(bus, bus->rs | bus->rw | spread(bus->data, 0x0f));
+	if (bus->broke_off) {
+		int port = i2c_smbus_read_byte(bus->i2c.client);
+
+		if (port < 0)
+			bus->i2c.error = port;
+		else
+			queue(bus, port & ~(bus->enables[0] | bus->enables[1] | bus->backlight));
+	}
+	queue(bus, bus->rs | bus->rw | bus->nibbles[0x0f]);
 }
 
 static void queue_nibble(struct hd44780_pcf8574 *bus, const struct hd44780_step *step, u8 nibble)
 {
-	u8 port = (step->is_data ? bus->rs : 0) | spread(bus->data, nibble);
+	u8 port = (step->is_data ? bus->rs : 0) | bus->nibbles[nibble];
 
 	/* Data may change as E rises, but RS and R/W must have settled. */
 	if ((port ^ bus->port) & (bus->rs | bus->rw))
@@ -106,11 +90,10 @@ static void queue_nibble(struct hd44780_pcf8574 *bus, const struct hd44780_step 
 static void queue_wait(struct hd44780_pcf8574 *bus)
 {
 	/* The byte that raises E takes one byte's time by itself. */
-	unsigned int bytes = DIV_ROUND_UP(bus->owed_us * (u32)NSEC_PER_USEC, bus->byte_ns);
+	unsigned int bytes = DIV_ROUND_UP(bus->owed_us * (u32)NSEC_PER_USEC, bus->i2c.byte_ns);
 
 	if (bytes > IDLE_BYTES_MAX) {
-		flush(bus);
-		fsleep(bus->owed_us);
+		hd44780_i2c_pause(&bus->i2c, bus->owed_us);
 		return;
 	}
 	for (; bytes > 1; bytes--)
@@ -123,10 +106,12 @@ static int hd44780_pcf8574_send(struct hd44780 *lcd, const struct hd44780_step *
 	struct hd44780_pcf8574 *bus = to_hd44780_pcf8574(lcd);
 
 	/* A plan that starts by synchronising does not trust the expander either. */
-	if (!bus->port_is_known || steps->one_strobe)
+	if (bus->broke_off || steps->one_strobe)
 		queue_enables_low(bus);
 
-	for (const struct hd44780_step *step = steps; step < steps + count && !bus->error; step++) {
+	for (unsigned int i = 0; i < count && !bus->i2c.error; i++) {
+		const struct hd44780_step *step = &steps[i];
+
 		queue_wait(bus);
 		queue_nibble(bus, step, step->value >> 4);
 		if (!step->one_strobe)
@@ -212,25 +197,10 @@ static int read_pinout(struct hd44780_pcf8574 *bus, struct device *dev)
 		for (int j = 0; j < signals[i].min; j++)
 			signals[i].masks[j] = BIT(signals[i].usual_pin + j);
 	}
+	for (int nibble = 0; nibble < ARRAY_SIZE(bus->nibbles); nibble++)
+		bus->nibbles[nibble] = spread(bus->data, nibble);
 	bus->backlight_active_low = device_property_read_bool(dev, "auxlcd,backlight-active-low");
 	return 0;
-}
-
-static void read_bus_limits(struct hd44780_pcf8574 *bus)
-{
-	struct i2c_adapter *adapter = bus->client->adapter, *root = adapter;
-	struct i2c_timings timings;
-
-	while (i2c_parent_is_i2c_adapter(root))
-		root = i2c_parent_is_i2c_adapter(root);
-	i2c_parse_fw_timings(&root->dev, &timings, true);
-	bus->byte_ns = CLOCKS_PER_BYTE * (NSEC_PER_SEC / clamp(timings.bus_freq_hz, 1000U,
-							       I2C_MAX_ULTRA_FAST_MODE_FREQ));
-
-	bus->transfer_bytes = TRANSFER_BYTES;
-	if (adapter->quirks)
-		bus->transfer_bytes = min_not_zero(bus->transfer_bytes,
-						   (unsigned int)adapter->quirks->max_write_len);
 }
 
 static int hd44780_pcf8574_probe(struct i2c_client *client)
@@ -239,18 +209,18 @@ static int hd44780_pcf8574_probe(struct i2c_client *client)
 	struct hd44780_pcf8574 *bus;
 	int error;
 
-	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
-		return dev_err_probe(dev, -EOPNOTSUPP,
-				     "the bus is SMBus only; use hit,hd44780 on nxp,pcf8574\n");
-
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
 		return -ENOMEM;
 
-	bus->client = client;
+	error = hd44780_i2c_init(&bus->i2c, client);
+	if (error)
+		return dev_err_probe(dev, error,
+				     "the bus is SMBus only; use hit,hd44780 on nxp,pcf8574\n");
+
 	bus->lcd.dev = dev;
 	bus->lcd.wiring = &hd44780_pcf8574_wiring;
-	read_bus_limits(bus);
+	bus->lcd.step_us = BYTES_PER_STEP * bus->i2c.byte_ns / NSEC_PER_USEC;
 	error = read_pinout(bus, dev);
 	if (error)
 		return error;
@@ -258,7 +228,9 @@ static int hd44780_pcf8574_probe(struct i2c_client *client)
 
 	error = hd44780_pcf8574_set_backlight(&bus->lcd, true);
 	if (error)
-		return dev_err_probe(dev, error, "no answer; check reg (usually 0x27 or 0x3f)\n");
+		return dev_err_probe(dev, error,
+				     "no answer at %#04x; check reg (usually 0x27 or 0x3f)\n",
+				     client->addr);
 
 	return hd44780_register(&bus->lcd, false, bus->enables[1] ? 2 : 1);
 }

@@ -68,39 +68,74 @@ static u8 function_for(const struct hd44780_module *module, u8 flags)
 	       (flags & AUXLCD_TALL_FONT ? FUNCTION_5X10 : 0);
 }
 
+static void set_function(struct hd44780_planner *planner, u8 function)
+{
+	add(planner, all_controllers(planner), function);
+	planner->function = function;
+	memset(planner->address, UNKNOWN, sizeof(planner->address));
+}
+
+static void add_ws0010_zeroes(struct hd44780_planner *planner)
+{
+	if (planner->module.is_ws0010 && !planner->module.eight_bits)
+		for (int i = 0; i < WS0010_ZERO_NIBBLES; i++)
+			add_strobe(planner, 0, 0);
+}
+
 /*
- * Reach a known interface width from any state, half-way through a byte included.
- * The first strobe may complete an instruction, and that may be a slow one.
+ * The sheet's way to a known interface width from any state, half-way through a byte
+ * included. The first strobe may complete an instruction, and that may be a slow one.
  */
-static void synchronise(struct hd44780_planner *planner, u8 function)
+static void reset_interface(struct hd44780_planner *planner, u8 function)
 {
 	const struct hd44780_module *module = &planner->module;
-	u32 first_us = max_t(u32, FIRST_SYNC_US, module->clear_delay_us);
 
-	if (module->is_ws0010 && !module->eight_bits)
-		for (int i = 0; i < WS0010_ZERO_NIBBLES; i++)
-			add_strobe(planner, 0, i ? 0 : first_us);
-
-	add_strobe(planner, function | FUNCTION_8_BITS, first_us);
+	add_ws0010_zeroes(planner);
+	add_strobe(planner, function | FUNCTION_8_BITS,
+		   max_t(u32, FIRST_SYNC_US, module->clear_delay_us));
 	add_strobe(planner, function | FUNCTION_8_BITS, LATER_SYNC_US);
 	add_strobe(planner, function | FUNCTION_8_BITS, LATER_SYNC_US);
 	if (!module->eight_bits)
 		add_strobe(planner, function, LATER_SYNC_US);
-	add(planner, all_controllers(planner), function);
+}
 
-	planner->function = function;
-	memset(planner->control, UNKNOWN, sizeof(planner->control));
-	memset(planner->address, UNKNOWN, sizeof(planner->address));
+/*
+ * The sheet's way passes through one-line mode, which shows on slow lines. This one
+ * does nothing but set addresses in a controller that is in step. On four lines:
+ *
+ *	nibbles sent	6	3	8	2
+ *	in step		63h		82h
+ *	out of step	x6h	38h		2xh
+ *	in 8-bit mode	6xh	3xh	8xh	2xh
+ *
+ * No instruction that ends in 6 is slow, or blanks the glass.
+ */
+static void resynchronise(struct hd44780_planner *planner, u8 function)
+{
+	add_ws0010_zeroes(planner);
+	add_strobe(planner, SET_CGRAM_ADDRESS | 0x20, 0);
+	add_strobe(planner, function | FUNCTION_8_BITS, 0);
+	if (planner->module.eight_bits) {
+		/* A controller in 4-bit mode needs two of these in one byte. */
+		add_strobe(planner, function, 0);
+		add_strobe(planner, function, 0);
+	} else {
+		add_strobe(planner, SET_DDRAM_ADDRESS, 0);
+		add_strobe(planner, function, 0);
+	}
 }
 
 /* Plan the sheet's initialisation, which leaves the display clear and off. */
 void hd44780_plan_start(struct hd44780_planner *planner)
 {
 	const struct hd44780_module *module = &planner->module;
+	u8 function = function_for(module, module->rows > 1 ? AUXLCD_TWO_LINES : 0);
 	u8 all = all_controllers(planner);
 
 	planner->count = 0;
-	synchronise(planner, function_for(module, module->rows > 1 ? AUXLCD_TWO_LINES : 0));
+	memset(planner->control, UNKNOWN, sizeof(planner->control));
+	reset_interface(planner, function);
+	set_function(planner, function);
 	add(planner, all, DISPLAY_CONTROL);
 	add(planner, all, CLEAR_DISPLAY)->wait_us = module->clear_delay_us;
 	add(planner, all, ENTRY_MODE_SET | ENTRY_INCREMENT);
@@ -112,7 +147,9 @@ static void repair_settings(struct hd44780_planner *planner, u8 function)
 {
 	u8 all = all_controllers(planner);
 
-	synchronise(planner, function);
+	memset(planner->control, UNKNOWN, sizeof(planner->control));
+	resynchronise(planner, function);
+	set_function(planner, function);
 	add(planner, all, ENTRY_MODE_SET | ENTRY_INCREMENT);
 	/* Only this undoes a display shift. */
 	add(planner, all, RETURN_HOME)->wait_us = planner->module.clear_delay_us;
@@ -226,13 +263,10 @@ void hd44780_plan_frame(struct hd44780_planner *planner, const struct auxlcd_tex
 	bool remapped = function != planner->function;
 
 	planner->count = 0;
-	if (diff->repair) {
+	if (diff->repair)
 		repair_settings(planner, function);
-	} else if (remapped) {
-		add(planner, all_controllers(planner), function);
-		planner->function = function;
-		memset(planner->address, UNKNOWN, sizeof(planner->address));
-	}
+	else if (remapped)
+		set_function(planner, function);
 
 	load_glyphs(planner, frame, diff->glyphs);
 	for (int i = 0; i < AUXLCD_MAX_ROWS; i++) {

@@ -14,17 +14,20 @@
 /* Where the address counter is left by hd44780_plan_start(); both nibbles are mixed. */
 #define HD44780_START_ADDRESS	0x15
 
-/* At worst an address for each character, all the glyphs, and two dozen settings. */
-#define HD44780_STEPS_MAX	(HD44780_CONTROLLERS_MAX * HD44780_DDRAM_CELLS * 2 + \
-				 AUXLCD_GLYPH_SLOTS * (1 + AUXLCD_GLYPH_ROWS) + 24)
+/*
+ * Every cell and all the glyphs, and four dozen settings and addresses. Any other address
+ * takes the place of a cell that is skipped.
+ */
+#define HD44780_STEPS_MAX	(HD44780_CONTROLLERS_MAX * HD44780_DDRAM_CELLS + \
+				 AUXLCD_GLYPH_SLOTS * (1 + AUXLCD_GLYPH_ROWS) + 48)
 
 /* One write to the bus. */
 struct hd44780_step {
-	u8 value;
-	u8 controllers : HD44780_CONTROLLERS_MAX;	/* a bit for each enable line */
-	u8 is_data : 1;					/* the level of RS */
-	u8 one_strobe : 1;	/* on four lines, send the high nibble alone */
-	u16 wait_us;		/* before the next step */
+	u32 value : 8;
+	u32 controllers : HD44780_CONTROLLERS_MAX;	/* a bit for each enable line */
+	u32 is_data : 1;				/* the level of RS */
+	u32 one_strobe : 1;	/* on four lines, send the high nibble alone */
+	u32 wait_us : 20;	/* before the next step */
 };
 
 /* How a module is built, and how fast it is. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The life of a text panel, and the worker that keeps its glass up to date. */
+/* The life of a text panel: its nodes, suspend and shutdown. */
 #include <linux/cleanup.h>
 #include <linux/fs.h>
 #include <linux/idr.h>
@@ -8,13 +8,13 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
+#include <auxlcd/property.h>
+
 #include "core.h"
 
 #define PANELS_MAX		64
 /* Leaves a slow panel time to start, and to be repainted, within 5 s of a fault. */
 #define REPAIR_DEFAULT_MS	3000
-#define RETRY_MS		500
-#define SYNC_TIMEOUT_MS		5000
 
 static bool charlcd = true;
 module_param(charlcd, bool, 0444);
@@ -23,230 +23,9 @@ MODULE_PARM_DESC(charlcd, "Offer the first panel as /dev/lcd too (default: yes)"
 static DEFINE_IDA(auxlcd_text_ida);
 static dev_t auxlcd_text_devt;
 
-const struct auxlcd_view *auxlcd_text_view(struct auxlcd_text *text)
-{
-	lockdep_assert_held(&text->lock);
-
-	if (text->view_is_stale)
-		auxlcd_render(&text->view, &text->wanted, &text->layout);
-	text->view_is_stale = false;
-	return &text->view;
-}
-
-static void request_update(struct auxlcd_text *text)
-{
-	lockdep_assert_held(&text->lock);
-
-	text->requested++;
-	mod_delayed_work(system_unbound_wq, &text->work, 0);
-}
-
-static void publish_draft(struct auxlcd_text *text)
-{
-	lockdep_assert_held(&text->write_lock);
-
-	text->wanted = text->draft;
-	text->light_requests = auxlcd_light_merge(text->light_requests, text->draft.light);
-	text->draft.light = 0;
-	text->view_is_stale = true;
-	text->written = true;
-	request_update(text);
-}
-
-/* A write() of @bytes has ended: what it made of the draft is now the screen. */
-void auxlcd_text_commit(struct auxlcd_text *text, size_t bytes)
-{
-	guard(mutex)(&text->lock);
-	text->statistics.bytes += bytes;
-	text->statistics.writes += !!bytes;
-	publish_draft(text);
-}
-
-/* Jiffies until the next periodic repair, or MAX_JIFFY_OFFSET if there are none. */
-static unsigned long time_to_repair(const struct auxlcd_text *text)
-{
-	unsigned long interval = msecs_to_jiffies(text->repair_interval_ms);
-
-	if (!interval)
-		return MAX_JIFFY_OFFSET;
-	return interval - min(interval, jiffies - text->repaired_jiffies);
-}
-
-/* One pass of the worker. */
-struct update {
-	struct auxlcd_text_diff diff;
-	unsigned long request;
-	unsigned int cells;
-	u8 light_requests;
-};
-
-static void begin_update(struct auxlcd_text *text, struct update *update)
-{
-	bool repair;
-
-	guard(mutex)(&text->lock);
-	repair = text->needs_repair || !text->started || !time_to_repair(text);
-	text->next = auxlcd_text_view(text)->frame;
-	update->cells = auxlcd_diff(&update->diff, repair ? NULL : &text->shown, &text->next,
-				    &text->layout);
-	update->diff.written = text->written;
-	update->request = text->requested;
-	update->light_requests = text->light_requests;
-
-	text->needs_repair = false;
-	text->written = false;
-	text->light_requests = 0;
-}
-
-static int draw(struct auxlcd_text *text, const struct auxlcd_text_diff *diff)
-{
-	int error;
-
-	if (!text->started) {
-		error = text->ops->start(text->panel);
-		if (error)
-			return error;
-		text->started = true;
-	}
-
-	error = text->ops->draw(text->panel, &text->next, diff);
-	if (error)
-		return error;
-
-	text->shown = text->next;
-	if (diff->repair)
-		text->repaired_jiffies = jiffies;
-	return 0;
-}
-
-static void end_update(struct auxlcd_text *text, const struct update *update, int error)
-{
-	unsigned long delay;
-
-	guard(mutex)(&text->lock);
-	if (error) {
-		if (!text->error)
-			dev_err_ratelimited(&text->dev, "cannot reach the panel: %pe; retrying\n",
-					    ERR_PTR(error));
-		text->statistics.errors++;
-		text->needs_repair = true;
-		text->written |= update->diff.written;
-		delay = msecs_to_jiffies(RETRY_MS);
-	} else {
-		text->statistics.updates += update->diff.written;
-		text->statistics.repairs += update->diff.repair;
-		text->statistics.cells += update->diff.repair ? 0 : update->cells;
-		delay = time_to_repair(text);
-	}
-	text->error = error;
-	text->answered = update->request;
-	wake_up_all(&text->drawn);
-
-	/* This leaves alone an earlier run that a writer has asked for meanwhile. */
-	if (delay != MAX_JIFFY_OFFSET)
-		queue_delayed_work(system_unbound_wq, &text->work, delay);
-}
-
-static void auxlcd_text_work(struct work_struct *work)
-{
-	struct auxlcd_text *text = container_of(work, struct auxlcd_text, work.work);
-	struct update update;
-	int error;
-
-	mutex_lock(&text->panel_lock);
-	begin_update(text, &update);
-	error = draw(text, &update.diff);
-	mutex_unlock(&text->panel_lock);
-
-	/* Switching the backlight may come back here for the panel's lock. */
-	auxlcd_light_request(&text->light, update.light_requests);
-	end_update(text, &update, error);
-}
-
-int auxlcd_text_sync(struct auxlcd_text *text, bool repair)
-{
-	unsigned long request;
-	long left;
-
-	scoped_guard(mutex, &text->lock) {
-		text->needs_repair |= repair;
-		/* An old error says nothing about the bus as it is now. */
-		if (repair || text->error)
-			request_update(text);
-		request = text->requested;
-	}
-
-	left = wait_event_interruptible_timeout(text->drawn, READ_ONCE(text->gone) ||
-						(long)(READ_ONCE(text->answered) - request) >= 0,
-						msecs_to_jiffies(SYNC_TIMEOUT_MS));
-	if (left < 0)
-		return left;
-
-	guard(mutex)(&text->lock);
-	if (text->gone)
-		return -ENODEV;
-	return left ? text->error : -ETIMEDOUT;
-}
-EXPORT_SYMBOL_GPL(auxlcd_text_sync);
-
-int auxlcd_text_set_layout(struct auxlcd_text *text, const struct auxlcd_text_layout *layout,
-			   void (*apply)(void *panel))
-{
-	if (mutex_lock_killable(&text->write_lock))
-		return -EINTR;
-
-	scoped_guard(mutex, &text->panel_lock) {
-		apply(text->panel);
-		auxlcd_screen_init(&text->draft, layout->columns, layout->rows);
-
-		guard(mutex)(&text->lock);
-		text->layout = *layout;
-		text->needs_repair = true;
-		publish_draft(text);
-	}
-	mutex_unlock(&text->write_lock);
-	return 0;
-}
-EXPORT_SYMBOL_GPL(auxlcd_text_set_layout);
-
-static bool repair_interval_is_valid(u32 ms)
-{
-	return !ms || (ms >= AUXLCD_REPAIR_MIN_MS && ms <= AUXLCD_REPAIR_MAX_MS);
-}
-
-int auxlcd_text_set_repair_interval(struct auxlcd_text *text, u32 interval_ms)
-{
-	if (!repair_interval_is_valid(interval_ms))
-		return -EINVAL;
-
-	guard(mutex)(&text->lock);
-	text->repair_interval_ms = interval_ms;
-	request_update(text);
-	return 0;
-}
-
-/* Show the last screen, then leave the panel alone, and never in mid-command. */
-static void stop_worker(struct auxlcd_text *text)
-{
-	bool pending;
-
-	disable_delayed_work_sync(&text->work);
-	scoped_guard(mutex, &text->lock)
-		pending = text->written && !text->error;
-	if (pending)
-		auxlcd_text_work(&text->work.work);
-}
-
-static void start_worker(struct auxlcd_text *text)
-{
-	enable_delayed_work(&text->work);
-	guard(mutex)(&text->lock);
-	request_update(text);
-}
-
 static int auxlcd_text_suspend(struct device *dev)
 {
-	stop_worker(to_auxlcd_text(dev));
+	auxlcd_text_stop_worker(to_auxlcd_text(dev));
 	return 0;
 }
 
@@ -257,11 +36,23 @@ static int auxlcd_text_resume(struct device *dev)
 	/* The panel may have been without power. */
 	scoped_guard(mutex, &text->panel_lock)
 		text->started = false;
-	start_worker(text);
+	auxlcd_text_start_worker(text);
 	return 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(auxlcd_text_pm_ops, auxlcd_text_suspend, auxlcd_text_resume);
+
+static int auxlcd_text_shutdown(struct device *dev)
+{
+	struct auxlcd_text *text = to_auxlcd_text(dev);
+	bool stays_off = system_state == SYSTEM_POWER_OFF || system_state == SYSTEM_HALT;
+
+	auxlcd_text_stop_worker(text);
+	auxlcd_light_stop(&text->light);
+	if (stays_off && READ_ONCE(text->clear_at_power_off))
+		auxlcd_text_blank(text);
+	return 0;
+}
 
 static void auxlcd_text_release(struct device *dev)
 {
@@ -273,7 +64,7 @@ static const struct class auxlcd_text_class = {
 	.name = "auxlcd",
 	.dev_groups = auxlcd_text_groups,
 	.dev_release = auxlcd_text_release,
-	.shutdown_pre = auxlcd_text_suspend,
+	.shutdown_pre = auxlcd_text_shutdown,
 	.pm = pm_sleep_ptr(&auxlcd_text_pm_ops),
 };
 
@@ -299,6 +90,7 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 	text->panel = config->panel;
 	text->layout = config->layout;
 	text->label = "";
+	text->cell_us = config->cell_us;
 	text->repair_interval_ms = REPAIR_DEFAULT_MS;
 	auxlcd_screen_init(&text->draft, text->layout.columns, text->layout.rows);
 	text->wanted = text->draft;
@@ -308,8 +100,8 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 	mutex_init(&text->panel_lock);
 	mutex_init(&text->lock);
 	init_waitqueue_head(&text->drawn);
-	INIT_DELAYED_WORK(&text->work, auxlcd_text_work);
-	disable_delayed_work(&text->work);
+	auxlcd_text_init_worker(text);
+	auxlcd_light_init(&text->light, parent, config->has_backlight);
 
 	cdev_init(&text->cdev, &auxlcd_terminal_fops);
 	text->cdev.owner = THIS_MODULE;
@@ -324,28 +116,36 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 static int read_properties(struct auxlcd_text *text, struct device *parent)
 {
 	static const char interval[] = "auxlcd,repair-interval-ms";
+	u32 interval_ms;
 
 	if (device_property_present(parent, "label") &&
 	    device_property_read_string(parent, "label", &text->label))
 		return dev_err_probe(parent, -EINVAL, "label must be a string\n");
 
 	if (device_property_present(parent, interval) &&
-	    (device_property_read_u32(parent, interval, &text->repair_interval_ms) ||
-	     !repair_interval_is_valid(text->repair_interval_ms)))
+	    (device_property_read_u32(parent, interval, &interval_ms) ||
+	     auxlcd_text_set_repair_interval(text, interval_ms)))
 		return dev_err_probe(parent, -EINVAL, "%s must be 0, or from %u to %u\n",
 				     interval, AUXLCD_REPAIR_MIN_MS, AUXLCD_REPAIR_MAX_MS);
-	return 0;
+
+	text->clear_at_power_off = device_property_read_bool(parent, "auxlcd,clear-at-power-off");
+	return auxlcd_read_number(parent, "auxlcd,backlight-timeout-ms", 0,
+				  AUXLCD_LIGHT_TIMEOUT_MAX_MS, &text->light.timeout_ms);
 }
 
-static void remove_nodes(void *data)
+static void remove_node(void *data)
 {
 	struct auxlcd_text *text = data;
 
-	stop_worker(text);
 	scoped_guard(mutex, &text->lock)
 		WRITE_ONCE(text->gone, true);
 	wake_up_all(&text->drawn);
 	cdev_device_del(&text->cdev, &text->dev);
+}
+
+static void stop_worker(void *text)
+{
+	auxlcd_text_stop_worker(text);
 }
 
 static void remove_charlcd(void *charlcd_device)
@@ -367,11 +167,12 @@ static int devm_add_charlcd(struct auxlcd_text *text, struct device *parent)
 		dev_info(&text->dev, "/dev/lcd belongs to another driver\n");
 		return 0;
 	}
-	return error ?: devm_add_action_or_reset(parent, remove_charlcd, &text->charlcd);
+	if (error)
+		return error;
+	return devm_add_action_or_reset(parent, remove_charlcd, &text->charlcd);
 }
 
-static int devm_auxlcd_text_add(struct auxlcd_text *text, struct device *parent,
-				bool has_backlight)
+static int devm_auxlcd_text_add(struct auxlcd_text *text, struct device *parent)
 {
 	int error, number;
 
@@ -388,14 +189,14 @@ static int devm_auxlcd_text_add(struct auxlcd_text *text, struct device *parent,
 	if (error)
 		return error;
 
-	error = devm_auxlcd_light_init(text, has_backlight);
-	if (error)
-		return error;
-
 	error = cdev_device_add(&text->cdev, &text->dev);
 	if (error)
 		return error;
-	error = devm_add_action_or_reset(parent, remove_nodes, text);
+	error = devm_add_action_or_reset(parent, remove_node, text);
+	if (error)
+		return error;
+
+	error = devm_auxlcd_light_add(text);
 	if (error)
 		return error;
 
@@ -417,12 +218,13 @@ struct auxlcd_text *devm_auxlcd_text_register(struct device *parent,
 	if (IS_ERR(text))
 		return text;
 
-	error = devm_auxlcd_text_add(text, parent, config->has_backlight);
+	error = devm_auxlcd_text_add(text, parent);
 	if (error)
 		return ERR_PTR(error);
 
-	start_worker(text);
-	return text;
+	auxlcd_text_start_worker(text);
+	error = devm_add_action_or_reset(parent, stop_worker, text);
+	return error ? ERR_PTR(error) : text;
 }
 EXPORT_SYMBOL_GPL(devm_auxlcd_text_register);
 

@@ -9,19 +9,12 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include "backlight.h"
 #include "render.h"
 
 /* A repair interval is 0 for none, or within these. */
 #define AUXLCD_REPAIR_MIN_MS	250
 #define AUXLCD_REPAIR_MAX_MS	3600000
-
-struct auxlcd_light {
-	struct backlight_device *device;	/* NULL if the panel has none */
-	struct delayed_work flash_end;
-	struct mutex lock;			/* guards what follows, and orders switching */
-	bool flashing;
-	bool on_after_flash;
-};
 
 struct auxlcd_text_statistics {
 	u64 bytes;
@@ -45,6 +38,8 @@ struct auxlcd_text {
 	const struct auxlcd_text_ops *ops;
 	void *panel;
 	const char *label;
+	unsigned int cell_us;
+	bool clear_at_power_off;
 	struct delayed_work work;
 	wait_queue_head_t drawn;
 	struct auxlcd_light light;
@@ -57,6 +52,8 @@ struct auxlcd_text {
 	struct mutex panel_lock;
 	struct auxlcd_text_frame shown, next;
 	bool started;
+	bool repairing;			/* in slices, of which ... */
+	unsigned int repair_position;	/* ... the next begins here */
 	unsigned long repaired_jiffies;
 
 	/* Guards the rest, and is never held while waiting for a user or a panel. */
@@ -66,6 +63,7 @@ struct auxlcd_text {
 	struct auxlcd_view view;
 	bool view_is_stale;
 	bool written;			/* since the worker last looked */
+	s64 written_ns;
 	bool needs_repair;
 	bool gone;
 	u8 light_requests;
@@ -82,11 +80,13 @@ extern const struct file_operations auxlcd_terminal_fops;
 extern const struct file_operations auxlcd_charlcd_fops;
 extern const struct attribute_group *auxlcd_text_groups[];
 
+/* update.c */
+void auxlcd_text_init_worker(struct auxlcd_text *text);
+void auxlcd_text_start_worker(struct auxlcd_text *text);
+void auxlcd_text_stop_worker(struct auxlcd_text *text);
+void auxlcd_text_blank(struct auxlcd_text *text);
 void auxlcd_text_commit(struct auxlcd_text *text, size_t bytes);
 const struct auxlcd_view *auxlcd_text_view(struct auxlcd_text *text);
 int auxlcd_text_set_repair_interval(struct auxlcd_text *text, u32 interval_ms);
-
-int devm_auxlcd_light_init(struct auxlcd_text *text, bool switched_by_panel);
-void auxlcd_light_request(struct auxlcd_light *light, u8 requests);
 
 #endif

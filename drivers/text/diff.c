@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The difference between two frames. */
+/* What to send to a panel: the difference between two frames, or a slice of a repair. */
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "render.h"
@@ -31,4 +32,42 @@ unsigned int auxlcd_diff(struct auxlcd_text_diff *diff, const struct auxlcd_text
 		    !memcmp(old->glyphs[slot], new->glyphs[slot], AUXLCD_GLYPH_ROWS))
 			diff->glyphs &= ~BIT(slot);
 	return count;
+}
+
+/*
+ * Fill @diff with the slice of a repair of @frame that begins at @position, and advance
+ * that. The settings come first and alone, at position 0; the other slices cost about
+ * as much as @cells cells. Returns whether more are to come.
+ */
+bool auxlcd_repair_slice(struct auxlcd_text_diff *diff, unsigned int *position, int cells,
+			 const struct auxlcd_text_frame *frame,
+			 const struct auxlcd_text_layout *layout)
+{
+	const unsigned int first_glyph = 1, first_cell = first_glyph + AUXLCD_GLYPH_SLOTS;
+	unsigned int end = first_cell + layout->rows * layout->columns;
+
+	*diff = (struct auxlcd_text_diff){ .repair = !*position };
+	if (diff->repair) {
+		*position = first_glyph;
+		return true;
+	}
+
+	for (; *position < first_cell; (*position)++) {
+		u8 slot = BIT(*position - first_glyph) & frame->glyphs_used;
+
+		if (slot && diff->glyphs && cells < AUXLCD_GLYPH_ROWS)
+			return true;
+		diff->glyphs |= slot;
+		cells -= slot ? AUXLCD_GLYPH_ROWS : 0;
+	}
+	while (cells > 0 && *position < end) {
+		int y = (*position - first_cell) / layout->columns;
+		int x = (*position - first_cell) % layout->columns;
+		int count = min(cells, layout->columns - x);
+
+		diff->cells[y] = GENMASK_ULL(x + count - 1, x);
+		*position += count;
+		cells -= count;
+	}
+	return *position < end;
 }

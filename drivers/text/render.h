@@ -20,5 +20,8 @@ size_t auxlcd_view_text(const struct auxlcd_view *view, const struct auxlcd_text
 unsigned int auxlcd_diff(struct auxlcd_text_diff *diff, const struct auxlcd_text_frame *old,
 			 const struct auxlcd_text_frame *new,
 			 const struct auxlcd_text_layout *layout);
+bool auxlcd_repair_slice(struct auxlcd_text_diff *diff, unsigned int *position, int cells,
+			 const struct auxlcd_text_frame *frame,
+			 const struct auxlcd_text_layout *layout);
 
 #endif

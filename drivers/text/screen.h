@@ -24,6 +24,7 @@
 #define AUXLCD_LIGHT_ON		BIT(0)
 #define AUXLCD_LIGHT_OFF	BIT(1)
 #define AUXLCD_LIGHT_FLASH	BIT(2)
+#define AUXLCD_LIGHT_WAKE	BIT(3)	/* the glass has changed, which ends a time-out */
 
 /*
  * What the writers of a panel have asked for.

@@ -20,6 +20,8 @@ DEFINE_SHOW(rows, "%u", text->layout.rows)
 DEFINE_SHOW(label, "%s", text->label)
 DEFINE_SHOW(panel, "%s", text->ops->name)
 DEFINE_SHOW(repair_interval_ms, "%u", text->repair_interval_ms)
+DEFINE_SHOW(backlight_timeout_ms, "%u", READ_ONCE(text->light.timeout_ms))
+DEFINE_SHOW(clear_at_power_off, "%d", READ_ONCE(text->clear_at_power_off))
 DEFINE_SHOW(bytes, "%llu", text->statistics.bytes)
 DEFINE_SHOW(writes, "%llu", text->statistics.writes)
 DEFINE_SHOW(updates, "%llu", text->statistics.updates)
@@ -36,7 +38,37 @@ static ssize_t repair_interval_ms_store(struct device *dev, struct device_attrib
 	error = kstrtou32(buf, 10, &interval_ms);
 	if (error)
 		return error;
-	return auxlcd_text_set_repair_interval(to_auxlcd_text(dev), interval_ms) ?: count;
+
+	error = auxlcd_text_set_repair_interval(to_auxlcd_text(dev), interval_ms);
+	return error ? error : count;
+}
+
+static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attribute *attr,
+					  const char *buf, size_t count)
+{
+	u32 timeout_ms;
+	int error;
+
+	error = kstrtou32(buf, 10, &timeout_ms);
+	if (error)
+		return error;
+
+	error = auxlcd_light_set_timeout(&to_auxlcd_text(dev)->light, timeout_ms);
+	return error ? error : count;
+}
+
+static ssize_t clear_at_power_off_store(struct device *dev, struct device_attribute *attr,
+					const char *buf, size_t count)
+{
+	bool clear;
+	int error;
+
+	error = kstrtobool(buf, &clear);
+	if (error)
+		return error;
+
+	WRITE_ONCE(to_auxlcd_text(dev)->clear_at_power_off, clear);
+	return count;
 }
 
 static DEVICE_ATTR_RO(columns);
@@ -44,6 +76,8 @@ static DEVICE_ATTR_RO(rows);
 static DEVICE_ATTR_RO(label);
 static DEVICE_ATTR_RO(panel);
 static DEVICE_ATTR_RW(repair_interval_ms);
+static DEVICE_ATTR_RW(backlight_timeout_ms);
+static DEVICE_ATTR_RW(clear_at_power_off);
 
 static struct attribute *panel_attrs[] = {
 	&dev_attr_columns.attr,
@@ -51,8 +85,19 @@ static struct attribute *panel_attrs[] = {
 	&dev_attr_label.attr,
 	&dev_attr_panel.attr,
 	&dev_attr_repair_interval_ms.attr,
+	&dev_attr_backlight_timeout_ms.attr,
+	&dev_attr_clear_at_power_off.attr,
 	NULL
 };
+
+static umode_t panel_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	const struct auxlcd_text *text = to_auxlcd_text(kobj_to_dev(kobj));
+
+	if (attr == &dev_attr_backlight_timeout_ms.attr && text->light.kind == AUXLCD_NO_LIGHT)
+		return 0;
+	return attr->mode;
+}
 
 static DEVICE_ATTR_RO(bytes);
 static DEVICE_ATTR_RO(writes);
@@ -73,6 +118,7 @@ static struct attribute *statistics_attrs[] = {
 
 static const struct attribute_group panel_group = {
 	.attrs = panel_attrs,
+	.is_visible = panel_attr_is_visible,
 };
 
 static const struct attribute_group statistics_group = {

@@ -88,14 +88,18 @@ struct auxlcd_text_frame {
  * @cells: for each row, a bit for each column that changed
  * @glyphs: a bit for each custom glyph to load
  * @repair: trust nothing about the panel's state: restore its settings too, but
- *	without blanking it. All cells and used glyphs are marked as changed.
+ *	without blanking it. All cells and used glyphs are marked as changed, in this
+ *	frame or, if the panel has a &auxlcd_text_config.cell_us, in those that follow.
  * @written: a user wrote since the last frame, though perhaps the same text
+ * @written_ns: ktime_get_ns() at the end of the latest write, or 0 before the first
+ *	and in the slices of a repair
  */
 struct auxlcd_text_diff {
 	u64 cells[AUXLCD_MAX_ROWS];
 	u8 glyphs;
 	bool repair;
 	bool written;
+	s64 written_ns;
 };
 
 /**
@@ -125,18 +129,21 @@ struct auxlcd_text_ops {
  * @layout: what it shows at first
  * @has_backlight: &auxlcd_text_ops.set_backlight works; otherwise the core looks
  *	for a "backlight" phandle
+ * @cell_us: about how long one cell takes to send. With this, the core sends a periodic
+ *	repair in slices, and users' changes in between. 0 keeps a repair whole.
  */
 struct auxlcd_text_config {
 	const struct auxlcd_text_ops *ops;
 	void *panel;
 	struct auxlcd_text_layout layout;
 	bool has_backlight;
+	unsigned int cell_us;
 };
 
 /**
  * devm_auxlcd_text_register() - give a panel its /dev/lcdN until it is unbound
- * @parent: the device being probed; the core reads its "label", "backlight" and
- *	"auxlcd,repair-interval-ms"
+ * @parent: the device being probed; the core reads those of its properties that
+ *	auxlcd,text-common.yaml describes
  * @config: the panel; copied
  *
  * The core also sees to suspend, resume and shutdown.

@@ -106,7 +106,7 @@ TEST_F(text, hd44780)
 
 	bench_row("the same screen with the busy flag", "us", polled.time_us, peer.time_us,
 		  SCREEN_US, peer.time_us / 3.5, SCREEN_US * 1.1);
-	bench_row("CPU with the busy flag", "us", polled.cpu_us, peer.cpu_us, 0, 0, 0);
+	bench_row("CPU with the busy flag", "us", polled.cpu_us, peer.cpu_us, 0, 1500, 600);
 
 	peer = peer_cost("hd-shared-20x4", false);
 	bench_row("whole screen rewritten, one digit changed", "us",
@@ -118,6 +118,39 @@ TEST_F(text, pcf8574)
 {
 	bench_row("PCF8574 at 100 kHz, a character", "us", our_cost("hd-i2c", true).time_us / 80,
 		  peer_cost("hd-expander", true).time_us / 80, 360, 400, 365);
+}
+
+/* The longest wait of a digit, over writes at evenly spaced points of a repair of @span_us. */
+static double digit_during_repair_us(const char *rig, int span_us)
+{
+	const int points = 60;
+	int fd = text_up(rig);
+	s64 worst = 0;
+
+	show(fd, "àáâãåæçè");
+	for (int i = 0; i < points; i++) {
+		char *interval = text_attribute("repair_interval_ms");
+		s64 began, took;
+
+		write_file(interval, "0");
+		sleep_ms(400);
+		write_file(interval, "250");
+		usleep(1 + i * span_us / points);
+
+		began = now_ns();
+		show(fd, format("\033[2;11H%d", i % 10));
+		took = rig_stat("changed_ns") - began;
+		worst = took > worst ? took : worst;
+	}
+	return worst / 1000.0;
+}
+
+TEST_F(text, during_repair)
+{
+	bench_row("a digit that arrives during a repair, on GPIO, at worst", "us",
+		  digit_during_repair_us("hd-20x4", 16000), 0, 0, 5000, 1000);
+	bench_row("the same on a PCF8574", "us", digit_during_repair_us("hd-i2c", 64000), 0, 0,
+		  8000, 3000);
 }
 
 TEST_F(text, lb524)

@@ -10,6 +10,8 @@ int main(void)
 
 	bench_begin();
 	hd44780 = text_up("hd-i2c");
+	/* A reboot is no power-off. */
+	write_file(text_attribute("clear_at_power_off"), "1");
 	lb524 = text_up("lb-plain");
 
 	puts("EXPECT final hd-i2c: .* first_code=82 half_byte=0");

@@ -37,9 +37,9 @@ static const struct plan_case {
 	{ "a glyph goes to both controllers", { 40, 4, 40, 2 }, { .glyphs = BIT(1) },
 	  "3c48 3d00 3d00 3d00 3d00 3d00 3d00 3d00 3d00" },
 	{ "repair on four lines", { 16, 2, 16, 1 }, { .repair = true },
-	  "1s38 1s38 1s38 1s28 1c28 1c06 1c02 1c0c" },
+	  "1s60 1s38 1s80 1s28 1c28 1c06 1c02 1c0c" },
 	{ "repair on eight", { 16, 2, 16, 1, .eight_bits = true }, { .repair = true },
-	  "1s38 1s38 1s38 1c38 1c06 1c02 1c0c" },
+	  "1s60 1s38 1s38 1s38 1c38 1c06 1c02 1c0c" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(plan, plan_cases, name);

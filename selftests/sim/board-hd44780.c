@@ -81,8 +81,10 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "clears", lcd->clears);
 	sim_stat(out, "offs", lcd->offs);
 	sim_stat(out, "changes", lcd->changes);
+	sim_stat(out, "mode_changes", lcd->mode_changes);
 	sim_stat(out, "changed_ns", lcd->changed_at);
 	sim_stat(out, "on", lcd->chips[0].on);
+	sim_stat(out, "lit", !!(lcd->pins & HD44780_LED));
 	sim_stat(out, "two_lines", lcd->chips[0].two_lines);
 	sim_stat(out, "tall_font", lcd->chips[0].tall_font);
 	sim_stat(out, "first_code", lcd->chips[0].ddram[0]);

@@ -37,8 +37,8 @@ static int message(struct sim_i2c *i2c, struct i2c_msg *msg)
 		length = msg->addr == i2c->address ? length / 2 : 0;
 	sleep_until(at + (length * 9 + 1) * i2c->bit_ns);
 
+	guard(board)(board);
 	for (unsigned int i = 0; i < length; i++, at += 9 * i2c->bit_ns) {
-		guard(board)(board);
 		board->bus_bytes++;
 		if (msg->flags & I2C_M_RD)
 			msg->buf[i] = i2c->ops->read(board, at);
@@ -77,7 +77,8 @@ static const struct i2c_algorithm algorithm = { .xfer = xfer, .functionality = f
 int sim_i2c_add(struct board *board, u16 address, const struct sim_i2c_ops *ops)
 {
 	struct device_node *np = board_bus_node(board, "i2c");
-	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
+	/* As on a Pi 5, if the node states no speed. */
+	u32 hz = I2C_MAX_FAST_MODE_FREQ;
 	struct sim_i2c *i2c;
 
 	i2c = devm_kzalloc(board->dev, sizeof(*i2c), GFP_KERNEL);

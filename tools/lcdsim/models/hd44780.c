@@ -2,12 +2,14 @@
 /* The HD44780 family, from the MOP-AL204B's sheet. Table numbers are that sheet's. */
 #include "hd44780.h"
 
-/* Table 9 */
-#define CYCLE_NS	1200
-#define PULSE_NS	140
-#define HOLD_NS		10
-#define SETUP_NS	40
-#define READ_DELAY_NS	100
+/* The slowest of the family: table 9 for the cycle, else the HD44780U's figures at 3 V */
+#define CYCLE_NS		1200
+#define PULSE_NS		450
+#define ADDRESS_SETUP_NS	60
+#define ADDRESS_HOLD_NS		20
+#define DATA_SETUP_NS		195
+#define DATA_HOLD_NS		10
+#define READ_DELAY_NS		360
 
 /* "Initialization"; the two waits in its lost figure are the HD44780U's */
 #define POWER_ON_NS	(40 * MS)
@@ -26,6 +28,7 @@ void hd44780_init(struct hd44780 *lcd, struct rule_log *log)
 		.clear_ns = 1530 * US,
 		.log = log,
 		.data_at = LONG_AGO,
+		.address_at = LONG_AGO,
 	};
 	hd44780_power_on(lcd, LONG_AGO);
 }
@@ -88,12 +91,15 @@ static void go_home(struct hd44780_chip *chip)
 	chip->shift = 0;
 }
 
-static s64 function_set(struct hd44780 *lcd, struct hd44780_chip *chip, u8 code, bool after_reset)
+static s64 function_set(struct hd44780 *lcd, struct hd44780_chip *chip, u8 code)
 {
+	bool after_reset = (chip->last & 0xf0) == 0x30;
+
+	if (chip->on && (chip->two_lines != !!(code & 0x08) || chip->tall_font != !!(code & 0x04)))
+		lcd->mode_changes++;
 	chip->eight_bit = code & 0x10;
 	chip->two_lines = code & 0x08;
 	chip->tall_font = code & 0x04;
-	chip->reset_seen = chip->eight_bit;
 	if (after_reset)
 		chip->upset = false;
 
@@ -107,9 +113,6 @@ static s64 function_set(struct hd44780 *lcd, struct hd44780_chip *chip, u8 code,
 /* Table 7. Returns how long the instruction takes. */
 static s64 instruction(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now, u8 code)
 {
-	bool after_reset = chip->reset_seen;
-
-	chip->reset_seen = false;
 	switch (code) {
 	case 0x01:
 		memset(chip->ddram, ' ', sizeof(chip->ddram));
@@ -119,6 +122,9 @@ static s64 instruction(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now, 
 		lcd->changed_at = now + lcd->clear_ns;
 		return lcd->clear_ns;
 	case 0x02 ... 0x03:
+		/* A host that has got this far through its settings is in step. */
+		if (chip->last == 0x06)
+			chip->upset = false;
 		go_home(chip);
 		return lcd->clear_ns;
 	case 0x04 ... 0x07:
@@ -138,7 +144,7 @@ static s64 instruction(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now, 
 		shift_display(chip, !(code & 4));
 		break;
 	case 0x20 ... 0x3f:
-		return function_set(lcd, chip, code, after_reset);
+		return function_set(lcd, chip, code);
 	case 0x40 ... 0x7f:
 		chip->address = code & 0x3f;
 		chip->in_cgram = true;
@@ -162,7 +168,6 @@ static void execute(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now, boo
 {
 	if (rs) {
 		chip->busy_until = now + lcd->data_ns;
-		chip->reset_seen = false;
 		if (*addressed(chip) != byte) {
 			lcd->changes++;
 			lcd->changed_at = chip->busy_until;
@@ -176,6 +181,7 @@ static void execute(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now, boo
 		chip->busy_until = now + instruction(lcd, chip, now, byte);
 		lcd->commands++;
 	}
+	chip->last = rs ? 0 : byte;
 	chip->executed++;
 }
 
@@ -227,6 +233,7 @@ static void lasted(struct hd44780 *lcd, enum rule_id id, s64 now, s64 since, s64
 static void enable_rose(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now, u32 pins)
 {
 	lasted(lcd, HD44780_CYCLE, now, chip->rose_at, CYCLE_NS);
+	lasted(lcd, HD44780_ADDRESS_SETUP, now, lcd->address_at, ADDRESS_SETUP_NS);
 	chip->rose_at = now;
 	if (!(pins & HD44780_RW))
 		return;
@@ -253,7 +260,7 @@ static void enable_fell(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now,
 	chip->fell_at = now;
 	chip->wrote = !(pins & HD44780_RW);
 	if (chip->wrote) {
-		lasted(lcd, HD44780_DATA_SETUP, now, lcd->data_at, SETUP_NS);
+		lasted(lcd, HD44780_DATA_SETUP, now, lcd->data_at, DATA_SETUP_NS);
 		write_pulse(lcd, chip, now, pins);
 	} else {
 		read_pulse(lcd, chip, now, pins);
@@ -266,6 +273,8 @@ void hd44780_pins(struct hd44780 *lcd, s64 now, u32 pins, u8 driven)
 	u32 before = lcd->pins, moved = before ^ pins;
 
 	lcd->pins = pins;
+	if (moved & (HD44780_RS | HD44780_RW))
+		lcd->address_at = now;
 	for (int i = 0; i < chip_count(lcd); i++) {
 		struct hd44780_chip *chip = &lcd->chips[i];
 		u32 e = HD44780_E << i;
@@ -274,12 +283,13 @@ void hd44780_pins(struct hd44780 *lcd, s64 now, u32 pins, u8 driven)
 			enable_fell(lcd, chip, now, before);
 		if (moved & (HD44780_RS | HD44780_RW)) {
 			if (!(before & pins & e))
-				lasted(lcd, HD44780_ADDRESS_HOLD, now, chip->fell_at, HOLD_NS);
+				lasted(lcd, HD44780_ADDRESS_HOLD, now, chip->fell_at,
+				       ADDRESS_HOLD_NS);
 			else if (chip->rose_at != LONG_AGO)
 				rule_break(lcd->log, HD44780_ADDRESS_HOLD, now, 0);
 		}
 		if (moved & HD44780_DATA && chip->wrote)
-			lasted(lcd, HD44780_DATA_HOLD, now, chip->fell_at, HOLD_NS);
+			lasted(lcd, HD44780_DATA_HOLD, now, chip->fell_at, DATA_HOLD_NS);
 		if (moved & pins & e)
 			enable_rose(lcd, chip, now, pins);
 		if (pins & e && pins & HD44780_RW && driven)

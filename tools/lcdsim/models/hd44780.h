@@ -25,7 +25,7 @@ struct hd44780_chip {
 	bool eight_bit, two_lines, tall_font;
 	bool on, underline, blink;
 	bool increment, follow;
-	bool reset_seen;	/* the last instruction was an 8-bit function set */
+	u8 last;		/* the last instruction, or 0 after data */
 	bool upset;		/* by a fault that the host cannot know of */
 	u32 executed;		/* instructions since power-on */
 	s64 ready_at, busy_until, rose_at, fell_at;
@@ -44,11 +44,12 @@ struct hd44780 {
 	struct rule_log *log;
 	struct hd44780_chip chips[2];
 	u32 pins;
-	s64 data_at;
+	s64 data_at, address_at;	/* when the data lines, and RS or R/W, last moved */
 
 	/* Measurements */
 	u64 commands, characters, reads, clears, offs;
 	u64 changes;		/* writes that altered display or glyph RAM */
+	u64 mode_changes;	/* of the number of lines or the font, in full view */
 	s64 changed_at;
 };
 
@@ -59,7 +60,7 @@ bool hd44780_read(struct hd44780 *lcd, s64 now, u8 *data);
 void hd44780_glass(const struct hd44780 *lcd, struct glass *glass);
 u32 hd44780_rom(bool a02, u8 code);
 
-/* Faults. Until the host resets the interface, it is not blamed for what follows. */
+/* Faults. Until the host sets the controller up again, it is not blamed for what follows. */
 void hd44780_stray_pulse(struct hd44780 *lcd, s64 now, u32 pins);
 void hd44780_stray_command(struct hd44780 *lcd, s64 now, u8 command);
 void hd44780_power_dip(struct hd44780 *lcd, s64 now);

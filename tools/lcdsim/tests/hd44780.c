@@ -15,8 +15,8 @@ static void pins(s64 after, u32 levels)
 static void send(s64 after, u32 levels)
 {
 	pins(after, levels);
-	pins(0, levels | HD44780_E);
-	pins(140, levels);
+	pins(60, levels | HD44780_E);
+	pins(450, levels);
 }
 
 static void start(void)
@@ -36,13 +36,13 @@ static u8 read_status(s64 after, s64 delay)
 	u8 status = 0;
 
 	pins(after, HD44780_RW);
-	pins(0, HD44780_RW | HD44780_E);
+	pins(60, HD44780_RW | HD44780_E);
 	hd44780_read(&lcd, now + delay, &status);
-	pins(140, HD44780_RW);
+	pins(450, HD44780_RW);
 	return status;
 }
 
-/* Each time is the least that table 9 allows, or one nanosecond less. */
+/* Each time is the least that the family allows, or one nanosecond less. */
 static void scenario(enum rule_id fault)
 {
 	start();
@@ -50,15 +50,18 @@ static void scenario(enum rule_id fault)
 		hd44780_power_on(&lcd, now);
 	lcd.may_read = fault != HD44780_READ_UNSAFE;
 
-	send(39 * US - 140 - (fault == HD44780_BUSY), fault == HD44780_NO_SUCH_CELL ? 0xa8 : 0xa7);
-	pins(39 * US, HD44780_RS | HD44780_E);
-	pins(100, HD44780_RS | HD44780_E | (fault == HD44780_DATA_SETUP ? 0 : 'A'));
+	send(39 * US - 510 - (fault == HD44780_BUSY), fault == HD44780_NO_SUCH_CELL ? 0xa8 : 0xa7);
+	pins(39 * US, HD44780_RS);
+	pins(60 - (fault == HD44780_ADDRESS_SETUP), HD44780_RS | HD44780_E);
+	pins(254 - (fault == HD44780_PULSE), HD44780_RS | HD44780_E);
+	pins(1, HD44780_RS | HD44780_E | (fault == HD44780_DATA_SETUP ? 0 : 'A'));
 	pins(1, HD44780_RS | HD44780_E | 'A');
-	pins(39 - (fault == HD44780_PULSE), HD44780_RS | 'A');
-	pins(9, (fault == HD44780_ADDRESS_HOLD ? 0 : HD44780_RS) |
-		(fault == HD44780_DATA_HOLD ? 0 : 'A'));
+	pins(194, HD44780_RS | 'A');
+	pins(9, HD44780_RS | (fault == HD44780_DATA_HOLD ? 0 : 'A'));
+	pins(1, HD44780_RS);
+	pins(9, fault == HD44780_ADDRESS_HOLD ? 0 : HD44780_RS);
 	pins(1, 0);
-	read_status(1050 - (fault == HD44780_CYCLE), 100 - (fault == HD44780_READ_DELAY));
+	read_status(670 - (fault == HD44780_CYCLE), 360 - (fault == HD44780_READ_DELAY));
 	if (fault == HD44780_CONTENTION)
 		hd44780_pins(&lcd, now + MS, HD44780_RW | HD44780_E, 0x80);
 }
@@ -72,8 +75,8 @@ TEST(busy_flag_and_address)
 {
 	start();
 	send(39 * US, HD44780_RS | 'A');
-	EXPECT_EQ(0x81, read_status(42 * US, 100));
-	EXPECT_EQ(0x01, read_status(2 * US, 100));
+	EXPECT_EQ(0x81, read_status(42 * US, 360));
+	EXPECT_EQ(0x01, read_status(2 * US, 360));
 }
 
 TEST(busy_controller_drops_the_write)

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A text panel's backlight: switching, the time-out, and lights that are late or failing. */
+#include "lib/bench.h"
+#include "lib/text.h"
+
+#define REPAIR_MS	5000
+/* Long enough for the driver to notice that a light has come. */
+#define ATTACH_MS	600
+
+static bool is_lit(void)
+{
+	return rig_glass()->backlight[0];
+}
+
+BENCH_FIXTURE(light);
+
+TEST_F(light, a_dimmed_backlight_comes_back_at_its_level)
+{
+	int fd;
+
+	rig_up("hd-dimmer-light");
+	sleep_ms(200);
+	fd = text_up("hd-dimmer");
+	rig_select("hd-dimmer-light");
+	EXPECT_EQ(0x660000, rig_glass()->backlight[0]);
+	show(fd, "\033[L-");
+	EXPECT_EQ(0, rig_glass()->backlight[0]);
+	show(fd, "\033[L+");
+	EXPECT_EQ(0x660000, rig_glass()->backlight[0]);
+	rig_down("hd-dimmer");
+}
+
+TEST_F(light, text_does_not_wait_for_it)
+{
+	int fd;
+
+	rig_up("hd-backlight/board");
+	fd = text_up("hd-backlight/lcd");
+	show(fd, "no light");
+	EXPECT_TRUE(wait_shown("no light", 0));
+	EXPECT_FALSE(is_lit());
+
+	rig_up("hd-backlight/light");
+	sleep_ms(ATTACH_MS);
+	EXPECT_TRUE(is_lit());
+
+	/* Nor does text go with it, and what was asked for meanwhile holds. */
+	rig_down("hd-backlight/light");
+	show(fd, "\033[L- again");
+	EXPECT_TRUE(wait_shown("no light again", 0));
+	EXPECT_NE(0, access(text_attribute("backlight"), F_OK));
+	rig_up("hd-backlight/light");
+	sleep_ms(REPAIR_MS);
+	EXPECT_FALSE(is_lit());
+	show(fd, "\033[L+");
+	EXPECT_TRUE(is_lit());
+}
+
+TEST_F(light, text_does_not_wait_for_its_line)
+{
+	show(text_up("hd-late-line"), "no line");
+	EXPECT_TRUE(wait_shown("no line", 0));
+	EXPECT_EQ(1, kernel_said("cannot get backlight-gpios yet"));
+
+	rig_up("hd-late-line-light");
+	sleep_ms(ATTACH_MS);
+	EXPECT_TRUE(is_lit());
+	rig_down("hd-late-line");
+}
+
+TEST_F(light, a_failed_switch_is_tried_again)
+{
+	int fd = text_up("hd-expander");
+
+	stop_repairs();
+	show(fd, "");
+	rig_control("fail", -1);
+	write_text(fd, "\033[L-");
+	sleep_ms(1000);
+	EXPECT_TRUE(is_lit());
+	rig_control("fail", 0);
+	sleep_ms(ATTACH_MS);
+	EXPECT_FALSE(is_lit());
+}
+
+TEST_F(light, the_device_tree_sets_a_time_out)
+{
+	text_up("hd-timeout");
+	EXPECT_EQ(2000, text_number("backlight_timeout_ms"));
+	EXPECT_TRUE(is_lit());
+	sleep_ms(2500);
+	EXPECT_FALSE(is_lit());
+
+	text_up("hd-8x1");
+	EXPECT_NE(0, access(text_attribute("backlight_timeout_ms"), F_OK));
+}
+
+BENCH_FIXTURE(backlight);
+
+FIXTURE_VARIANT(backlight) {
+	const char *rig;
+	bool active_low;
+};
+
+FIXTURE_VARIANT_ADD(backlight, gpio) { "hd-20x4" };
+FIXTURE_VARIANT_ADD(backlight, phandle) { "hd-backlight" };
+FIXTURE_VARIANT_ADD(backlight, backpack) { "hd-i2c" };
+FIXTURE_VARIANT_ADD(backlight, active_low) { "hd-i2c-pins", true };
+
+#define LIT (is_lit() != variant->active_low)
+
+TEST_F(backlight, switches_by_code_and_by_class)
+{
+	int fd = text_up(variant->rig);
+	char *brightness = format("%s/brightness", rig_sysfs("backlight/*"));
+
+	EXPECT_TRUE(LIT);
+	EXPECT_STREQ("1\n", read_file(text_attribute("backlight/brightness")));
+	show(fd, "a\033[L-");
+	EXPECT_FALSE(LIT);
+	EXPECT_STREQ("0\n", read_file(brightness));
+	write_file(brightness, "1");
+	EXPECT_TRUE(LIT);
+
+	write_file(brightness, "0");
+	show(fd, "b");
+	sleep_ms(REPAIR_MS);
+	EXPECT_FALSE(LIT);
+	show(fd, "\033[L+");
+	EXPECT_TRUE(LIT);
+
+	show(fd, "\033[L-\033[L*");
+	sleep_ms(3500);
+	EXPECT_TRUE(LIT);
+	sleep_ms(1000);
+	EXPECT_FALSE(LIT);
+	EXPECT_TRUE(wait_shown("ab", 0));
+}
+
+TEST_F(backlight, times_out_and_returns_with_a_change)
+{
+	int fd = text_up(variant->rig);
+	char *timeout = text_attribute("backlight_timeout_ms");
+
+	EXPECT_STREQ("0\n", read_file(timeout));
+	EXPECT_EQ(-EINVAL, try_write_file(timeout, "-1"));
+	write_file(timeout, "4000");
+	sleep_ms(3000);
+	show(fd, "a");
+	sleep_ms(3000);
+	EXPECT_TRUE(LIT);
+
+	/* Neither a repair nor the same text again is a change. */
+	show(fd, "\ra");
+	sleep_ms(1500);
+	EXPECT_FALSE(LIT);
+	sleep_ms(REPAIR_MS);
+	EXPECT_FALSE(LIT);
+	show(fd, "b");
+	EXPECT_TRUE(LIT);
+
+	sleep_ms(4500);
+	write_file(timeout, "0");
+	sleep_ms(4500);
+	EXPECT_TRUE(LIT);
+
+	/* A light that the user switched off stays off. */
+	write_file(timeout, "1000");
+	write_file(text_attribute("backlight/brightness"), "0");
+	sleep_ms(1500);
+	show(fd, "c");
+	EXPECT_FALSE(LIT);
+}
+
+TEST_HARNESS_MAIN
