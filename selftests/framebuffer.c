@@ -163,12 +163,13 @@ TEST_F(fbdev, bad_requests_leave_the_picture)
 	const struct fb_var_screeninfo good = fb_mode(fd);
 	struct fb_var_screeninfo bad[] = { good, good, good, good, good };
 	u8 *dots = random_dots(1), *page;
+	const size_t size = getpagesize();
 
 	fb_draw(fd, dots);
 	bad[0].xres = 640;
 	bad[1].yres = 23;
-	bad[2].bits_per_pixel = 24;
-	bad[3].yres_virtual = 48;
+	bad[2].bits_per_pixel = 4;
+	bad[3].nonstd = 1;
 	bad[4].rotate = FB_ROTATE_CW;
 	for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
 		EXPECT_EQ(-1, ioctl(fd, FBIOPUT_VSCREENINFO, &bad[i]));
@@ -181,14 +182,14 @@ TEST_F(fbdev, bad_requests_leave_the_picture)
 	EXPECT_EQ(EFBIG, errno);
 
 	/* A buffer of which only the start can be read */
-	page = mmap(NULL, 8192, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-	ASSERT_EQ(0, mprotect(page + 4096, 4096, PROT_NONE));
-	EXPECT_EQ(-1, pwrite(fd, page + 3000, FRAME_BYTES, 0));
+	page = mmap(NULL, 2 * size, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	ASSERT_EQ(0, mprotect(page + size, size, PROT_NONE));
+	EXPECT_EQ(-1, pwrite(fd, page + size - 1000, FRAME_BYTES, 0));
 	EXPECT_EQ(EFAULT, errno);
 
-	EXPECT_EQ(MAP_FAILED, mmap(NULL, 8192, PROT_READ, MAP_SHARED, fd, 0));
-	EXPECT_EQ(MAP_FAILED, mmap(NULL, 4096, PROT_READ, MAP_SHARED, fd, 4096));
-	EXPECT_EQ(MAP_FAILED, mmap(NULL, 4096, PROT_WRITE, MAP_PRIVATE, fd, 0));
+	EXPECT_EQ(MAP_FAILED, mmap(NULL, 2 * size, PROT_READ, MAP_SHARED, fd, 0));
+	EXPECT_EQ(MAP_FAILED, mmap(NULL, size, PROT_READ, MAP_SHARED, fd, size));
+	EXPECT_EQ(MAP_FAILED, mmap(NULL, size, PROT_WRITE, MAP_PRIVATE, fd, 0));
 	sleep_ms(100);
 	EXPECT_TRUE(wait_dots(dots, SHOW_MS));
 }
@@ -281,7 +282,7 @@ TEST_F(fbdev, rotation)
 }
 
 /* Plain pictures take turns, so any frame with both shades in it is torn. */
-static void flicker(const char *rig, size_t piece)
+static void flicker(const char *rig, size_t piece, int pause_us)
 {
 	int fd = fb_up(rig);
 	size_t size = fb_mode(fd).xres * fb_mode(fd).yres * 4;
@@ -290,9 +291,11 @@ static void flicker(const char *rig, size_t piece)
 
 	for (int round = 0; round < 30; round++) {
 		memset(pixels, round % 2 ? 0xff : 0, size);
-		lseek(fd, 0, SEEK_SET);
-		for (size_t done = 0; done < size; done += piece)
+		for (size_t done = 0; done < size; done += piece) {
+			lseek(fd, done, SEEK_SET);
 			write_all(fd, pixels + done, size - done < piece ? size - done : piece);
+			usleep(pause_us);
+		}
 		usleep(next_random(&seed) % 20000);
 	}
 	fsync(fd);
@@ -300,21 +303,87 @@ static void flicker(const char *rig, size_t piece)
 
 TEST_F(fbdev, no_frame_is_torn)
 {
-	flicker("nkk-spi", FRAME_BYTES);
+	flicker("nkk-spi", FRAME_BYTES, 0);
 	EXPECT_LT(3, panel_number("statistics/frames"));
 	EXPECT_EQ(0, rig_stat("uneven_frames"));
 	rig_down("nkk-spi");
 
-	flicker("lcdot-spi", FRAME_BYTES);
+	flicker("lcdot-spi", FRAME_BYTES, 0);
 	EXPECT_LT(3, rig_stat("frames0"));
 	EXPECT_EQ(0, rig_stat("uneven_frames"));
 }
 
 TEST_F(fbdev, a_copy_in_pieces_is_not_torn)
 {
-	flicker("nkk-spi-5", 4096);
+	flicker("nkk-spi-5", 4096, 0);
 	EXPECT_LT(3, panel_number("statistics/frames"));
 	EXPECT_EQ(0, rig_stat("uneven_frames"));
+}
+
+/* As luma.core writes it, at the pace of Python on a slow Pi. */
+TEST_F(fbdev, a_picture_written_row_by_row_is_not_torn)
+{
+	JUDGES_TIMING();
+	flicker("nkk-spi", 36 * 4, 500);
+	EXPECT_LT(3, panel_number("statistics/frames"));
+	EXPECT_GE(31, panel_number("statistics/frames"));
+	EXPECT_EQ(0, rig_stat("uneven_frames"));
+}
+
+TEST_F(fbdev, a_writer_that_never_finishes_a_picture_is_shown_meanwhile)
+{
+	int fd = fb_up("nkk-spi");
+	u8 *dots = plain_dots(0);
+	const u32 black = 0;
+
+	dots[1] = GLASS_DARK;
+	for (int round = 0; round < 250; round++) {
+		ASSERT_EQ(sizeof(black), pwrite(fd, &black, sizeof(black), sizeof(black)));
+		usleep(1000);
+	}
+	EXPECT_TRUE(wait_dots(dots, AT_ONCE_MS));
+}
+
+TEST_F(fbdev, flips_between_screens)
+{
+	int fd = fb_up("nkk-spi");
+	struct fb_var_screeninfo mode = fb_mode(fd);
+	u8 *map;
+
+	mode.xres_virtual = 100;
+	mode.yres_virtual = 1000;
+	ASSERT_EQ(0, ioctl(fd, FBIOPUT_VSCREENINFO, &mode));
+	ASSERT_EQ(36, mode.xres_virtual);
+	ASSERT_EQ(3 * 24, mode.yres_virtual);
+	map = mmap(NULL, 3 * FRAME_BYTES, PROT_WRITE, MAP_SHARED, fd, 0);
+	ASSERT_NE(MAP_FAILED, map);
+
+	for (int screen = 0; screen < 3; screen++)
+		memcpy(map + screen * FRAME_BYTES, one_module(random_dots(screen)), FRAME_BYTES);
+	for (int screen = 0; screen < 3; screen++) {
+		mode.yoffset = screen * 24;
+		ASSERT_EQ(0, ioctl(fd, FBIOPAN_DISPLAY, &mode));
+		EXPECT_TRUE(wait_dots(random_dots(screen), SHOW_MS));
+	}
+	mode.yoffset++;
+	EXPECT_EQ(-1, ioctl(fd, FBIOPAN_DISPLAY, &mode));
+
+	mode.yres_virtual = 24;
+	ASSERT_EQ(0, ioctl(fd, FBIOPUT_VSCREENINFO, &mode));
+	EXPECT_TRUE(wait_dots(random_dots(0), SHOW_MS));
+}
+
+TEST_F(fbdev, a_private_mapping_can_be_read)
+{
+	int fd = fb_up("nkk-spi");
+	u8 *map = mmap(NULL, FRAME_BYTES, PROT_READ, MAP_PRIVATE, rig_open(FB, O_RDONLY), 0);
+
+	ASSERT_NE(MAP_FAILED, map);
+	for (int round = 0; round < 2; round++) {
+		fb_draw(fd, random_dots(round));
+		EXPECT_EQ(0, memcmp(map, one_module(random_dots(round)), FRAME_BYTES));
+	}
+	EXPECT_EQ(-1, mprotect(map, FRAME_BYTES, PROT_WRITE));
 }
 
 /* What a read gives, as dots. Only the tests' own black and white need be understood. */
@@ -336,7 +405,7 @@ static u8 *read_dots(int fd)
 
 static void random_step(int fd, u8 *map, u64 *seed)
 {
-	static const u32 depths[] = { 1, 8, 16, 32 };
+	static const u32 depths[] = { 1, 8, 16, 24, 32 };
 	struct fb_var_screeninfo mode = fb_mode(fd);
 	u32 unit = (mode.bits_per_pixel + 7) / 8, kind = next_random(seed) % 8;
 	size_t size, start, count;
@@ -346,7 +415,7 @@ static void random_step(int fd, u8 *map, u64 *seed)
 	start = next_random(seed) % size / unit * unit;
 	count = next_random(seed) % (size - start) / unit * unit + unit;
 	if (kind == 0)
-		fb_set_depth(fd, depths[next_random(seed) % 4]);
+		fb_set_depth(fd, depths[next_random(seed) % ARRAY_SIZE(depths)]);
 	else if (kind < 4)
 		memcpy(map + start, pixels + start, count);
 	else if (pwrite(fd, pixels + start, count, start) != count)

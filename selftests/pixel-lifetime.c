@@ -247,6 +247,7 @@ TEST_F(lifetime, every_allocation_in_probe_fails_in_turn)
 	static const char *const rigs[] = {
 		"nkk-spi", "nkk-gpio", "lcdot-spi", "lcdot-crossed", "lb-graph",
 	};
+	int warnings = 0;
 
 	if (!debug_kernel())
 		SKIP(return, "needs fault injection");
@@ -263,7 +264,10 @@ TEST_F(lifetime, every_allocation_in_probe_fails_in_turn)
 		int fd;
 
 		close(fb_up(rigs[i]));
-		EXPECT_LT(50, fail_each_allocation(FB));
+		EXPECT_LT(3, fail_each_allocation(FB));
+		/* A panel goes on without a card or a framebuffer. */
+		EXPECT_LT(30, kernel_said("going on without a DRM card") - warnings);
+		warnings = kernel_said("going on without a DRM card");
 		fd = rig_open(FB, O_RDWR);
 		fb_draw(fd, plain_dots(GLASS_DARK));
 		EXPECT_TRUE(wait_dots(plain_dots(GLASS_DARK), 2 * SHOW_MS));

@@ -43,7 +43,7 @@ static u8 *load_screenshot(const char *path, u32 depth)
 
 TEST_F(programs, fbset_cat_and_fbcat_at_every_depth)
 {
-	static const u32 depths[] = { 32, 1, 8, 16, 32 };
+	static const u32 depths[] = { 32, 1, 8, 16, 24, 32 };
 	const char *node;
 
 	rig_up("nkk-spi");

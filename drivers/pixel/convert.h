@@ -10,6 +10,7 @@
  *   1: a bit, leftmost in bit 0, 1 for white
  *   8: an index into the lumas of @palette, or a luma if there is none
  *  16: RGB565, little-endian
+ *  24: RGB888, little-endian
  *  32: XRGB8888, little-endian
  */
 struct pixel_image {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The DRM front end: one plane, one CRTC and one connector with a fixed mode. */
 
+#include <linux/cleanup.h>
 #include <linux/module.h>
 
 #include <drm/drm_atomic.h>
@@ -19,19 +20,42 @@
 #include <auxlcd/compat.h>
 
 #include "core.h"
+#include "store.h"
 
 struct pixel_pipe {
-	struct auxlcd_pixel pixel;
+	struct drm_device drm;
+	struct auxlcd_pixel *pixel;
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
+
+	struct mutex lock;		/* guards the rest */
+	bool has_master;
+	bool has_drawn;
 };
 
-static struct auxlcd_pixel *to_pixel(struct drm_device *drm)
+static struct pixel_pipe *to_pipe(struct drm_device *drm)
 {
-	return container_of(drm, struct auxlcd_pixel, drm);
+	return container_of(drm, struct pixel_pipe, drm);
+}
+
+/* Merely opening the card makes a master, so one gets the panel only once it has drawn. */
+static void choose_front(struct pixel_pipe *pipe)
+{
+	lockdep_assert_held(&pipe->lock);
+	pixel_store_set_front(pipe->pixel,
+			      pipe->has_master && pipe->has_drawn ? PIXEL_COVER : PIXEL_BASE);
+}
+
+static void draw(struct pixel_pipe *pipe, const struct pixel_image *image)
+{
+	pixel_store_draw(pipe->pixel, PIXEL_COVER, image, ktime_get());
+
+	guard(mutex)(&pipe->lock);
+	pipe->has_drawn = true;
+	choose_front(pipe);
 }
 
 static const u32 pixel_formats[] = {
@@ -59,7 +83,7 @@ static void pixel_plane_update(struct drm_plane *plane, struct drm_atomic_state 
 	struct pixel_image image;
 
 	if (!new->visible) {
-		pixel_draw(to_pixel(plane->dev), PIXEL_DRM, NULL);
+		draw(to_pipe(plane->dev), NULL);
 		return;
 	}
 
@@ -69,7 +93,7 @@ static void pixel_plane_update(struct drm_plane *plane, struct drm_atomic_state 
 		.depth = fb->format->cpp[0] * 8,
 	};
 	image.data += (new->src.y1 >> 16) * image.pitch + (new->src.x1 >> 16) * fb->format->cpp[0];
-	pixel_draw(to_pixel(plane->dev), PIXEL_DRM, &image);
+	draw(to_pipe(plane->dev), &image);
 }
 
 static const struct drm_plane_helper_funcs pixel_plane_helper_funcs = {
@@ -111,7 +135,7 @@ static void pixel_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *sta
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
-	pixel_set_blanked(to_pixel(crtc->dev), PIXEL_DRM, new->enable && !new->active);
+	pixel_store_set_blanked(to_pipe(crtc->dev)->pixel, PIXEL_COVER, new->enable && !new->active);
 }
 
 static const struct drm_crtc_helper_funcs pixel_crtc_helper_funcs = {
@@ -156,7 +180,7 @@ static void pixel_commit_tail(struct drm_atomic_state *state)
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_planes(drm, state, 0);
 	drm_atomic_helper_commit_modeset_enables(drm, state);
-	pixel_wait_shown(to_pixel(drm));
+	pixel_store_wait(to_pipe(drm)->pixel);
 	drm_atomic_helper_fake_vblank(state);
 	drm_atomic_helper_commit_hw_done(state);
 	drm_atomic_helper_cleanup_planes(drm, state);
@@ -174,12 +198,22 @@ static const struct drm_mode_config_funcs pixel_mode_config_funcs = {
 
 static void pixel_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
 {
-	pixel_set_master(to_pixel(drm), true, from_open);
+	struct pixel_pipe *pipe = to_pipe(drm);
+
+	guard(mutex)(&pipe->lock);
+	pipe->has_master = true;
+	if (from_open)
+		pipe->has_drawn = false;
+	choose_front(pipe);
 }
 
 static void pixel_master_drop(struct drm_device *drm, struct drm_file *file)
 {
-	pixel_set_master(to_pixel(drm), false, false);
+	struct pixel_pipe *pipe = to_pipe(drm);
+
+	guard(mutex)(&pipe->lock);
+	pipe->has_master = false;
+	choose_front(pipe);
 }
 
 DEFINE_DRM_GEM_FOPS(pixel_drm_fops);
@@ -197,18 +231,10 @@ static const struct drm_driver pixel_drm_driver = {
 	AUXLCD_DRM_DRIVER_DATE
 };
 
-struct auxlcd_pixel *pixel_drm_alloc(struct device *dev)
+static int init_pipe(struct pixel_pipe *pipe)
 {
-	struct pixel_pipe *pipe;
-
-	pipe = devm_drm_dev_alloc(dev, &pixel_drm_driver, struct pixel_pipe, pixel.drm);
-	return IS_ERR(pipe) ? ERR_CAST(pipe) : &pipe->pixel;
-}
-
-static int init_pipe(struct auxlcd_pixel *pixel)
-{
-	struct pixel_pipe *pipe = container_of(pixel, struct pixel_pipe, pixel);
-	struct drm_device *drm = &pixel->drm;
+	struct auxlcd_pixel *pixel = pipe->pixel;
+	struct drm_device *drm = &pipe->drm;
 	int ret;
 
 	pipe->mode = (struct drm_display_mode){
@@ -267,20 +293,36 @@ static void pixel_drm_unregister(void *drm)
 	drm_atomic_helper_shutdown(drm);
 }
 
-int pixel_drm_register(struct auxlcd_pixel *pixel)
+static void put_store(struct drm_device *drm, void *pixel)
 {
-	int ret = init_pipe(pixel);
+	pixel_store_put(pixel);
+}
 
+int devm_pixel_drm_add(struct auxlcd_pixel *pixel)
+{
+	struct pixel_pipe *pipe;
+	int ret;
+
+	pipe = devm_drm_dev_alloc(pixel->dev, &pixel_drm_driver, struct pixel_pipe, drm);
+	if (IS_ERR(pipe))
+		return PTR_ERR(pipe);
+	mutex_init(&pipe->lock);
+	pipe->pixel = pixel_store_get(pixel);
+	ret = drmm_add_action_or_reset(&pipe->drm, put_store, pixel);
+	if (ret)
+		return ret;
+
+	ret = init_pipe(pipe);
 	if (ret)
 		return ret;
 
 	/* Power is managed through the panel's device, so the card needs no files for it. */
-	device_set_pm_not_required(pixel->drm.primary->kdev);
-	ret = drm_dev_register(&pixel->drm, 0);
+	device_set_pm_not_required(pipe->drm.primary->kdev);
+	ret = drm_dev_register(&pipe->drm, 0);
 	if (ret) {
 		/* A late failure leaves this set, and freeing each object would then warn. */
-		pixel->drm.registered = false;
+		pipe->drm.registered = false;
 		return ret;
 	}
-	return devm_add_action_or_reset(pixel->drm.dev, pixel_drm_unregister, &pixel->drm);
+	return devm_add_action_or_reset(pixel->dev, pixel_drm_unregister, &pipe->drm);
 }

@@ -9,11 +9,11 @@
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
-#include <drm/drm_drv.h>
-
+#include "core.h"
 #include "fbdev.h"
 
-#define DEFAULT_DEPTH	32
+#define DEFAULT_DEPTH	32	/* and the greatest */
+#define MAX_SCREENS	3	/* of virtual height, for programs that flip between them */
 #define WHITE		0xff	/* in every byte, at every depth */
 
 static bool console;
@@ -28,6 +28,7 @@ static const struct pixel_format {
 	{ 1, FB_VISUAL_MONO10, { 0, 1 }, { 0, 1 }, { 0, 1 } },
 	{ 8, FB_VISUAL_PSEUDOCOLOR, { 0, 8 }, { 0, 8 }, { 0, 8 } },
 	{ 16, FB_VISUAL_TRUECOLOR, { 11, 5 }, { 5, 6 }, { 0, 5 } },
+	{ 24, FB_VISUAL_TRUECOLOR, { 16, 8 }, { 8, 8 }, { 0, 8 } },
 	{ 32, FB_VISUAL_TRUECOLOR, { 16, 8 }, { 8, 8 }, { 0, 8 } },
 };
 
@@ -39,14 +40,18 @@ static const struct pixel_format *find_format(unsigned int depth)
 	return NULL;
 }
 
+/* The virtual size and the offsets become the nearest to those in @var that can be had. */
 static void fill_var(struct fb_var_screeninfo *var, const struct auxlcd_pixel *pixel,
 		     const struct pixel_format *format)
 {
+	u32 virtual_height = clamp(var->yres_virtual, pixel->height, MAX_SCREENS * pixel->height);
+
 	*var = (struct fb_var_screeninfo){
 		.xres = pixel->width,
 		.yres = pixel->height,
 		.xres_virtual = pixel->width,
-		.yres_virtual = pixel->height,
+		.yres_virtual = virtual_height,
+		.yoffset = min(var->yoffset, virtual_height - pixel->height),
 		.bits_per_pixel = format->depth,
 		.red = format->red,
 		.green = format->green,
@@ -64,8 +69,7 @@ static int pixel_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *inf
 	struct auxlcd_pixel *pixel = fb->pixel;
 
 	if (!format || var->xres != pixel->width || var->yres != pixel->height ||
-	    var->xres_virtual > var->xres || var->yres_virtual > var->yres ||
-	    var->xoffset || var->yoffset || var->rotate || var->nonstd)
+	    var->rotate || var->nonstd)
 		return -EINVAL;
 
 	fill_var(var, pixel, format);
@@ -79,10 +83,9 @@ static void set_depth(struct pixel_fbdev *fb, unsigned int depth)
 
 	info->fix.visual = find_format(depth)->visual;
 	info->fix.line_length = DIV_ROUND_UP(fb->pixel->width * depth, 8);
-	info->fix.smem_len = info->fix.line_length * fb->pixel->height;
-	WRITE_ONCE(info->screen_size, info->fix.smem_len);
 	memset(info->screen_buffer, WHITE, fb->buffer_size);
 
+	fb->image.data = info->screen_buffer;
 	fb->image.depth = depth;
 	fb->image.pitch = info->fix.line_length;
 	for (unsigned int i = 0; i < info->cmap.len; i++) {
@@ -91,6 +94,17 @@ static void set_depth(struct pixel_fbdev *fb, unsigned int depth)
 		info->cmap.green[i] = i * 0x101;
 		info->cmap.blue[i] = i * 0x101;
 	}
+}
+
+/* A mapping may be as large as the deepest mode, so that it outlasts a change of depth. */
+static void set_size(struct pixel_fbdev *fb)
+{
+	struct fb_info *info = fb->info;
+	u32 rows = info->var.yres_virtual;
+
+	info->fix.smem_len = info->fix.line_length * rows;
+	WRITE_ONCE(info->screen_size, info->fix.smem_len);
+	WRITE_ONCE(fb->mappable_size, PAGE_ALIGN(fb->pixel->width * rows * DEFAULT_DEPTH / 8));
 }
 
 static int pixel_fb_set_par(struct fb_info *info)
@@ -105,8 +119,9 @@ static int pixel_fb_set_par(struct fb_info *info)
 	guard(mutex)(&fb->lock);
 	if (info->var.bits_per_pixel != fb->image.depth) {
 		set_depth(fb, info->var.bits_per_pixel);
-		pixel_file_draw(fb);
+		pixel_memory_draw(fb);
 	}
+	set_size(fb);
 	return 0;
 }
 
@@ -135,7 +150,7 @@ static int pixel_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 						    to_field(blue, &info->var.blue);
 	}
 	if (info->fix.visual == FB_VISUAL_PSEUDOCOLOR)
-		pixel_file_draw_soon(fb);
+		pixel_memory_draw_soon(fb);
 	return 0;
 }
 
@@ -145,20 +160,54 @@ static int pixel_fb_blank(int blank, struct fb_info *info)
 
 	if (oops_in_progress)
 		return -EBUSY;
-	pixel_set_blanked(fb->pixel, PIXEL_FBDEV, blank != FB_BLANK_UNBLANK);
-	pixel_file_arm_fsync(fb);
+	pixel_store_set_blanked(fb->pixel, PIXEL_BASE, blank != FB_BLANK_UNBLANK);
+	WRITE_ONCE(fb->changed, true);
 	return 0;
 }
 
-/* There is nowhere to pan to, but programs pan to the origin and expect it to work. */
+/* The picture is taken at once, so the program may draw on the screen that it left. */
 static int pixel_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
+	const u8 *top = info->screen_buffer + var->yoffset * info->fix.line_length;
+	struct pixel_fbdev *fb = info->par;
+
+	if (var->yoffset > info->var.yres_virtual - info->var.yres)
+		return -EINVAL;
+	/* Programs pan in place to say that they have finished. The console may not sleep. */
+	if (top == READ_ONCE(fb->image.data) || oops_in_progress) {
+		pixel_memory_hurry(fb);
+		return 0;
+	}
+
+	guard(mutex)(&fb->lock);
+	WRITE_ONCE(fb->image.data, top);
+	pixel_memory_draw(fb);
 	return 0;
+}
+
+/*
+ * Wait for the glass in a callback that has the framebuffer's lock. Others take that lock
+ * with the console's in hand, so it is let go meanwhile; the caller's file keeps @info alive.
+ */
+static int sync_unlocked(struct fb_info *info)
+{
+	int ret;
+
+	unlock_fb_info(info);
+	ret = pixel_memory_sync(info->par);
+	lock_fb_info(info);
+	return ret;
 }
 
 static int pixel_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
-	return cmd == FBIO_WAITFORVSYNC ? pixel_file_sync(info->par) : -ENOTTY;
+	return cmd == FBIO_WAITFORVSYNC ? sync_unlocked(info) : -ENOTTY;
+}
+
+/* fbdev calls this one without the lock. */
+static int pixel_fb_compat_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	return cmd == FBIO_WAITFORVSYNC ? pixel_memory_sync(info->par) : -ENOTTY;
 }
 
 static int pixel_fb_open(struct fb_info *info, int user)
@@ -167,7 +216,8 @@ static int pixel_fb_open(struct fb_info *info, int user)
 
 	if (!user)
 		return READ_ONCE(console) ? 0 : -EBUSY;
-	fb->users++;
+	WRITE_ONCE(fb->users, fb->users + 1);
+	atomic_inc(&fb->plain_files);
 	return 0;
 }
 
@@ -175,34 +225,56 @@ static int pixel_fb_release(struct fb_info *info, int user)
 {
 	struct pixel_fbdev *fb = info->par;
 
-	if (user && !--fb->users)
-		pixel_file_last_close(fb);
+	if (!user)
+		return 0;
+	WRITE_ONCE(fb->users, fb->users - 1);
+	if (fb->users)
+		return 0;
+
+	atomic_set(&fb->plain_files, 0);
+	if (READ_ONCE(fb->changed)) {
+		WRITE_ONCE(fb->changed, false);
+		sync_unlocked(info);
+	}
 	return 0;
+}
+
+static ssize_t pixel_fb_write(struct fb_info *info, const char __user *buf, size_t count,
+			      loff_t *pos)
+{
+	pixel_fsync_adopt_writer(info->par);
+	return pixel_memory_write(info->par, buf, count, pos);
+}
+
+static int pixel_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
+{
+	pixel_fsync_adopt(info->par, vma->vm_file);
+	return pixel_memory_mmap(info->par, vma);
 }
 
 static void pixel_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 	sys_fillrect(info, rect);
-	pixel_file_draw_soon(info->par);
+	pixel_memory_draw_soon(info->par);
 }
 
 static void pixel_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
 	sys_copyarea(info, area);
-	pixel_file_draw_soon(info->par);
+	pixel_memory_draw_soon(info->par);
 }
 
 static void pixel_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	sys_imageblit(info, image);
-	pixel_file_draw_soon(info->par);
+	pixel_memory_draw_soon(info->par);
 }
 
 static void free_info(struct fb_info *info)
 {
 	struct pixel_fbdev *fb = info->par;
 
-	drm_dev_put(&fb->pixel->drm);
+	pixel_store_put(fb->pixel);
 	fb_dealloc_cmap(&info->cmap);
 	vfree(info->screen_buffer);
 	framebuffer_release(info);
@@ -210,7 +282,8 @@ static void free_info(struct fb_info *info)
 
 static void pixel_fb_destroy(struct fb_info *info)
 {
-	pixel_file_cleanup(info->par);
+	pixel_fsync_cleanup(info->par);
+	pixel_memory_cleanup(info->par);
 	free_info(info);
 }
 
@@ -219,15 +292,15 @@ static const struct fb_ops pixel_fb_ops = {
 	.fb_open = pixel_fb_open,
 	.fb_release = pixel_fb_release,
 	.fb_read = fb_sys_read,
-	.fb_write = pixel_file_write,
-	.fb_mmap = pixel_file_mmap,
+	.fb_write = pixel_fb_write,
+	.fb_mmap = pixel_fb_mmap,
 	.fb_check_var = pixel_fb_check_var,
 	.fb_set_par = pixel_fb_set_par,
 	.fb_setcmap = pixel_fb_setcmap,
 	.fb_blank = pixel_fb_blank,
 	.fb_pan_display = pixel_fb_pan_display,
 	.fb_ioctl = pixel_fb_ioctl,
-	.fb_compat_ioctl = pixel_fb_ioctl,
+	.fb_compat_ioctl = pixel_fb_compat_ioctl,
 	.fb_fillrect = pixel_fb_fillrect,
 	.fb_copyarea = pixel_fb_copyarea,
 	.fb_imageblit = pixel_fb_imageblit,
@@ -239,7 +312,7 @@ static int init_info(struct pixel_fbdev *fb)
 	struct auxlcd_pixel *pixel = fb->pixel;
 	struct fb_info *info = fb->info;
 
-	fb->buffer_size = PAGE_ALIGN(pixel->width * pixel->height * DEFAULT_DEPTH / 8);
+	fb->buffer_size = PAGE_ALIGN(MAX_SCREENS * pixel->width * pixel->height * DEFAULT_DEPTH / 8);
 	info->screen_buffer = vmalloc(fb->buffer_size);
 	if (!info->screen_buffer)
 		return -ENOMEM;
@@ -256,6 +329,7 @@ static int init_info(struct pixel_fbdev *fb)
 
 	snprintf(info->fix.id, sizeof(info->fix.id), "auxlcd-%s", pixel->config.name);
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
+	info->fix.ypanstep = 1;
 	info->fbops = &pixel_fb_ops;
 	info->flags = FBINFO_VIRTFB;
 	info->pseudo_palette = fb->pseudo_palette;
@@ -263,34 +337,30 @@ static int init_info(struct pixel_fbdev *fb)
 	info->skip_panic = true;
 	fill_var(&info->var, pixel, find_format(DEFAULT_DEPTH));
 
-	mutex_init(&fb->lock);
-	fb->image.data = info->screen_buffer;
+	pixel_memory_init(fb);
 	fb->image.palette = fb->palette;
 	set_depth(fb, DEFAULT_DEPTH);
-	return pixel_file_init(fb);
+	set_size(fb);
+	return pixel_fsync_init(fb);
 }
 
-static void pixel_fbdev_unregister(void *data)
+static void pixel_fbdev_unregister(void *info)
 {
-	struct pixel_fbdev *fb = data;
-
-	pixel_file_unplug(fb);
-	unregister_framebuffer(fb->info);
+	unregister_framebuffer(info);
 }
 
-int pixel_fbdev_register(struct auxlcd_pixel *pixel)
+int devm_pixel_fbdev_add(struct auxlcd_pixel *pixel)
 {
 	struct pixel_fbdev *fb;
 	struct fb_info *info;
 	int ret;
 
-	info = framebuffer_alloc(sizeof(*fb), pixel->drm.dev);
+	info = framebuffer_alloc(sizeof(*fb), pixel->dev);
 	if (!info)
 		return -ENOMEM;
 	fb = info->par;
 	fb->info = info;
-	fb->pixel = pixel;
-	drm_dev_get(&pixel->drm);
+	fb->pixel = pixel_store_get(pixel);
 
 	ret = init_info(fb);
 	if (ret) {
@@ -304,5 +374,5 @@ int pixel_fbdev_register(struct auxlcd_pixel *pixel)
 		return ret;
 	}
 	/* An error from the console, which was turned away, leaves the framebuffer registered. */
-	return devm_add_action_or_reset(pixel->drm.dev, pixel_fbdev_unregister, fb);
+	return devm_add_action_or_reset(pixel->dev, pixel_fbdev_unregister, info);
 }

@@ -41,9 +41,20 @@ bool auxlcd_supply_off(struct auxlcd_supply *supply)
 	if (supply->regulator_on && !regulator_disable(supply->regulator))
 		supply->regulator_on = false;
 
-	return supply->gpio || (supply->regulator && !regulator_is_enabled(supply->regulator));
+	WRITE_ONCE(supply->has_switch,
+		   supply->gpio || (supply->regulator && !regulator_is_enabled(supply->regulator)));
+	return supply->has_switch;
 }
 EXPORT_SYMBOL_GPL(auxlcd_supply_off);
+
+int auxlcd_supply_excuse(const struct auxlcd_supply *supply, int error)
+{
+	if (!error || error == -EPROBE_DEFER || auxlcd_supply_has_switch(supply))
+		return error;
+	dev_warn(supply->dev, "driving the panel all the same, as it has power\n");
+	return 0;
+}
+EXPORT_SYMBOL_GPL(auxlcd_supply_excuse);
 
 static int system_dying(struct auxlcd_supply *supply)
 {
@@ -77,6 +88,7 @@ int devm_auxlcd_supply_get(struct device *dev, struct auxlcd_supply *supply, con
 {
 	char line[32];
 
+	supply->dev = dev;
 	supply->regulator = devm_regulator_get_optional(dev, name);
 	if (PTR_ERR(supply->regulator) == -ENODEV)
 		supply->regulator = NULL;

@@ -21,6 +21,7 @@
 #define AUXLCD_PIXEL_MAX_COUNTERS	4
 
 struct auxlcd_pixel;
+struct auxlcd_supply;
 struct device;
 struct led_classdev;
 
@@ -35,6 +36,7 @@ struct led_classdev;
  *	    pixel is set in as many planes as it is dark, from the first on.
  * @serial: names this frame to auxlcd_pixel_shown()
  * @drawn: a program has drawn since the last frame, if only the same picture
+ * @drawn_at: when a program last drew, by ktime_get(); 0 if none has
  *
  * Rotation and inversion have been applied.
  */
@@ -46,6 +48,7 @@ struct auxlcd_pixel_frame {
 	unsigned int planes;
 	u32 serial;
 	bool drawn;
+	ktime_t drawn_at;
 };
 
 /**
@@ -97,7 +100,8 @@ struct auxlcd_pixel_counter {
  * @counters: optional; further files for statistics/
  * @num_counters: their number, at most AUXLCD_PIXEL_MAX_COUNTERS
  * @backlight: optional; given @data, returns the driver's own LED for a module,
- *	       counted row by row. Called by devm_auxlcd_pixel_register().
+ *	       counted row by row, or NULL. Called from devm_auxlcd_pixel_register() on.
+ * @supply: optional; the supply that must not outlast the driver
  *
  * The structure and @counters are copied. All else must last until unbind.
  */
@@ -117,6 +121,7 @@ struct auxlcd_pixel_config {
 	const struct auxlcd_pixel_counter *counters;
 	unsigned int num_counters;
 	struct led_classdev *(*backlight)(void *data, unsigned int module);
+	const struct auxlcd_supply *supply;
 };
 
 /**
@@ -150,7 +155,8 @@ struct auxlcd_pixel *devm_auxlcd_pixel_alloc(struct device *dev,
  *
  * Call it last in probe. It does not wait for the panel: the worker enables it
  * and gives it an all-light frame. At unbind the core disables the panel and
- * makes no further callback; files that are still open get ENODEV.
+ * makes no further callback; files that are still open get ENODEV. A node that
+ * cannot be made is logged and left out, and a backlight is linked when it comes.
  *
  * Return: 0 or a negative error code.
  */

@@ -20,9 +20,11 @@ struct auxlcd_supply {
 	void (*last_resort)(struct auxlcd_supply *supply);
 
 	/* private: */
+	struct device *dev;
 	struct regulator *regulator;
 	struct gpio_desc *gpio;
 	bool regulator_on;
+	bool has_switch;
 	bool dying;
 	struct notifier_block panic_notifier;
 	struct notifier_block restart_notifier;
@@ -58,6 +60,30 @@ int auxlcd_supply_on(struct auxlcd_supply *supply);
  * the supply, or if the regulator is always on or has another user.
  */
 bool auxlcd_supply_off(struct auxlcd_supply *supply);
+
+/**
+ * auxlcd_supply_has_switch() - ask whether the supply can be switched off
+ * @supply: the supply
+ *
+ * Context: Any.
+ * Return: what auxlcd_supply_off() last returned.
+ */
+static inline bool auxlcd_supply_has_switch(const struct auxlcd_supply *supply)
+{
+	return READ_ONCE(supply->has_switch);
+}
+
+/**
+ * auxlcd_supply_excuse() - decide whether an error may end a probe
+ * @supply: the panel's supply
+ * @error: 0, or an error whose cause has been logged
+ *
+ * A driver that gives up leaves a panel without a switch powered but not driven.
+ *
+ * Return: @error if the panel is safe without a driver, or if the probe will be
+ * tried again. Otherwise 0, and the caller goes on as well as it can.
+ */
+int auxlcd_supply_excuse(const struct auxlcd_supply *supply, int error);
 
 /**
  * auxlcd_supply_cut() - switch off at once, if that needs no sleep

@@ -47,6 +47,8 @@ u8 *encode_dots(const u8 *dots, u32 width, u32 height, u32 depth, size_t *size)
 				row[x] = grey;
 			else if (depth == 16)
 				((u16 *)row)[x] = grey >> 3 << 11 | grey >> 2 << 5 | grey >> 3;
+			else if (depth == 24)
+				memset(row + 3 * x, grey, 3);
 			else
 				((u32 *)row)[x] = grey * 0x010101;
 		}
