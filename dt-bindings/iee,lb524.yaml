@@ -34,7 +34,17 @@ properties:
     type: boolean
     description:
       The module's DTR is wired to the UART's DSR. No command is begun while
-      that is off.
+      that is off. A Raspberry Pi's UART has no DSR.
+
+  iee,dtr-cts:
+    type: boolean
+    description: The same, with the module's DTR wired to the UART's CTS.
+
+  ready-gpios:
+    description:
+      The same, with the module's DTR wired to a GPIO line. An RS-232 receiver
+      makes it active low. Only one of these three properties may be given.
+    maxItems: 1
 
   iee,command-delay-us:
     description: A pause after each command, for a module that cannot keep up.

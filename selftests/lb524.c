@@ -193,31 +193,102 @@ TEST_F(lb524, repainted_after_a_power_cycle)
 	EXPECT_EQ(clears, rig_stat("clears"));
 }
 
-TEST_F(lb524, nothing_is_sent_while_dsr_is_off)
+TEST_F(lb524, nothing_is_sent_while_the_module_is_not_ready)
 {
-	int fd = text_up("lb-modem");
-	s64 bytes;
+	static const char *const rigs[] = { "lb-cts", "lb-ready", "lb-modem" };
 
-	stop_repairs();
-	show(fd, "before");
-	rig_control("power-cycle", 1);
-	bytes = rig_stat("bytes");
-	write_text(fd, " and after");
-	EXPECT_EQ(-1, fsync(fd));
-	EXPECT_EQ(ENOLINK, errno);
-	EXPECT_EQ(bytes, rig_stat("bytes"));
-	EXPECT_TRUE(wait_shown("before and after", 5000));
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		int fd = text_up(rigs[i]);
+		s64 bytes;
+
+		stop_repairs();
+		show(fd, "before");
+		rig_control("power-cycle", 1);
+		bytes = rig_stat("bytes");
+		write_text(fd, " and after");
+		EXPECT_EQ(-1, fsync(fd));
+		EXPECT_EQ(ENOLINK, errno);
+		EXPECT_EQ(bytes, rig_stat("bytes"));
+		EXPECT_TRUE(wait_shown("before and after", 5000));
+	}
 	/* The model answers this one only while DTR is on. */
 	EXPECT_STREQ("80\n", read_file(file("capacity")));
+	EXPECT_EQ(0, kernel_said("never ready"));
 }
 
-static void draw(int fb, const u8 *dots)
+TEST_F(lb524, a_handshake_that_cannot_work_is_named)
+{
+	rig_up("lb-no-dsr");
+	sleep_ms(6000);
+	EXPECT_EQ(1, kernel_said("never ready; a Raspberry Pi's UART has no DSR"));
+
+	rig_up("lb-two-handshakes");
+	EXPECT_EQ(NULL, rig_sysfs(LCD));
+	EXPECT_EQ(1, kernel_said("choose one of iee,dtr-cts and iee,dtr-dsr"));
+}
+
+/* The model wants its 0.5 ms after each character. A jiffy would be 4 ms or more. */
+TEST_F(lb524, a_command_delay_costs_no_jiffy)
+{
+	int fd = text_up("lb-slow");
+
+	stop_repairs();
+	show(fd, FULL_SCREEN);
+	EXPECT_TRUE(wait_shown(TWENTY "\n" TWENTY "\n" TWENTY "\n" TWENTY, 0));
+	EXPECT_EQ(0, rig_stat("jiffy_waits"));
+}
+
+TEST_F(lb524, a_transmit_line_needs_its_pull_up)
+{
+	static const char *const rigs[] = { "lb-plain", "lb-floating" };
+
+	ASSERT_EQ(0, shell("rmmod auxlcd_lb524"));
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++)
+		rig_up(rigs[i]);
+	rig_forgive("lb524-break");
+	/* A Pi boots for longer than the module does. */
+	sleep_ms(3000);
+	ASSERT_EQ(0, shell("drivers"));
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		rig_select(rigs[i]);
+		EXPECT_EQ(i, rig_stat("lb524-break"));
+	}
+}
+
+TEST_F(lb524, text_returns_if_the_software_number_is_printed_over_it)
+{
+	int fd = text_up("lb-prints");
+
+	stop_repairs();
+	show(fd, "kept\nhere\033[H");
+	EXPECT_EQ(-ETIMEDOUT, try_read("software"));
+	EXPECT_TRUE(wait_shown("kept\nhere", 0));
+}
+
+/* The board's module has no power in suspend, and takes its 1.2 s again. */
+TEST_F(lb524, waits_for_the_start_up_after_resume)
+{
+	show(text_up("lb-plain"), "awake é");
+	stop_repairs();
+	suspend_for(1);
+	EXPECT_TRUE(wait_shown("", 0));
+	EXPECT_TRUE(wait_shown("awake é", 3000));
+}
+
+static void write_dots(int fb, const u8 *dots, size_t count)
 {
 	static u32 pixels[WIDTH * HEIGHT];
 
 	for (int i = 0; i < WIDTH * HEIGHT; i++)
 		pixels[i] = dots[i] ? 0 : 0xffffff;
-	if (pwrite(fb, pixels, sizeof(pixels), 0) != sizeof(pixels) || fsync(fb))
+	if (pwrite(fb, pixels, count * sizeof(*pixels), 0) < 0)
+		fail("drawing: %m");
+}
+
+static void draw(int fb, const u8 *dots)
+{
+	write_dots(fb, dots, WIDTH * HEIGHT);
+	if (fsync(fb))
 		fail("drawing: %m");
 }
 
@@ -261,6 +332,37 @@ TEST_F(lb524, graph_mode)
 	EXPECT_TRUE(wait_shown("text é!", 0));
 	draw(fb, dots);
 	EXPECT_TRUE(wait_dots(dots, 0));
+}
+
+TEST_F(lb524, the_later_of_a_text_and_a_picture_wins)
+{
+	static u8 dots[WIDTH * HEIGHT] = { [5] = GLASS_DARK }, none[WIDTH * HEIGHT];
+	int fd = text_up("lb-graph"), fb = rig_open("graphics/fb*", O_RDWR);
+
+	/* The text fails, and is tried again after the picture. */
+	rig_control("fail", -1);
+	write_text(fd, "older");
+	EXPECT_EQ(-1, fsync(fd));
+	rig_control("fail", 0);
+	draw(fb, dots);
+	sleep_ms(4000);
+	EXPECT_TRUE(wait_dots(dots, 0) && wait_shown("", 0));
+
+	/* The picture fails, and is tried again after the text. */
+	rig_control("fail", -1);
+	dots[6] = GLASS_DARK;
+	write_dots(fb, dots, WIDTH * HEIGHT);
+	EXPECT_EQ(-1, fsync(fb));
+	rig_control("fail", 0);
+	show(fd, "\fnewer");
+	sleep_ms(4000);
+	EXPECT_TRUE(wait_dots(none, 0) && wait_shown("newer", 0));
+
+	/* Part of a picture is held for a moment, and the text overtakes it. */
+	write_dots(fb, dots, WIDTH);
+	write_text(fd, "\fnewest");
+	sleep_ms(4000);
+	EXPECT_TRUE(wait_dots(none, 0) && wait_shown("newest", 0));
 }
 
 TEST_F(lb524, no_framebuffer_unless_asked)

@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The IEE LB524 on the text core and, in graph mode, on the pixel core too. The sheet
- * does not say how text and graphics mix, so the glass shows whichever was written last.
- */
-#include <linux/cleanup.h>
+/* The IEE LB524 on the text core and, in graph mode, on the pixel core too. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -25,235 +21,27 @@
 /* The power-up, and two whole pictures of 2.25 s */
 #define PICTURE_TIMEOUT_MS	7000
 
-static const u8 end_self_test[] = { LB524_ESC, LB524_ESC_END_TEST };
-
-static int send_command(struct lb524 *lcd, const u8 *command)
-{
-	struct lb524_plan *plan = lb524_port_begin(&lcd->port);
-
-	if (IS_ERR(plan))
-		return PTR_ERR(plan);
-	lb524_plan_command(plan, command);
-	return lb524_port_send(&lcd->port);
-}
-
-/* Send one of the two commands that put the module back to its defaults. */
-static int send_reset(struct lb524 *lcd, const u8 *command)
-{
-	int error = send_command(lcd, command);
-
-	lb524_port_hold_off(&lcd->port, lcd->reset_delay_ms);
-	lcd->glass_is_known = false;
-	lcd->needs_clear = true;
-	lcd->needs_reset = error;
-	lcd->self_test = false;
-	return error;
-}
-
-/* Begin a plan for either kind of update, with the settings if they may be wrong. */
-static struct lb524_plan *begin_update(struct lb524 *lcd)
-{
-	int error = lcd->needs_reset ? send_reset(lcd, end_self_test) : 0;
-	struct lb524_plan *plan = error ? ERR_PTR(error) : lb524_port_begin(&lcd->port);
-
-	if (IS_ERR(plan))
-		return plan;
-	if (!lcd->glass_is_known)
-		lb524_plan_settings(plan, &lcd->glass, &lcd->settings);
-	if (lcd->needs_clear)
-		lb524_plan_clear(plan, &lcd->glass);
-	return plan;
-}
-
-static int end_update(struct lb524 *lcd)
-{
-	int error = lb524_port_send(&lcd->port);
-
-	lcd->glass_is_known = !error;
-	/* Only a clear is sure to remove the dots of a picture that was cut short. */
-	lcd->needs_clear = error && lcd->pixel;
-	return error;
-}
-
-static int draw_picture(struct lb524 *lcd)
-{
-	struct lb524_plan *plan = begin_update(lcd);
-
-	if (IS_ERR(plan))
-		return PTR_ERR(plan);
-	lb524_plan_picture(plan, &lcd->glass, lcd->picture);
-	return end_update(lcd);
-}
-
-static int lb524_start(void *panel)
-{
-	struct lb524 *lcd = panel;
-
-	guard(mutex)(&lcd->lock);
-	/* A self-test that was left running would never end by itself. */
-	lcd->needs_reset = true;
-	lcd->self_test = false;
-	return 0;
-}
-
-static int lb524_draw(void *panel, const struct auxlcd_text_frame *frame,
-		      const struct auxlcd_text_diff *diff)
-{
-	const struct auxlcd_text_layout *layout;
-	struct lb524 *lcd = panel;
-	struct lb524_plan *plan;
-	bool repaint;
-
-	guard(mutex)(&lcd->lock);
-	layout = lb524_layout(&lcd->settings);
-	lcd->text_cursor = frame->y * layout->columns + frame->x;
-	if (diff->written)
-		lcd->wants_picture = false;
-	if (diff->repair)
-		lcd->glass_is_known = false;
-
-	if (lcd->self_test)
-		return 0;
-	if (lcd->wants_picture)
-		return draw_picture(lcd);
-
-	repaint = !lcd->glass_is_known || lcd->needs_reset || lcd->glass.has_picture;
-	plan = begin_update(lcd);
-	if (IS_ERR(plan))
-		return PTR_ERR(plan);
-	lb524_plan_text(plan, &lcd->glass, layout, frame,
-			repaint ? frame->glyphs_used : diff->glyphs);
-	return end_update(lcd);
-}
-
 static const struct auxlcd_text_ops lb524_text_ops = {
 	.name = "lb524",
 	.start = lb524_start,
-	.draw = lb524_draw,
+	.draw = lb524_draw_text,
 };
-
-static int lb524_update_picture(void *panel, const struct auxlcd_pixel_frame *frame)
-{
-	struct lb524 *lcd = panel;
-
-	guard(mutex)(&lcd->lock);
-	/* The frames that come at the start and after resume leave text alone. */
-	if (frame->drawn || memcmp(lcd->picture, frame->bits, sizeof(lcd->picture)))
-		lcd->wants_picture = true;
-	memcpy(lcd->picture, frame->bits, sizeof(lcd->picture));
-
-	return lcd->wants_picture && !lcd->self_test ? draw_picture(lcd) : 0;
-}
 
 static const struct auxlcd_pixel_ops lb524_pixel_ops = {
-	.update = lb524_update_picture,
+	.update = lb524_draw_picture,
 };
 
-static void switch_font(void *panel)
+static bool has_framebuffer(const struct lb524 *lcd)
 {
-	struct lb524 *lcd = panel;
-
-	guard(mutex)(&lcd->lock);
-	lcd->settings.charset = lcd->next_charset;
-	lcd->glass_is_known = false;
-	lcd->needs_clear = true;
-}
-
-int lb524_set_charset(struct lb524 *lcd, u8 charset)
-{
-	const struct lb524_settings settings = { .charset = charset };
-	const struct auxlcd_text_layout *layout = lb524_layout(&settings);
-	bool resized;
-
-	guard(mutex)(&lcd->charset_lock);
-	scoped_guard(mutex, &lcd->lock) {
-		resized = layout != lb524_layout(&lcd->settings);
-		lcd->next_charset = charset;
-		if (!resized)
-			lcd->settings.charset = charset;
-	}
-	return (resized ? auxlcd_text_set_layout(lcd->text, layout, switch_font) : 0) ?:
-	       auxlcd_text_sync(lcd->text, !resized);
-}
-
-int lb524_set_blink_units(struct lb524 *lcd, u8 units)
-{
-	scoped_guard(mutex, &lcd->lock)
-		lcd->settings.blink_units = units;
-	return auxlcd_text_sync(lcd->text, true);
-}
-
-int lb524_set_self_test(struct lb524 *lcd, bool on)
-{
-	static const u8 begin_self_test[] = { LB524_US, LB524_US_SELF_TEST };
-	/* Let the module start first, as that ends any self-test. */
-	int error = auxlcd_text_sync(lcd->text, false);
-
-	if (error)
-		return error;
-
-	scoped_guard(mutex, &lcd->lock) {
-		if (on == lcd->self_test)
-			return 0;
-		error = on ? send_command(lcd, begin_self_test) : send_reset(lcd, end_self_test);
-		lcd->self_test = on && !error;
-		lcd->needs_reset = error;
-	}
-	return error || on ? error : auxlcd_text_sync(lcd->text, true);
-}
-
-int lb524_reset(struct lb524 *lcd)
-{
-	static const u8 reset[] = { LB524_RESET };
-	int error;
-
-	scoped_guard(mutex, &lcd->lock)
-		error = send_reset(lcd, lcd->self_test ? end_self_test : reset);
-	return error ?: auxlcd_text_sync(lcd->text, true);
-}
-
-/* Ask the module something. Returns as lb524_port_ask() does. */
-int lb524_ask(struct lb524 *lcd, enum lb524_query query, char *text)
-{
-	int result = auxlcd_text_sync(lcd->text, false);
-	const struct auxlcd_text_layout *layout;
-	struct lb524_plan *plan;
-
-	if (result)
-		return result;
-
-	guard(mutex)(&lcd->lock);
-	if (lcd->self_test || !lcd->glass_is_known)
-		return -EBUSY;
-	plan = lb524_port_begin(&lcd->port);
-	if (IS_ERR(plan))
-		return PTR_ERR(plan);
-
-	/* While it is hidden, the module's cursor is left wherever writing ended. */
-	layout = lb524_layout(&lcd->settings);
-	if (query == LB524_QUERY_CURSOR || query == LB524_QUERY_CHARACTER)
-		lb524_plan_move(plan, &lcd->glass, layout, lcd->text_cursor);
-	result = lb524_port_ask(&lcd->port, query, text);
-	/* The sheet does not say whether reading a character moves it. */
-	lcd->glass.cursor = -1;
-	return result;
-}
-
-static void leave_self_test(void *data)
-{
-	struct lb524 *lcd = data;
-
-	guard(mutex)(&lcd->lock);
-	if (lcd->self_test)
-		send_reset(lcd, end_self_test);
+	return IS_ENABLED(CONFIG_AUXLCD_LB524_GRAPH) && lcd->pixel;
 }
 
 /* The text core stops and restarts its own worker. */
 static void stop_drawing(struct lb524 *lcd)
 {
-	if (lcd->pixel)
+	if (has_framebuffer(lcd))
 		auxlcd_pixel_suspend(lcd->pixel);
-	leave_self_test(lcd);
+	lb524_leave_self_test(lcd);
 }
 
 /* Not every kernel's serdev has a shutdown callback. */
@@ -275,12 +63,40 @@ static int devm_add_framebuffer(struct lb524 *lcd, struct device *dev)
 		.module_height_um = GLASS_HEIGHT_UM,
 		.timeout_ms = PICTURE_TIMEOUT_MS,
 	};
-	struct auxlcd_pixel *pixel = devm_auxlcd_pixel_alloc(dev, &config);
+	struct auxlcd_pixel *pixel;
 
+	if (!IS_ENABLED(CONFIG_AUXLCD_LB524_GRAPH)) {
+		dev_warn(dev, "ignoring iee,graph-mode, which this build lacks\n");
+		return 0;
+	}
+
+	pixel = devm_auxlcd_pixel_alloc(dev, &config);
 	if (IS_ERR(pixel))
 		return PTR_ERR(pixel);
 	lcd->pixel = pixel;
 	return devm_auxlcd_pixel_register(pixel);
+}
+
+static int read_properties(struct lb524 *lcd, struct device *dev)
+{
+	static const char charset[] = "iee,character-set";
+	int index = 0;
+
+	if (device_property_present(dev, charset))
+		index = device_property_match_property_string(dev, charset, lb524_charsets,
+							      ARRAY_SIZE(lb524_charsets));
+	if (index < 0)
+		return dev_err_probe(dev, -EINVAL, "%s is none of the module's seven\n", charset);
+	lcd->settings.charset = LB524_CHARSET_EUROPEAN + index;
+
+	lcd->reset_delay_ms = DEFAULT_RESET_DELAY_MS;
+	return auxlcd_read_number(dev, "iee,reset-delay-ms", 0, RESET_DELAY_MAX_MS,
+				  &lcd->reset_delay_ms);
+}
+
+static void leave_self_test(void *lcd)
+{
+	lb524_leave_self_test(lcd);
 }
 
 static int lb524_probe(struct serdev_device *serdev)
@@ -296,20 +112,26 @@ static int lb524_probe(struct serdev_device *serdev)
 
 	mutex_init(&lcd->charset_lock);
 	mutex_init(&lcd->lock);
-	lcd->settings.charset = LB524_CHARSET_EUROPEAN;
+	lcd->state = LB524_UNKNOWN;
 	lcd->settings.blink_units = DEFAULT_BLINK_UNITS;
-	lcd->reset_delay_ms = DEFAULT_RESET_DELAY_MS;
-	lcd->needs_reset = true;
 
-	error = lb524_read_charset(dev, &lcd->settings.charset) ?:
-		auxlcd_read_number(dev, "iee,reset-delay-ms", 0, RESET_DELAY_MAX_MS,
-				   &lcd->reset_delay_ms) ?:
-		devm_lb524_port_open(&lcd->port, serdev) ?:
-		devm_add_action_or_reset(dev, leave_self_test, lcd);
-	if (!error && device_property_read_bool(dev, "iee,graph-mode"))
-		error = devm_add_framebuffer(lcd, dev);
+	error = read_properties(lcd, dev);
 	if (error)
 		return error;
+
+	error = devm_lb524_port_open(&lcd->port, serdev);
+	if (error)
+		return error;
+
+	error = devm_add_action_or_reset(dev, leave_self_test, lcd);
+	if (error)
+		return error;
+
+	if (device_property_read_bool(dev, "iee,graph-mode")) {
+		error = devm_add_framebuffer(lcd, dev);
+		if (error)
+			return error;
+	}
 
 	config.panel = lcd;
 	config.layout = *lb524_layout(&lcd->settings);
@@ -331,12 +153,8 @@ static int lb524_resume(struct device *dev)
 {
 	struct lb524 *lcd = to_lb524(dev);
 
-	/* The module may have been without power. */
-	scoped_guard(mutex, &lcd->lock) {
-		lb524_port_hold_off(&lcd->port, LB524_POWER_ON_MS);
-		lcd->glass_is_known = false;
-	}
-	if (lcd->pixel)
+	lb524_power_returned(lcd);
+	if (has_framebuffer(lcd))
 		auxlcd_pixel_resume(lcd->pixel);
 	return 0;
 }

@@ -6,22 +6,38 @@
  * UART has begun to take is always finished, however late, before anything new is sent.
  */
 #include <linux/delay.h>
+#include <linux/gpio/consumer.h>
 #include <linux/property.h>
 #include <linux/termios.h>
 
 #include <auxlcd/property.h>
 
-#include "lb524.h"
+#include "serdev.h"
 
 /* Section 4.6 */
 #define BAUD			9600
-#define BAUD_TOLERANCE		(BAUD / 50)
+#define BIT_US			DIV_ROUND_UP(USEC_PER_SEC, BAUD)
 #define BYTE_US			DIV_ROUND_UP(10 * USEC_PER_SEC, BAUD)
 
 #define STALL_MS		500
-#define POLL_MS			5
+#define POLL_US			500
+#define SLACK_US		50
 #define REPLY_MS		250
 #define COMMAND_DELAY_MAX_US	10000
+
+/* A place to which the module's DTR can be wired. */
+struct lb524_handshake {
+	const char *property;
+	int modem_line;		/* 0 for the GPIO line */
+	const char *advice;
+};
+
+static const struct lb524_handshake handshakes[] = {
+	{ "ready-gpios", 0, "check the wire and its polarity" },
+	{ "iee,dtr-cts", TIOCM_CTS, "check the wire, and that the pin is the UART's CTS" },
+	{ "iee,dtr-dsr", TIOCM_DSR,
+	  "a Raspberry Pi's UART has no DSR, so use iee,dtr-cts or ready-gpios there" },
+};
 
 static size_t lb524_receive(struct serdev_device *serdev, const u8 *bytes, size_t count)
 {
@@ -45,27 +61,50 @@ void lb524_port_hold_off(struct lb524_port *port, unsigned int ms)
 	port->quiet_until = ktime_add_ms(ktime_get(), ms);
 }
 
-static void wait_out_hold_off(const struct lb524_port *port)
+static void sleep_until(ktime_t time)
 {
-	s64 left_us = ktime_us_delta(port->quiet_until, ktime_get());
+	s64 left_us = ktime_us_delta(time, ktime_get());
 
 	if (left_us > 0)
-		usleep_range(left_us, left_us + USEC_PER_MSEC);
+		usleep_range(left_us, left_us + SLACK_US);
 }
 
-static int wait_for_dsr(struct lb524_port *port)
+/* Returns 1 if the module's DTR is on, 0 if it is off, or an error. */
+static int module_is_ready(struct lb524_port *port)
 {
-	unsigned long deadline = jiffies + msecs_to_jiffies(STALL_MS);
 	int lines;
 
-	while ((lines = serdev_device_get_tiocm(port->serdev)) >= 0 && !(lines & TIOCM_DSR)) {
-		if (time_after(jiffies, deadline)) {
-			port->dsr_was_lost = true;
-			return -ENOLINK;
-		}
-		msleep(POLL_MS);
+	if (!port->handshake->modem_line)
+		return gpiod_get_value_cansleep(port->ready);
+	lines = serdev_device_get_tiocm(port->serdev);
+	return lines < 0 ? lines : !!(lines & port->handshake->modem_line);
+}
+
+/* serdev cannot tell which modem lines a UART has, so a missing one shows only here. */
+static void note_absence(struct lb524_port *port)
+{
+	if (port->presence == LB524_PRESENT) {
+		port->presence = LB524_AWAY;
+	} else if (port->presence == LB524_NOT_YET_SEEN) {
+		port->presence = LB524_NEVER_CAME;
+		dev_err(&port->serdev->dev, "%s is set, but the module is never ready; %s\n",
+			port->handshake->property, port->handshake->advice);
 	}
-	return min(lines, 0);
+}
+
+static int await_module(struct lb524_port *port)
+{
+	ktime_t deadline = ktime_add_ms(ktime_get(), STALL_MS);
+	int ready;
+
+	if (!port->handshake)
+		return 0;
+	while (!(ready = module_is_ready(port)) && ktime_before(ktime_get(), deadline))
+		fsleep(POLL_US);
+	if (ready > 0)
+		return 0;
+	note_absence(port);
+	return ready ? ready : -ENOLINK;
 }
 
 /* Give the UART what it is owed, and wait until that has left. */
@@ -74,6 +113,7 @@ static int drain(struct lb524_port *port)
 	unsigned long patience = msecs_to_jiffies(STALL_MS) +
 				 usecs_to_jiffies((port->owed - port->sent) * BYTE_US);
 	unsigned long deadline = jiffies + patience;
+	ktime_t done = 0;
 
 	port->stalled = true;
 	while (port->sent < port->owed) {
@@ -84,13 +124,16 @@ static int drain(struct lb524_port *port)
 		if (taken < 0)
 			return taken;
 		port->sent += taken;
+		done = ktime_add_us(max(done, ktime_get()), taken * BYTE_US);
 		if (taken)
 			continue;
 		if (time_after(jiffies, deadline))
 			return -ETIMEDOUT;
-		msleep(POLL_MS);
+		fsleep(BYTE_US);
 	}
 
+	/* A tty waits in whole jiffies, so ask it only when the line should be idle already. */
+	sleep_until(ktime_add_us(done, BIT_US));
 	deadline = jiffies + patience;
 	serdev_device_wait_until_sent(port->serdev, patience);
 	if (time_after_eq(jiffies, deadline))
@@ -116,15 +159,17 @@ struct lb524_plan *lb524_port_begin(struct lb524_port *port)
 {
 	int error;
 
-	wait_out_hold_off(port);
-	error = finish_command(port) ?: port->has_dsr ? wait_for_dsr(port) : 0;
+	sleep_until(port->quiet_until);
+	error = finish_command(port);
+	if (error)
+		return ERR_PTR(error);
+	error = await_module(port);
 	if (error)
 		return ERR_PTR(error);
 
-	/* A module that was away for so long has probably just been switched on. */
-	if (port->dsr_was_lost)
+	if (port->presence == LB524_AWAY || port->presence == LB524_NEVER_CAME)
 		msleep(LB524_POWER_ON_MS);
-	port->dsr_was_lost = false;
+	port->presence = LB524_PRESENT;
 
 	port->plan.length = 0;
 	port->sent = 0;
@@ -135,10 +180,10 @@ struct lb524_plan *lb524_port_begin(struct lb524_port *port)
 /* Send the plan, and return when it has left the UART. */
 int lb524_port_send(struct lb524_port *port)
 {
-	bool paced = port->has_dsr || port->command_delay_us;
+	bool paced = port->handshake || port->command_delay_us;
 
 	while (port->owed < port->plan.length) {
-		int error = port->has_dsr ? wait_for_dsr(port) : 0;
+		int error = await_module(port);
 
 		if (error)
 			return error;
@@ -147,8 +192,7 @@ int lb524_port_send(struct lb524_port *port)
 		error = drain(port);
 		if (error)
 			return error;
-		if (port->command_delay_us)
-			fsleep(port->command_delay_us);
+		sleep_until(ktime_add_us(ktime_get(), port->command_delay_us));
 	}
 	return 0;
 }
@@ -180,7 +224,9 @@ int lb524_port_ask(struct lb524_port *port, enum lb524_query query, char *text)
 	spin_lock_irq(&port->reply_lock);
 	port->reply.complete = true;
 	spin_unlock_irq(&port->reply_lock);
-	return error ?: lb524_reply_text(&port->reply, text);
+	if (error)
+		return error;
+	return lb524_reply_text(&port->reply, text);
 }
 
 static void finish_before_closing(void *port)
@@ -188,19 +234,39 @@ static void finish_before_closing(void *port)
 	finish_command(port);
 }
 
+static int read_handshake(struct lb524_port *port, struct device *dev)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(handshakes); i++) {
+		if (!device_property_present(dev, handshakes[i].property))
+			continue;
+		if (port->handshake)
+			return dev_err_probe(dev, -EINVAL, "choose one of %s and %s\n",
+					     port->handshake->property, handshakes[i].property);
+		port->handshake = &handshakes[i];
+	}
+	if (!port->handshake || port->handshake->modem_line)
+		return 0;
+
+	port->ready = devm_gpiod_get(dev, "ready", GPIOD_IN);
+	if (IS_ERR(port->ready))
+		return dev_err_probe(dev, PTR_ERR(port->ready), "cannot get ready-gpios\n");
+	return 0;
+}
+
 int devm_lb524_port_open(struct lb524_port *port, struct serdev_device *serdev)
 {
 	struct device *dev = &serdev->dev;
-	unsigned int baud;
 	int error;
 
 	port->serdev = serdev;
-	port->has_dsr = device_property_read_bool(dev, "iee,dtr-dsr");
 	port->reply.complete = true;
 	spin_lock_init(&port->reply_lock);
 	init_completion(&port->replied);
 	error = auxlcd_read_number(dev, "iee,command-delay-us", 0, COMMAND_DELAY_MAX_US,
 				   &port->command_delay_us);
+	if (error)
+		return error;
+	error = read_handshake(port, dev);
 	if (error)
 		return error;
 
@@ -210,18 +276,16 @@ int devm_lb524_port_open(struct lb524_port *port, struct serdev_device *serdev)
 	if (error)
 		return dev_err_probe(dev, error, "cannot open the UART\n");
 
+	/* The UART's own flow control would stop in mid-command. */
 	serdev_device_set_flow_control(serdev, false);
-	baud = serdev_device_set_baudrate(serdev, BAUD);
-	if (abs((int)baud - BAUD) > BAUD_TOLERANCE)
-		return dev_err_probe(dev, -EINVAL, "the UART gives %u baud, not %u\n", baud, BAUD);
+	/* A tty returns the rate that was asked for, whatever it gives. */
+	serdev_device_set_baudrate(serdev, BAUD);
 	error = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
 	if (error && error != -EOPNOTSUPP)
 		return dev_err_probe(dev, error, "cannot turn parity off\n");
 
 	/* The module may wait for this before it replies; many UARTs have no such line. */
-	error = serdev_device_set_tiocm(serdev, TIOCM_DTR, 0);
-	if (port->has_dsr && (error || serdev_device_get_tiocm(serdev) < 0))
-		return dev_err_probe(dev, -EINVAL, "iee,dtr-dsr needs a UART with modem lines\n");
+	serdev_device_set_tiocm(serdev, TIOCM_DTR, 0);
 
 	lb524_port_hold_off(port, LB524_POWER_ON_MS);
 	return devm_add_action_or_reset(dev, finish_before_closing, port);

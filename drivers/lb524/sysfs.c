@@ -1,48 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The LB524's own files, in /sys/class/auxlcd/lcdN/device. */
 #include <linux/kstrtox.h>
-#include <linux/property.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "lb524.h"
 
-/* In the order of their numbers, which begin at LB524_CHARSET_EUROPEAN. */
-static const char * const charsets[] = {
+const char * const lb524_charsets[LB524_CHARSET_BOLD] = {
 	"european", "katakana", "cyrillic", "hebrew", "greek", "polish", "bold",
 };
-
-/* Read the character set that the device tree asks for, if it does. */
-int lb524_read_charset(struct device *dev, u8 *charset)
-{
-	static const char property[] = "iee,character-set";
-	int index;
-
-	if (!device_property_present(dev, property))
-		return 0;
-	index = device_property_match_property_string(dev, property, charsets,
-						      ARRAY_SIZE(charsets));
-	if (index < 0)
-		return dev_err_probe(dev, -EINVAL, "%s is none of the module's seven\n", property);
-	*charset = LB524_CHARSET_EUROPEAN + index;
-	return 0;
-}
 
 static ssize_t character_set_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	u8 charset = READ_ONCE(to_lb524(dev)->settings.charset);
 
-	return sysfs_emit(buf, "%s\n", charsets[charset - LB524_CHARSET_EUROPEAN]);
+	return sysfs_emit(buf, "%s\n", lb524_charsets[charset - LB524_CHARSET_EUROPEAN]);
 }
 
 static ssize_t character_set_store(struct device *dev, struct device_attribute *attr,
 				   const char *buf, size_t count)
 {
-	int index = sysfs_match_string(charsets, buf);
+	int index = sysfs_match_string(lb524_charsets, buf), error;
 
 	if (index < 0)
 		return index;
-	return lb524_set_charset(to_lb524(dev), LB524_CHARSET_EUROPEAN + index) ?: count;
+	error = lb524_set_charset(to_lb524(dev), LB524_CHARSET_EUROPEAN + index);
+	return error ? error : count;
 }
 static DEVICE_ATTR_RW(character_set);
 
@@ -63,31 +46,39 @@ static ssize_t blink_interval_ms_store(struct device *dev, struct device_attribu
 		return error;
 	if (ms < LB524_BLINK_UNIT_MS || ms > LB524_BLINK_UNITS_MAX * LB524_BLINK_UNIT_MS)
 		return -EINVAL;
-	return lb524_set_blink_units(to_lb524(dev), DIV_ROUND_CLOSEST(ms, LB524_BLINK_UNIT_MS)) ?:
-	       count;
+	error = lb524_set_blink_units(to_lb524(dev), DIV_ROUND_CLOSEST(ms, LB524_BLINK_UNIT_MS));
+	return error ? error : count;
 }
 static DEVICE_ATTR_RW(blink_interval_ms);
 
 static ssize_t self_test_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", READ_ONCE(to_lb524(dev)->self_test));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_lb524(dev)->state) == LB524_TESTING);
 }
 
 static ssize_t self_test_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
 {
 	bool on;
+	int error;
 
-	return kstrtobool(buf, &on) ?: lb524_set_self_test(to_lb524(dev), on) ?: count;
+	error = kstrtobool(buf, &on);
+	if (error)
+		return error;
+	error = lb524_set_self_test(to_lb524(dev), on);
+	return error ? error : count;
 }
 static DEVICE_ATTR_RW(self_test);
 
 static ssize_t reset_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
+	int error;
+
 	if (!sysfs_streq(buf, "1"))
 		return -EINVAL;
-	return lb524_reset(to_lb524(dev)) ?: count;
+	error = lb524_reset(to_lb524(dev));
+	return error ? error : count;
 }
 static DEVICE_ATTR_WO(reset);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An LB524 on a UART. */
+/* An LB524 on a UART. GPIO line 0 is its DTR, behind an RS-232 receiver, so low for on. */
 #include "sim.h"
 #include "models/lb524.h"
 
@@ -30,9 +30,23 @@ static void uart_closed(struct board *board)
 	lb524_line_closed(&to_lb524(board)->lcd, board->now);
 }
 
-static bool uart_dsr(struct board *board)
+static void uart_break(struct board *board, s64 since)
 {
-	return board->now >= to_lb524(board)->lcd.ready_at;
+	lb524_line_break(&to_lb524(board)->lcd, board->now, since);
+}
+
+static bool uart_dtr(struct board *board)
+{
+	return lb524_is_ready(&to_lb524(board)->lcd, board->now);
+}
+
+static void gpio_changed(struct board *board)
+{
+}
+
+static u64 gpio_read(struct board *board)
+{
+	return !uart_dtr(board);
 }
 
 static size_t uart_take(struct board *board, size_t count)
@@ -50,7 +64,8 @@ static const struct sim_uart_ops uart_ops = {
 	.take = uart_take,
 	.byte = uart_byte,
 	.closed = uart_closed,
-	.dsr = uart_dsr,
+	.line_break = uart_break,
+	.dtr = uart_dtr,
 };
 
 static void glass(struct board *board, struct glass *out)
@@ -64,6 +79,7 @@ static void stats(struct board *board, struct seq_buf *out)
 	const struct lb524 *lcd = &to_lb524(board)->lcd;
 
 	sim_stat(out, "bytes", lcd->bytes);
+	sim_stat(out, "jiffy_waits", board->jiffy_waits);
 	sim_stat(out, "clears", lcd->clears);
 	sim_stat(out, "resets", lcd->resets);
 	sim_stat(out, "changed_ns", lcd->changed_at);
@@ -88,12 +104,19 @@ static bool control(struct board *board, const char *key, s64 value)
 	return true;
 }
 
-static const struct board_ops ops = { .glass = glass, .stats = stats, .control = control };
+static const struct board_ops ops = {
+	.glass = glass,
+	.stats = stats,
+	.control = control,
+	.gpio_changed = gpio_changed,
+	.gpio_read = gpio_read,
+};
 
 static int probe(struct platform_device *pdev)
 {
 	struct lb524_board *lb;
 	struct board *board;
+	int ret;
 
 	lb = devm_kzalloc(&pdev->dev, sizeof(*lb), GFP_KERNEL);
 	if (!lb)
@@ -103,8 +126,27 @@ static int probe(struct platform_device *pdev)
 	lb524_init(&lb->lcd, &board->log, board->now);
 	lb->return_wire = board_has(board, "return-wire");
 	lb->room = -1;
-	return board_add(board) ?: sim_uart_add(board, &uart_ops);
+	lb->lcd.command_ns = board_u32(board, "command-ns", 0);
+	lb->lcd.prints_software = board_has(board, "prints-software");
+	platform_set_drvdata(pdev, lb);
+
+	ret = board_add(board);
+	if (!ret && board_has(board, "gpio-controller"))
+		ret = sim_gpio_add(board, 1);
+	return ret ? ret : sim_uart_add(board, &uart_ops);
 }
+
+/* The module's supply is off while the host sleeps. */
+static int resume(struct device *dev)
+{
+	struct lb524_board *lb = dev_get_drvdata(dev);
+
+	guard(board)(&lb->board);
+	lb524_power_up(&lb->lcd, lb->board.now);
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(pm_ops, NULL, resume);
 
 static const struct of_device_id of_match[] = {
 	{ .compatible = "auxlcd,sim-lb524" },
@@ -112,6 +154,6 @@ static const struct of_device_id of_match[] = {
 };
 
 struct platform_driver board_lb524_driver = {
-	.driver = { .name = "auxlcd-sim-lb524", .of_match_table = of_match },
+	.driver = { .name = "auxlcd-sim-lb524", .of_match_table = of_match, .pm = &pm_ops },
 	.probe = probe,
 };

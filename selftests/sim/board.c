@@ -138,6 +138,14 @@ static bool control(struct board *board, const char *key, s64 value)
 		board->failures = value;
 	else if (!strcmp(key, "stall"))
 		board->stalled = value;
+	else if (!strcmp(key, "spi-percent") && value > 0)
+		board->spi_percent = value;
+	else if (!strcmp(key, "gpio-read-ns"))
+		board->gpio_read_ns = value;
+	else if (!strcmp(key, "theft-ns"))
+		board->theft_ns = value;
+	else if (!strcmp(key, "theft-period-ns"))
+		board->theft_period_ns = value;
 	else
 		return board->ops->control(board, key, value);
 	return true;
@@ -170,6 +178,7 @@ void board_init(struct board *board, struct device *dev, const struct board_ops 
 	board->name = dev->of_node->parent->full_name;
 	board->ops = ops;
 	board->now = ktime_get_mono_fast_ns();
+	board->spi_percent = board_u32(board, "spi-percent", 100);
 	raw_spin_lock_init(&board->lock);
 }
 
@@ -191,6 +200,10 @@ static void board_remove(void *data)
 /* Call this once the models are ready, before any bus is added. */
 int board_add(struct board *board)
 {
+	int ret = sim_clock_add(board);
+
+	if (ret)
+		return ret;
 	board->debugfs = debugfs_create_dir(board->name, sim_debugfs);
 	debugfs_create_file("glass", 0444, board->debugfs, board, &glass_fops);
 	debugfs_create_file("rules", 0444, board->debugfs, board, &rules_fops);
@@ -246,7 +259,7 @@ static void last_words(void)
 	list_for_each_entry(board, &boards, node) {
 		DECLARE_SEQ_BUF(out, 900);
 
-		board->now = ktime_get_mono_fast_ns();
+		board->now = sim_now();
 		board_sync(board);
 		list_stats(board, &out);
 		pr_emerg("auxlcd-sim: final %s: %s", board->name, seq_buf_str(&out));

@@ -3,11 +3,43 @@
 #include <linux/delay.h>
 #include <linux/irq.h>
 #include <linux/irqdomain.h>
+#include <linux/math64.h>
+#include <linux/sched/clock.h>
 
 #include "sim.h"
 
 /* About what one write to an expander takes on a 400 kHz I2C bus. */
 #define EXPANDER_US	50
+/* A host that follows a clock uses its lines at least this often. */
+#define ACCESS_GAP_NS	3000
+
+/* ndelay() would round up to a microsecond on 32-bit arm. */
+static void spin_ns(u32 ns)
+{
+	u64 until = sched_clock() + ns;
+
+	while (sched_clock() < until)
+		;
+}
+
+/*
+ * An FIQ, or firmware. Taking the CPU at the host's next access is as good as taking it
+ * on the instant. No lock: that host has one CPU, and any time spent here counts against it.
+ */
+static void steal_cpu(struct board *board)
+{
+	u32 period_ns = READ_ONCE(board->theft_period_ns), late_ns = 0;
+	u64 now = sched_clock();
+
+	if (now < board->theft_at)
+		return;
+	if (period_ns)
+		div_u64_rem(now, period_ns, &late_ns);
+	board->theft_at = period_ns ? now - late_ns + period_ns : 0;
+	/* One that came while the host was elsewhere is over. */
+	if (late_ns < board->theft_ns + ACCESS_GAP_NS)
+		spin_ns(board->theft_ns);
+}
 
 static struct board *begin_access(struct gpio_chip *gc)
 {
@@ -16,7 +48,9 @@ static struct board *begin_access(struct gpio_chip *gc)
 	if (gc->can_sleep)
 		usleep_range(EXPANDER_US, EXPANDER_US);
 	else if (board->gpio_delay_ns)
-		ndelay(board->gpio_delay_ns);
+		spin_ns(board->gpio_delay_ns);
+	if (READ_ONCE(board->theft_period_ns) || board->theft_at)
+		steal_cpu(board);
 	return board;
 }
 
@@ -50,9 +84,17 @@ static auxlcd_gpio_result_t gpio_set_multiple(struct gpio_chip *gc, unsigned lon
 static u64 get_lines(struct gpio_chip *gc)
 {
 	struct board *board = begin_access(gc);
+	u32 read_ns = READ_ONCE(board->gpio_read_ns);
+	u64 levels;
 
-	guard(board)(board);
-	return board->ops->gpio_read ? board->ops->gpio_read(board) : board->levels;
+	/* A Pi 5's pins are across PCIe: a read goes there, and its answer comes back. */
+	if (read_ns)
+		spin_ns(read_ns / 2);
+	scoped_guard(board, board)
+		levels = board->ops->gpio_read ? board->ops->gpio_read(board) : board->levels;
+	if (read_ns)
+		spin_ns(read_ns / 2);
+	return levels;
 }
 
 static int gpio_get(struct gpio_chip *gc, unsigned int line)
@@ -115,7 +157,7 @@ static void unmask_line(struct irq_data *data)
 
 static int set_irq_type(struct irq_data *data, unsigned int type)
 {
-	return type == IRQ_TYPE_EDGE_BOTH ? 0 : -EINVAL;
+	return type == IRQ_TYPE_EDGE_BOTH || type == IRQ_TYPE_LEVEL_LOW ? 0 : -EINVAL;
 }
 
 static const struct irq_chip irq_chip = {
@@ -156,6 +198,9 @@ int sim_gpio_add(struct board *board, unsigned int lines)
 	struct gpio_chip *gc = &board->gpio;
 
 	board->gpio_delay_ns = board_u32(board, "gpio-delay-ns", 0);
+	board->gpio_read_ns = board_u32(board, "gpio-read-ns", 0);
+	board->theft_ns = board_u32(board, "theft-ns", 0);
+	board->theft_period_ns = board_u32(board, "theft-period-ns", 0);
 	scoped_guard(board, board)
 		update(board, ~0ULL, board->pulls);
 

@@ -6,6 +6,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/of.h>
+#include <linux/percpu.h>
 #include <linux/platform_device.h>
 #include <linux/seq_buf.h>
 #include <linux/spinlock.h>
@@ -52,13 +53,33 @@ struct board {
 	u64 outputs;		/* the lines that the host drives */
 	u64 pulls;		/* the levels of the others */
 	u64 irqs_unmasked, irqs_pending;
-	u32 gpio_delay_ns;
+	u32 gpio_delay_ns, gpio_read_ns;
+
+	/* What takes the CPU from the host even with interrupts off; see gpio.c */
+	u64 theft_at;		/* by sched_clock(); 0 for never */
+	u32 theft_ns, theft_period_ns;
+
+	u32 spi_percent;	/* of the rate that the controller reports */
 
 	/* Faults of the board's SPI, I2C or UART controller */
 	s64 failures;		/* transfers to come; negative for all */
 	bool stalled;
 	u64 transfers, bus_bytes;
+	u32 jiffy_waits;	/* for a UART to drain */
 };
+
+/* What the kernel's clock source dropped when this CPU last read it */
+DECLARE_PER_CPU(u32, sim_unseen_ns);
+
+/* The true time. Call it with interrupts off. */
+static inline s64 sim_now(void)
+{
+	s64 now;
+
+	raw_cpu_write(sim_unseen_ns, 0);
+	now = ktime_get_mono_fast_ns();
+	return now + raw_cpu_read(sim_unseen_ns);
+}
 
 static inline void board_lock(struct board *board) __acquires(&board->lock)
 {
@@ -66,14 +87,14 @@ static inline void board_lock(struct board *board) __acquires(&board->lock)
 
 	raw_spin_lock_irqsave(&board->lock, flags);
 	board->irq_flags = flags;
-	board->now = ktime_get_mono_fast_ns();
+	board->now = sim_now();
 }
 
 static inline void board_unlock(struct board *board) __releases(&board->lock)
 {
 	unsigned long flags = board->irq_flags;
 
-	board->sim_ns += ktime_get_mono_fast_ns() - board->now;
+	board->sim_ns += sim_now() - board->now;
 	raw_spin_unlock_irqrestore(&board->lock, flags);
 }
 
@@ -113,6 +134,9 @@ int board_add(struct board *board);
 struct device_node *board_bus_node(struct board *board, const char *name);
 int boards_init(void);
 void boards_exit(void);
+
+/* clock.c */
+int sim_clock_add(struct board *board);
 
 /* gpio.c */
 int sim_gpio_add(struct board *board, unsigned int lines);
@@ -170,8 +194,10 @@ struct sim_uart_ops {
 	/* How many of @count offered bytes the UART takes now. */
 	size_t (*take)(struct board *board, size_t count);
 	void (*byte)(struct board *board, struct sim_uart *uart, u8 byte, u32 baud, bool parity);
+	/* The host has held its transmit line low from @since until now. */
+	void (*line_break)(struct board *board, s64 since);
 	void (*closed)(struct board *board);
-	bool (*dsr)(struct board *board);
+	bool (*dtr)(struct board *board);
 };
 
 int sim_uart_add(struct board *board, const struct sim_uart_ops *ops);

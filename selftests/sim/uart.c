@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A serdev controller that acts like a tty's: a page of buffer, drained at the baud rate. */
+/*
+ * A serdev controller that acts like a Pi's PL011 under its tty: a page of buffer, drained
+ * at the baud rate; waits in whole jiffies; flow control on at first; and no DSR.
+ */
 #include <linux/delay.h>
 #include <linux/kfifo.h>
 #include <linux/serdev.h>
@@ -17,13 +20,15 @@ struct sim_uart {
 	struct serdev_controller *controller;
 	struct hrtimer timer;		/* ticks once a byte, while there are any */
 	struct work_struct receive;
-	bool modem_lines;
+	bool modem_lines;		/* DTR and DSR are wired, as no Pi's can be */
+	bool cts_wired;
 
 	/* Under the board's lock */
 	DECLARE_KFIFO(tx, u8, 4096);
 	DECLARE_KFIFO(replies, u8, 256);	/* waiting in the panel */
 	DECLARE_KFIFO(rx, u8, 256);
-	bool open, ticking, parity, dtr, urgent;
+	bool open, ticking, parity, dtr, urgent, flow_control;
+	s64 low_since;			/* the transmit line; 0 while it rests high */
 	u32 baud;
 };
 
@@ -46,6 +51,11 @@ static bool may_reply(struct sim_uart *uart)
 	return !kfifo_is_empty(&uart->replies) && (!uart->modem_lines || uart->dtr || uart->urgent);
 }
 
+static bool clear_to_send(struct sim_uart *uart)
+{
+	return uart->cts_wired && uart->ops->dtr(uart->board);
+}
+
 static enum hrtimer_restart tick(struct hrtimer *timer)
 {
 	struct sim_uart *uart = container_of(timer, struct sim_uart, timer);
@@ -56,7 +66,8 @@ static enum hrtimer_restart tick(struct hrtimer *timer)
 	scoped_guard(board, board) {
 		if (may_reply(uart) && kfifo_get(&uart->replies, &byte))
 			received = uart->open && kfifo_put(&uart->rx, byte);
-		if (!board->stalled && kfifo_get(&uart->tx, &byte)) {
+		if (!board->stalled && (!uart->flow_control || clear_to_send(uart)) &&
+		    kfifo_get(&uart->tx, &byte)) {
 			board->bus_bytes++;
 			uart->ops->byte(board, uart, byte, uart->baud, uart->parity);
 			wake = uart->open && kfifo_len(&uart->tx) < WAKEUP_BYTES;
@@ -80,7 +91,7 @@ static void start_ticking(struct sim_uart *uart)
 			return;
 		uart->ticking = true;
 	}
-	hrtimer_start(&uart->timer, byte_ns(uart), HRTIMER_MODE_REL);
+	hrtimer_start(&uart->timer, byte_ns(uart), HRTIMER_MODE_REL_HARD);
 }
 
 static void receive(struct work_struct *work)
@@ -127,8 +138,10 @@ static void wait_until_sent(struct serdev_controller *controller, long timeout)
 	struct sim_uart *uart = to_uart(controller);
 	unsigned long start = jiffies;
 
-	while (!kfifo_is_empty(&uart->tx) && (!timeout || jiffies - start < timeout))
-		usleep_range(1000, 1100);
+	while (!kfifo_is_empty(&uart->tx) && (!timeout || jiffies - start < timeout)) {
+		uart->board->jiffy_waits++;
+		msleep(jiffies_to_msecs(1));
+	}
 }
 
 static int open_port(struct serdev_controller *controller)
@@ -139,7 +152,11 @@ static int open_port(struct serdev_controller *controller)
 	if (board_transfer_fails(uart->board))
 		return -EIO;
 	kfifo_reset(&uart->rx);
+	if (uart->low_since)
+		uart->ops->line_break(uart->board, uart->low_since);
+	uart->low_since = 0;
 	uart->open = true;
+	uart->flow_control = true;
 	uart->dtr = true;
 	/* Whatever the last user of the port left */
 	uart->baud = 115200;
@@ -168,6 +185,11 @@ static unsigned int set_baudrate(struct serdev_controller *controller, unsigned 
 	return to_uart(controller)->baud;
 }
 
+static void set_flow_control(struct serdev_controller *controller, bool enable)
+{
+	to_uart(controller)->flow_control = enable;
+}
+
 static int set_parity(struct serdev_controller *controller, enum serdev_parity parity)
 {
 	to_uart(controller)->parity = parity != SERDEV_PARITY_NONE;
@@ -180,8 +202,8 @@ static int get_tiocm(struct serdev_controller *controller)
 	struct sim_uart *uart = to_uart(controller);
 
 	guard(board)(uart->board);
-	return (uart->dtr ? TIOCM_DTR : 0) |
-	       (uart->modem_lines && uart->ops->dsr(uart->board) ? TIOCM_DSR : 0);
+	return (uart->dtr ? TIOCM_DTR : 0) | (clear_to_send(uart) ? TIOCM_CTS : 0) |
+	       (uart->modem_lines && uart->ops->dtr(uart->board) ? TIOCM_DSR : 0);
 }
 
 static int set_tiocm(struct serdev_controller *controller, unsigned int set, unsigned int clear)
@@ -199,6 +221,7 @@ static const struct serdev_controller_ops controller_ops = {
 	.write_flush = write_flush,
 	.open = open_port,
 	.close = close_port,
+	.set_flow_control = set_flow_control,
 	.set_parity = set_parity,
 	.set_baudrate = set_baudrate,
 	.wait_until_sent = wait_until_sent,
@@ -234,11 +257,15 @@ int sim_uart_add(struct board *board, const struct sim_uart_ops *ops)
 	uart->ops = ops;
 	uart->controller = controller;
 	uart->modem_lines = board_has(board, "modem-lines");
+	uart->cts_wired = board_has(board, "cts-wired");
+	/* Until the UART has the pin, a Pi pulls it down. */
+	if (board_has(board, "no-tx-pull-up"))
+		uart->low_since = board->now;
 	INIT_KFIFO(uart->tx);
 	INIT_KFIFO(uart->replies);
 	INIT_KFIFO(uart->rx);
 	INIT_WORK(&uart->receive, receive);
-	auxlcd_hrtimer_setup(&uart->timer, tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	auxlcd_hrtimer_setup(&uart->timer, tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
 
 	controller->ops = &controller_ops;
 	device_set_node(&controller->dev, of_fwnode_handle(board_bus_node(board, "serial")));

@@ -8,6 +8,7 @@
 #include "lb524.h"
 
 #define START_UP_NS	(1200 * MS)	/* 5.1 */
+#define BYTE_NS		(10 * 1000 * MS / LB524_BAUD)
 #define BOLD		7
 
 /* Entry modes, 4.2.1 */
@@ -66,12 +67,25 @@ void lb524_init(struct lb524 *lcd, struct rule_log *log, s64 powered_at)
 	defaults(lcd);
 }
 
-void lb524_power_cycle(struct lb524 *lcd, s64 now)
+/* The power comes back at a time that the host knows. */
+void lb524_power_up(struct lb524 *lcd, s64 now)
 {
 	defaults(lcd);
 	lcd->length = 0;
 	lcd->ready_at = now + START_UP_NS;
+	lcd->upset = false;
+}
+
+void lb524_power_cycle(struct lb524 *lcd, s64 now)
+{
+	lb524_power_up(lcd, now);
 	lcd->upset = true;
+}
+
+/* The level of DTR */
+bool lb524_is_ready(const struct lb524 *lcd, s64 now)
+{
+	return now >= lcd->ready_at && now >= lcd->busy_until;
 }
 
 static void line_feed(struct lb524 *lcd)
@@ -223,6 +237,8 @@ static void execute(struct lb524 *lcd, s64 now, const u8 *c)
 		break;
 	case 0x02:
 		answer(lcd, "\x5a\x59\x64", 3);
+		for (const char *text = "5A 35964"; lcd->prints_software && *text; text++)
+			print(lcd, now, *text);
 		break;
 	case 0x03:
 		answer_byte(lcd, lcd->y * 0x20 + lcd->x + 1);
@@ -340,11 +356,15 @@ void lb524_receive(struct lb524 *lcd, s64 now, u8 byte)
 		return;
 	}
 
+	if (lcd->command_ns && now - BYTE_NS < lcd->busy_until)
+		rule_break(lcd->log, LB524_BUSY, now, lcd->busy_until - (now - BYTE_NS));
+
 	lcd->command[lcd->length++] = byte;
 	if (lcd->length < command_length(lcd->command, lcd->length))
 		return;
 	lcd->length = 0;
 
+	lcd->busy_until = now + lcd->command_ns;
 	drawn = lcd->command[0] == 0x05;
 	memcpy(cells, lcd->cells, sizeof(cells));
 	execute(lcd, now, lcd->command);
@@ -357,6 +377,13 @@ void lb524_line_format(struct lb524 *lcd, s64 now, u32 baud, bool parity)
 {
 	if (baud != LB524_BAUD || parity)
 		rule_break(lcd->log, LB524_FORMAT, now, baud);
+}
+
+/* The line has been low from @since until @now. A UART reads that as 00h, which is undefined. */
+void lb524_line_break(struct lb524 *lcd, s64 now, s64 since)
+{
+	if (now > lcd->ready_at && now - since > BYTE_NS)
+		rule_break(lcd->log, LB524_BREAK, now, now - since);
 }
 
 void lb524_line_closed(struct lb524 *lcd, s64 now)

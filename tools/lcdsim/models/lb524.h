@@ -15,7 +15,9 @@ struct lb524_cell {
 
 struct lb524 {
 	struct rule_log *log;
-	s64 ready_at;
+	s64 command_ns;		/* how long each command takes; the sheet gives no times */
+	s64 ready_at, busy_until;
+	bool prints_software;	/* 02h goes to the glass too */
 	bool upset;		/* by a power cycle that the host cannot know of */
 
 	u8 command[5 + 8 * 5];
@@ -45,6 +47,9 @@ void lb524_init(struct lb524 *lcd, struct rule_log *log, s64 powered_at);
 void lb524_receive(struct lb524 *lcd, s64 now, u8 byte);
 void lb524_line_format(struct lb524 *lcd, s64 now, u32 baud, bool parity);
 void lb524_line_closed(struct lb524 *lcd, s64 now);
+void lb524_line_break(struct lb524 *lcd, s64 now, s64 since);
+bool lb524_is_ready(const struct lb524 *lcd, s64 now);
+void lb524_power_up(struct lb524 *lcd, s64 now);
 void lb524_power_cycle(struct lb524 *lcd, s64 now);
 void lb524_glass(const struct lb524 *lcd, struct glass *glass);
 

@@ -22,6 +22,9 @@ static void scenario(enum rule_id fault)
 	send(fault == LB524_PARAMETER ? "\x1f\x24\x15\x04" : "\x1f\x24\x14\x04", 4);
 	for (int i = 0; i < 8 + (fault == LB524_GLYPHS); i++)
 		send((char[10]){ 0x1b, 0x26, 0x01, 0x80 + i, 0x01 }, 10);
+	lb524_line_break(&lcd, 1200 * MS + (fault == LB524_BREAK), 0);
+	lcd.command_ns = fault == LB524_BUSY ? 1 * MS : 0;
+	send("x", 1);
 	send("\x1b\x74\x01", fault == LB524_UNFINISHED ? 2 : 3);
 	lb524_line_closed(&lcd, 0);
 }

@@ -1,0 +1,280 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Keeps the module showing what was written last: the sheet does not say how text and
+ * graphics mix, so the glass has one or the other.
+ */
+#include <linux/cleanup.h>
+#include <linux/string.h>
+
+#include <auxlcd/pixel.h>
+
+#include "lb524.h"
+
+static const u8 end_self_test[] = { LB524_ESC, LB524_ESC_END_TEST };
+
+/* Know no more than @state. A self-test ends in a reset, which loses everything anyway. */
+static void doubt(struct lb524 *lcd, enum lb524_state state)
+{
+	if (lcd->state != LB524_TESTING)
+		WRITE_ONCE(lcd->state, min(lcd->state, state));
+}
+
+static int send_command(struct lb524 *lcd, const u8 *command)
+{
+	struct lb524_plan *plan = lb524_port_begin(&lcd->port);
+
+	if (IS_ERR(plan))
+		return PTR_ERR(plan);
+	lb524_plan_command(plan, command);
+	return lb524_port_send(&lcd->port);
+}
+
+/* Send one of the two commands that put the module back to its defaults. */
+static int send_reset(struct lb524 *lcd, const u8 *command)
+{
+	int error = send_command(lcd, command);
+
+	lb524_port_hold_off(&lcd->port, lcd->reset_delay_ms);
+	WRITE_ONCE(lcd->state, error ? LB524_UNKNOWN : LB524_LITTERED);
+	return error;
+}
+
+/* Begin a plan for either kind of update, with whatever the module's state needs first. */
+static struct lb524_plan *begin_update(struct lb524 *lcd)
+{
+	struct lb524_plan *plan;
+
+	if (lcd->state == LB524_UNKNOWN) {
+		int error = send_reset(lcd, end_self_test);
+
+		if (error)
+			return ERR_PTR(error);
+	}
+
+	plan = lb524_port_begin(&lcd->port);
+	if (IS_ERR(plan))
+		return plan;
+	if (lcd->state <= LB524_DOUBTED)
+		lb524_plan_settings(plan, &lcd->glass, &lcd->settings);
+	if (lcd->state <= LB524_LITTERED)
+		lb524_plan_clear(plan, &lcd->glass);
+	return plan;
+}
+
+static int end_update(struct lb524 *lcd)
+{
+	int error = lb524_port_send(&lcd->port);
+
+	/* Only a clear is sure to remove the dots of a picture that was cut short. */
+	if (error)
+		doubt(lcd, lcd->pixel ? LB524_LITTERED : LB524_DOUBTED);
+	else
+		WRITE_ONCE(lcd->state, LB524_KNOWN);
+	return error;
+}
+
+static bool picture_is_later(const struct lb524 *lcd)
+{
+	return ktime_after(lcd->picture_time, lcd->text_time);
+}
+
+static int send_picture(struct lb524 *lcd)
+{
+	struct lb524_plan *plan = begin_update(lcd);
+
+	if (IS_ERR(plan))
+		return PTR_ERR(plan);
+	lb524_plan_picture(plan, &lcd->glass, lcd->picture);
+	return end_update(lcd);
+}
+
+int lb524_start(void *panel)
+{
+	struct lb524 *lcd = panel;
+
+	guard(mutex)(&lcd->lock);
+	/* A self-test that was left running would never end by itself. */
+	WRITE_ONCE(lcd->state, LB524_UNKNOWN);
+	return 0;
+}
+
+int lb524_draw_text(void *panel, const struct auxlcd_text_frame *frame,
+		    const struct auxlcd_text_diff *diff)
+{
+	const struct auxlcd_text_layout *layout;
+	struct lb524 *lcd = panel;
+	struct lb524_plan *plan;
+	bool repaint;
+
+	guard(mutex)(&lcd->lock);
+	layout = lb524_layout(&lcd->settings);
+	lcd->text_cursor = frame->y * layout->columns + frame->x;
+	lcd->text_time = ns_to_ktime(diff->written_ns);
+	if (diff->repair)
+		doubt(lcd, LB524_DOUBTED);
+
+	if (lcd->state == LB524_TESTING)
+		return 0;
+	if (picture_is_later(lcd))
+		return send_picture(lcd);
+
+	repaint = lcd->state != LB524_KNOWN || lcd->glass.has_picture;
+	plan = begin_update(lcd);
+	if (IS_ERR(plan))
+		return PTR_ERR(plan);
+	lb524_plan_text(plan, &lcd->glass, layout, frame,
+			repaint ? frame->glyphs_used : diff->glyphs);
+	return end_update(lcd);
+}
+
+int lb524_draw_picture(void *panel, const struct auxlcd_pixel_frame *frame)
+{
+	struct lb524 *lcd = panel;
+
+	guard(mutex)(&lcd->lock);
+	/* Blanking or inverting counts as drawing. The same frame again, after resume, does not. */
+	if (frame->drawn)
+		lcd->picture_time = frame->drawn_at;
+	else if (memcmp(lcd->picture, frame->bits, sizeof(lcd->picture)))
+		lcd->picture_time = ktime_get();
+	memcpy(lcd->picture, frame->bits, sizeof(lcd->picture));
+
+	if (lcd->state == LB524_TESTING || !picture_is_later(lcd))
+		return 0;
+	return send_picture(lcd);
+}
+
+void lb524_leave_self_test(struct lb524 *lcd)
+{
+	guard(mutex)(&lcd->lock);
+	if (lcd->state == LB524_TESTING)
+		send_reset(lcd, end_self_test);
+}
+
+/* The module may have been without power until now. */
+void lb524_power_returned(struct lb524 *lcd)
+{
+	guard(mutex)(&lcd->lock);
+	lb524_port_hold_off(&lcd->port, LB524_POWER_ON_MS);
+	doubt(lcd, LB524_DOUBTED);
+}
+
+static void switch_font(void *panel)
+{
+	struct lb524 *lcd = panel;
+
+	guard(mutex)(&lcd->lock);
+	lcd->settings.charset = lcd->next_charset;
+	doubt(lcd, LB524_LITTERED);
+}
+
+int lb524_set_charset(struct lb524 *lcd, u8 charset)
+{
+	const struct lb524_settings settings = { .charset = charset };
+	const struct auxlcd_text_layout *layout = lb524_layout(&settings);
+	bool resized;
+
+	guard(mutex)(&lcd->charset_lock);
+	scoped_guard(mutex, &lcd->lock) {
+		resized = layout != lb524_layout(&lcd->settings);
+		lcd->next_charset = charset;
+		if (!resized)
+			lcd->settings.charset = charset;
+	}
+	if (resized) {
+		int error = auxlcd_text_set_layout(lcd->text, layout, switch_font);
+
+		if (error)
+			return error;
+	}
+	return auxlcd_text_sync(lcd->text, !resized);
+}
+
+int lb524_set_blink_units(struct lb524 *lcd, u8 units)
+{
+	scoped_guard(mutex, &lcd->lock)
+		lcd->settings.blink_units = units;
+	return auxlcd_text_sync(lcd->text, true);
+}
+
+static int begin_self_test(struct lb524 *lcd)
+{
+	static const u8 self_test[] = { LB524_US, LB524_US_SELF_TEST };
+	int error = send_command(lcd, self_test);
+
+	WRITE_ONCE(lcd->state, error ? LB524_UNKNOWN : LB524_TESTING);
+	return error;
+}
+
+int lb524_set_self_test(struct lb524 *lcd, bool on)
+{
+	/* Let the module start first, as that ends any self-test. */
+	int error = auxlcd_text_sync(lcd->text, false);
+
+	if (error)
+		return error;
+
+	scoped_guard(mutex, &lcd->lock) {
+		if (on == (lcd->state == LB524_TESTING))
+			return 0;
+		if (on)
+			return begin_self_test(lcd);
+		error = send_reset(lcd, end_self_test);
+	}
+	if (error)
+		return error;
+	return auxlcd_text_sync(lcd->text, true);
+}
+
+int lb524_reset(struct lb524 *lcd)
+{
+	static const u8 reset[] = { LB524_RESET };
+	int error;
+
+	scoped_guard(mutex, &lcd->lock)
+		error = send_reset(lcd, lcd->state == LB524_TESTING ? end_self_test : reset);
+	if (error)
+		return error;
+	return auxlcd_text_sync(lcd->text, true);
+}
+
+static int send_query(struct lb524 *lcd, enum lb524_query query, char *text)
+{
+	const struct auxlcd_text_layout *layout;
+	struct lb524_plan *plan;
+	int result;
+
+	guard(mutex)(&lcd->lock);
+	if (lcd->state != LB524_KNOWN)
+		return -EBUSY;
+	plan = lb524_port_begin(&lcd->port);
+	if (IS_ERR(plan))
+		return PTR_ERR(plan);
+
+	/* While it is hidden, the module's cursor is left wherever writing ended. */
+	layout = lb524_layout(&lcd->settings);
+	if (query == LB524_QUERY_CURSOR || query == LB524_QUERY_CHARACTER)
+		lb524_plan_move(plan, &lcd->glass, layout, lcd->text_cursor);
+	result = lb524_port_ask(&lcd->port, query, text);
+	/* The sheet does not say whether reading a character moves it. */
+	lcd->glass.cursor = -1;
+	return result;
+}
+
+/* Ask the module something. Returns as lb524_port_ask() does. */
+int lb524_ask(struct lb524 *lcd, enum lb524_query query, char *text)
+{
+	int result = auxlcd_text_sync(lcd->text, false);
+
+	if (result)
+		return result;
+	result = send_query(lcd, query, text);
+
+	/* The sheet says that this one is displayed, which may mean on the glass. */
+	if (query == LB524_QUERY_SOFTWARE && result != -EBUSY) {
+		scoped_guard(mutex, &lcd->lock)
+			doubt(lcd, lcd->glass.has_picture ? LB524_LITTERED : LB524_DOUBTED);
+		auxlcd_text_sync(lcd->text, true);
+	}
+	return result;
+}
