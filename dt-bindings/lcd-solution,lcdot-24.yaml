@@ -26,7 +26,9 @@ properties:
     maximum: 4000000
 
   pwms:
-    description: The clock. Its period is from 250 to 20000 ns; 4000 is usual.
+    description:
+      The clock. Its period is from 250 to 20000 ns; 4000 is usual. One that
+      the GPIO lines cannot follow is lengthened.
     maxItems: 1
 
   clock-sense-gpios:

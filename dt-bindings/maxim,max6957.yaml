@@ -11,7 +11,8 @@ maintainers:
 
 description:
   Constant-current sinks on ports 4 to 31, grouped into multicolour LEDs. The
-  resistor on ISET is taken to give the full scale of 24 mA, in steps of 1.5 mA.
+  resistor on ISET is taken to be 39 kOhm, which gives the full scale of 24 mA,
+  in steps of 1.5 mA.
 
 properties:
   compatible:
@@ -21,6 +22,10 @@ properties:
     maxItems: 1
 
   spi-max-frequency: true
+
+  maxim,28-pin:
+    description: The chip is in its 28-pin package, which has only ports 12 to 31.
+    type: boolean
 
   "#address-cells":
     const: 1

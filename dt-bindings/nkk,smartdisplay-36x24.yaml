@@ -52,6 +52,16 @@ properties:
     items:
       maxItems: 1
 
+  post-init-providers:
+    description:
+      The same list as in leds. Without it, the kernel does not start the panel
+      until each of those LEDs has a driver.
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    minItems: 1
+    maxItems: 48
+    items:
+      maxItems: 1
+
   nkk,modules:
     description: Modules in the chain. The first is at the top left.
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -138,5 +148,6 @@ examples:
             nkk,modules = <4>;
             nkk,columns = <2>;
             leds = <&led0>, <&led1>, <&led2>, <&led3>;
+            post-init-providers = <&led0>, <&led1>, <&led2>, <&led3>;
         };
     };

@@ -5,6 +5,7 @@
  */
 
 #define ALT0		4	/* in brcm,function; a Pi 5 understands it too */
+#define ALT3		7
 #define INPUT		0
 #define PULL_UP		2
 #define ACTIVE_LOW	1
@@ -37,6 +38,9 @@
 	label = "nkk36x24";						\
 	lp-gpios = <&gpio 23 0>;					\
 	flm-gpios = <&gpio 24 0>
+
+/* The second property keeps the kernel from holding the panel back for its LEDs. */
+#define BACKLIGHTS(list)	leds = <list>; post-init-providers = <list>
 
 #define LCDOT_PARAMETERS						\
 	PICTURE_PARAMETERS;						\

@@ -187,7 +187,8 @@ TEST_F(doctor, slips)
 
 	rig_forgive("lcdot-framing");
 	rig_forgive("lcdot-order");
-	rig_control("slip", 55);
+	rig_control("theft-ns", 4000);
+	rig_control("slip-word", 10);
 	EXPECT_TRUE(fb_shows_random(fd, 1));
 	examine(NULL);
 	EXPECT_TRUE(says("Problem: packets that slipped"));

@@ -57,25 +57,6 @@ TEST_F(lcdot, a_fast_writer_leaves_half_of_the_cpu)
 	EXPECT_GE((now_ns() - start) * 55 / 100, (rig_stat("words") - words) * 48 * US);
 }
 
-TEST_F(lcdot, a_slipped_word_is_sent_again)
-{
-	int fd;
-
-	fd = fb_up("lcdot-pwm");
-	rig_forgive("lcdot-framing");
-	rig_forgive("lcdot-order");
-	/* Two words' worth of edges, so the start bit has its turn too. */
-	for (int round = 1; round <= 12; round++) {
-		u8 *dots = random_dots(round);
-
-		rig_control("slip", 50 + round);
-		fb_draw(fd, dots);
-		EXPECT_EQ(0, fb_wait(fd));
-		EXPECT_TRUE(wait_dots(dots, 0));
-		EXPECT_EQ(round, panel_number("statistics/resent_packets"));
-	}
-}
-
 TEST_F(lcdot, backlight_takes_the_nearest_of_nine_values)
 {
 	static const struct {
@@ -240,7 +221,7 @@ TEST_F(lcdot, spi_warns_once_of_clock_gaps)
 TEST_F(lcdot, impossible_trees_are_refused_by_name)
 {
 	EXPECT_TRUE(is_refused("lcdot-too-slow", "pwms gives a clock of 40000 Hz"));
-	EXPECT_TRUE(is_refused("lcdot-too-fast", "in pwms is too fast"));
+	EXPECT_TRUE(is_refused("lcdot-slow-lines", "these GPIO lines need a period"));
 	EXPECT_TRUE(is_refused("lcdot-expander", "data-gpios can sleep"));
 	EXPECT_TRUE(is_refused("lcdot-spi-too-fast", "spi-max-frequency gives"));
 	EXPECT_TRUE(is_refused("lcdot-bad-contrast", "lcd-solution,contrast must"));

@@ -56,6 +56,7 @@ TEST_F(keys, each_module_has_its_own_colour)
 TEST_F(keys, directly_wired_backlights)
 {
 	fb_up("nkk-wired");
+	sleep_ms(500);
 	set_led(panel_file("backlight1"), "255 0 128");
 	set_led(panel_file("backlight0"), "0 1");
 	EXPECT_TRUE(wait_backlight(0, 0xff0080, SHOW_MS));
@@ -108,6 +109,14 @@ TEST_F(keys, max6957_is_dark_in_suspend_and_lit_again_after)
 	EXPECT_LE(before.tv_sec * 1000 * MS + before.tv_nsec, rig_stat("red_off_ns"));
 	EXPECT_GT(after.tv_sec * 1000 * MS + after.tv_nsec - 50 * MS, rig_stat("red_off_ns"));
 	EXPECT_TRUE(wait_stat("red_ua", 6000, SHOW_MS));
+}
+
+TEST_F(keys, max6957_in_its_28_pin_package)
+{
+	rig_up("max6957-28-pin");
+	set_led("/sys/class/leds/narrow", "0 255 0");
+	EXPECT_TRUE(wait_backlight(0, 0x00bf00, SHOW_MS));
+	EXPECT_EQ(1, kernel_said("reg must be a free port from 12 to 31"));
 }
 
 TEST_F(keys, max6957_refuses_a_limit_below_its_first_step)

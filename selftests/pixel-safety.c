@@ -88,14 +88,16 @@ TEST_F(switched, unbind_and_rmmod)
 	EXPECT_TRUE(is_at_rest(variant->supply));
 }
 
-TEST_F(safety, nkk_waits_for_its_backlights)
+TEST_F(safety, nkk_does_not_wait_for_its_backlights)
 {
-	rig_up("nkk-wired/board");
-	sleep_ms(50);
-	EXPECT_EQ(NULL, rig_sysfs(FB));
-	EXPECT_EQ(0, rig_stat("power_ups"));
-	fb_draw(fb_up("nkk-wired"), plain_dots(GLASS_DARK));
+	int fd = fb_up("nkk-wired/board");
+
+	fb_draw(fd, plain_dots(GLASS_DARK));
 	EXPECT_TRUE(wait_dots(plain_dots(GLASS_DARK), SHOW_MS));
+	rig_up("nkk-wired");
+	sleep_ms(2000);
+	set_led(panel_file("backlight1"), "255 0 0");
+	EXPECT_TRUE(wait_backlight(0, 0xff0000, SHOW_MS));
 }
 
 TEST_F(safety, lcdot_waits_for_its_supply)
@@ -139,8 +141,6 @@ static s64 break_the_bus(struct __test_metadata *_metadata, int fd, const char *
 
 		rig_control(faults[i].control, 0);
 		EXPECT_TRUE(wait_dots(latest, SHOW_MS));
-		/* The errors since the last call are reported once. */
-		fsync(fd);
 		if (!debug_kernel())
 			EXPECT_EQ(0, fsync(fd));
 	}
@@ -287,7 +287,7 @@ TEST_F(safety, lcdot_without_a_switch_keeps_its_clock_for_good)
 {
 	int fd;
 
-	fd = fb_up("lcdot-unswitched");
+	fd = fb_up("lcdot-pwm-runs-on");
 	EXPECT_TRUE(fb_shows_random(fd, 1));
 	ASSERT_EQ(0, ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN));
 	EXPECT_TRUE(wait_dots(plain_dots(0), SHOW_MS));

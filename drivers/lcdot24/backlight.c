@@ -27,8 +27,9 @@ static void set_brightness(struct led_classdev *cdev, enum led_brightness bright
 struct led_classdev *lcdot_backlight(void *data, unsigned int index)
 {
 	struct lcdot *lcd = data;
+	struct led_classdev *cdev = &lcd->displays[index].light.led.led_cdev;
 
-	return &lcd->displays[index].light.led.led_cdev;
+	return cdev->dev ? cdev : NULL;
 }
 
 static int register_backlight(struct lcdot *lcd, const char *label, unsigned int index)
@@ -56,7 +57,8 @@ static int register_backlight(struct lcdot *lcd, const char *label, unsigned int
 	return devm_led_classdev_multicolor_register(lcd->dev, &light->led);
 }
 
-int lcdot_register_backlights(struct lcdot *lcd)
+/* A display that gets no LED stays green. */
+void lcdot_register_backlights(struct lcdot *lcd)
 {
 	const char *label = dev_name(lcd->dev);
 
@@ -64,8 +66,9 @@ int lcdot_register_backlights(struct lcdot *lcd)
 	for (unsigned int i = 0; i < lcd->num_displays; i++) {
 		int ret = register_backlight(lcd, label, i);
 
-		if (ret)
-			return dev_err_probe(lcd->dev, ret, "cannot register backlight %u\n", i);
+		if (!ret)
+			continue;
+		dev_warn(lcd->dev, "going on without backlight %u: %pe\n", i, ERR_PTR(ret));
+		lcd->displays[i].light.led.led_cdev.dev = NULL;
 	}
-	return 0;
 }

@@ -17,15 +17,16 @@ struct lcdot;
 
 /**
  * struct lcdot_wiring - how the clock and the data are made
- * @setup: claim the wires; set data_lines, and clock_hz to the rate asked for
+ * @setup: claim the wires; set clock_hz to the rate asked for, and data_lines
  * @start_clock: start the clock, if it is not running, and see that it runs
- * @measure_clock: once, after the first start: correct clock_hz to the real rate
+ * @measure_clock: after a start, before any packet: correct clock_hz to the real rate
  * @stop_clock: stop it; the displays have no power by then
  * @send: send a packet. Returns -EAGAIN if it had to be broken off and may be
  *	  sent again, or -ECANCELED if it was ended for lcdot_should_give_way().
  *	  Any other error means that the clock has stopped.
  * @release: optional; at unbind, end whatever cannot run on without the driver
  * @clock_properties: what a user should check if there is no clock
+ * @least_percent: of clock_hz, to which the clock may fall unseen
  * @spins: @send keeps the CPU busy
  */
 struct lcdot_wiring {
@@ -36,6 +37,7 @@ struct lcdot_wiring {
 	int (*send)(struct lcdot *lcd, const struct lcdot_packet *packet);
 	void (*release)(struct lcdot *lcd);
 	const char *clock_properties;
+	unsigned int least_percent;
 	bool spins;
 };
 
@@ -66,10 +68,11 @@ struct lcdot {
 	struct gpio_descs *select;	/* the decoder's address, if there is one */
 	u32 data_lines;
 	u32 clock_hz;
+	bool clock_is_measured;
+	int wiring_error;		/* if there can be a clock, but no data */
 	u32 contrast;			/* set through sysfs */
 
 	struct auxlcd_supply vcc;
-	bool vcc_switchable;
 	bool powered;
 	bool clock_lost;		/* set by the wiring, in any context */
 
@@ -91,6 +94,7 @@ struct lcdot {
 
 /* update.c */
 void lcdot_update_init(struct lcdot *lcd);
+int lcdot_start_clock(struct lcdot *lcd);
 int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame);
 bool lcdot_should_give_way(struct lcdot *lcd);
 void lcdot_power_down(void *data);
@@ -98,14 +102,14 @@ void lcdot_clock_lost(struct lcdot *lcd, int error);
 
 /* backlight.c */
 struct led_classdev *lcdot_backlight(void *data, unsigned int index);
-int lcdot_register_backlights(struct lcdot *lcd);
+void lcdot_register_backlights(struct lcdot *lcd);
 
 /* panel.c */
 extern const struct attribute_group *lcdot_groups[];
 extern const struct of_device_id lcdot_of_match[];
 extern const struct dev_pm_ops lcdot_pm_ops;
 int lcdot_probe(struct device *dev, struct lcdot *lcd, const struct lcdot_wiring *wiring);
-int lcdot_check_clock(struct lcdot *lcd, const char *property);
+int lcdot_limit_clock(struct lcdot *lcd, const char *property);
 void lcdot_shutdown(struct device *dev);
 
 /* pwm.c, spi.c */

@@ -55,7 +55,7 @@ static ssize_t clock_hz_show(struct device *dev, struct device_attribute *attr, 
 {
 	struct lcdot *lcd = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%u\n", lcd->clock_hz);
+	return sysfs_emit(buf, "%u\n", READ_ONCE(lcd->clock_hz));
 }
 static DEVICE_ATTR_RO(clock_hz);
 
@@ -74,46 +74,54 @@ const struct attribute_group *lcdot_groups[] = {
 	NULL
 };
 
-int lcdot_check_clock(struct lcdot *lcd, const char *property)
+/* Returns 0, or -EINVAL after naming @property and bringing clock_hz into the sheet's range. */
+int lcdot_limit_clock(struct lcdot *lcd, const char *property)
 {
-	if (lcd->clock_hz >= LCDOT_MIN_CLOCK_HZ && lcd->clock_hz <= LCDOT_MAX_CLOCK_HZ)
+	u32 hz = lcd->clock_hz;
+
+	lcd->clock_hz = clamp(hz, LCDOT_MIN_CLOCK_HZ, LCDOT_MAX_CLOCK_HZ);
+	if (lcd->clock_hz == hz)
 		return 0;
 	return dev_err_probe(lcd->dev, -EINVAL,
 			     "%s gives a clock of %u Hz; it must be from 50 kHz to 4 MHz\n",
-			     property, lcd->clock_hz);
+			     property, hz);
 }
 
-static int count_displays(struct lcdot *lcd, u32 *columns)
+static int get_decoder(struct lcdot *lcd)
+{
+	struct gpio_descs *select;
+
+	select = devm_gpiod_get_array_optional(lcd->dev, "select", GPIOD_OUT_LOW);
+	if (IS_ERR(select))
+		return dev_err_probe(lcd->dev, PTR_ERR(select), "cannot get select-gpios\n");
+	if (select && (lcd->data_lines > 1 || select->ndescs > MAX_SELECT_LINES))
+		return dev_err_probe(lcd->dev, -EINVAL,
+				     "select-gpios takes up to %u lines, and one data line\n",
+				     MAX_SELECT_LINES);
+	lcd->select = select;
+	return 0;
+}
+
+/* Each bad property is named, and left at its default. */
+static int read_properties(struct lcdot *lcd, u32 *columns)
 {
 	u32 least = lcd->data_lines, most = lcd->data_lines;
 	struct device *dev = lcd->dev;
-	int ret;
+	bool bad = false;
 
-	lcd->select = devm_gpiod_get_array_optional(dev, "select", GPIOD_OUT_LOW);
-	if (IS_ERR(lcd->select))
-		return dev_err_probe(dev, PTR_ERR(lcd->select), "cannot get select-gpios\n");
-	if (lcd->select) {
-		if (lcd->data_lines > 1 || lcd->select->ndescs > MAX_SELECT_LINES)
-			return dev_err_probe(dev, -EINVAL,
-					     "select-gpios takes up to %u lines, and one data line\n",
-					     MAX_SELECT_LINES);
+	lcd->contrast = DEFAULT_CONTRAST;
+	if (auxlcd_read_number(dev, "lcd-solution,contrast", 0, LCDOT_MAX_CONTRAST, &lcd->contrast))
+		bad = true;
+
+	if (lcd->select)
 		most = min_t(u32, BIT(lcd->select->ndescs), LCDOT_MAX_DISPLAYS);
-	}
-
 	lcd->num_displays = most;
-	ret = auxlcd_read_number(dev, "lcd-solution,displays", least, most,
-				 &lcd->num_displays);
-	if (ret)
-		return ret;
+	if (auxlcd_read_number(dev, "lcd-solution,displays", least, most, &lcd->num_displays))
+		bad = true;
 
-	*columns = lcd->num_displays;
-	ret = auxlcd_read_number(dev, "lcd-solution,columns", 1, lcd->num_displays, columns);
-	if (ret)
-		return ret;
-	if (lcd->num_displays % *columns)
-		return dev_err_probe(dev, -EINVAL,
-				     "lcd-solution,columns must divide the number of displays\n");
-	return 0;
+	if (auxlcd_read_columns(dev, "lcd-solution,columns", lcd->num_displays, columns))
+		bad = true;
+	return bad ? -EINVAL : 0;
 }
 
 static struct auxlcd_pixel *alloc_pixel(struct lcdot *lcd, u32 columns)
@@ -125,7 +133,8 @@ static struct auxlcd_pixel *alloc_pixel(struct lcdot *lcd, u32 columns)
 	};
 	const struct auxlcd_pixel_config config = {
 		.name = "lcdot24",
-		.ops = lcd->vcc_switchable ? &lcdot_switched_ops : &lcdot_unswitched_ops,
+		.ops = auxlcd_supply_has_switch(&lcd->vcc) ? &lcdot_switched_ops :
+							     &lcdot_unswitched_ops,
 		.data = lcd,
 		.module_width = LCDOT_WIDTH,
 		.module_height = LCDOT_HEIGHT,
@@ -138,6 +147,7 @@ static struct auxlcd_pixel *alloc_pixel(struct lcdot *lcd, u32 columns)
 		.counters = counters,
 		.num_counters = ARRAY_SIZE(counters),
 		.backlight = lcdot_backlight,
+		.supply = &lcd->vcc,
 	};
 
 	return devm_auxlcd_pixel_alloc(lcd->dev, &config);
@@ -153,20 +163,17 @@ static void lcdot_release(void *data)
 		lcd->wiring->release(lcd);
 }
 
-static int start(struct lcdot *lcd)
+/* If this fails and is excused, the worker goes on trying. */
+static int check_clock(struct lcdot *lcd)
 {
-	int ret;
+	int ret = lcdot_start_clock(lcd);
 
-	lcdot_update_init(lcd);
-	ret = devm_add_action_or_reset(lcd->dev, lcdot_release, lcd);
-	if (ret)
-		return ret;
-
-	ret = lcd->wiring->start_clock(lcd);
+	if (lcd->wiring_error)
+		return 0;
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "no clock; check %s\n",
 				     lcd->wiring->clock_properties);
-	return lcd->wiring->measure_clock(lcd);
+	return lcdot_limit_clock(lcd, "the controller, by its rounding,");
 }
 
 int lcdot_probe(struct device *dev, struct lcdot *lcd, const struct lcdot_wiring *wiring)
@@ -176,11 +183,10 @@ int lcdot_probe(struct device *dev, struct lcdot *lcd, const struct lcdot_wiring
 
 	lcd->dev = dev;
 	lcd->wiring = wiring;
+	lcd->data_lines = 1;
 	dev_set_drvdata(dev, lcd);
 
-	lcd->contrast = DEFAULT_CONTRAST;
-	ret = auxlcd_read_number(dev, "lcd-solution,contrast", 0, LCDOT_MAX_CONTRAST,
-				 &lcd->contrast);
+	ret = devm_auxlcd_supply_get(dev, &lcd->vcc, "vcc");
 	if (ret)
 		return ret;
 
@@ -188,29 +194,32 @@ int lcdot_probe(struct device *dev, struct lcdot *lcd, const struct lcdot_wiring
 	if (ret)
 		return ret;
 
-	ret = count_displays(lcd, &columns);
+	ret = auxlcd_supply_excuse(&lcd->vcc, get_decoder(lcd));
 	if (ret)
 		return ret;
+
+	ret = auxlcd_supply_excuse(&lcd->vcc, read_properties(lcd, &columns));
+	if (ret)
+		return ret;
+
 	lcd->displays = devm_kcalloc(dev, lcd->num_displays, sizeof(*lcd->displays), GFP_KERNEL);
 	if (!lcd->displays)
 		return -ENOMEM;
-
-	ret = devm_auxlcd_supply_get(dev, &lcd->vcc, "vcc");
-	if (ret)
-		return ret;
-	lcd->vcc_switchable = auxlcd_supply_off(&lcd->vcc);
 
 	lcd->pixel = alloc_pixel(lcd, columns);
 	if (IS_ERR(lcd->pixel))
 		return PTR_ERR(lcd->pixel);
 
-	ret = start(lcd);
+	lcdot_update_init(lcd);
+	ret = devm_add_action_or_reset(dev, lcdot_release, lcd);
 	if (ret)
 		return ret;
 
-	ret = lcdot_register_backlights(lcd);
+	ret = auxlcd_supply_excuse(&lcd->vcc, check_clock(lcd));
 	if (ret)
 		return ret;
+
+	lcdot_register_backlights(lcd);
 	return devm_auxlcd_pixel_register(lcd->pixel);
 }
 
@@ -227,7 +236,7 @@ static int lcdot_suspend(struct device *dev)
 	struct lcdot *lcd = dev_get_drvdata(dev);
 
 	auxlcd_pixel_suspend(lcd->pixel);
-	if (lcd->vcc_switchable)
+	if (auxlcd_supply_has_switch(&lcd->vcc))
 		return 0;
 
 	auxlcd_pixel_resume(lcd->pixel);
@@ -253,24 +262,33 @@ const struct of_device_id lcdot_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, lcdot_of_match);
 
+static void unregister_pwm_driver(void)
+{
+	if (IS_ENABLED(CONFIG_AUXLCD_LCDOT24_PWM))
+		platform_driver_unregister(&lcdot_pwm_driver);
+}
+
 static int __init lcdot_init(void)
 {
-	int ret = platform_driver_register(&lcdot_pwm_driver);
+	int ret = 0;
 
-	if (!ret && IS_ENABLED(CONFIG_SPI_MASTER)) {
-		ret = spi_register_driver(&lcdot_spi_driver);
-		if (ret)
-			platform_driver_unregister(&lcdot_pwm_driver);
-	}
+	if (IS_ENABLED(CONFIG_AUXLCD_LCDOT24_PWM))
+		ret = platform_driver_register(&lcdot_pwm_driver);
+	if (ret || !IS_ENABLED(CONFIG_AUXLCD_LCDOT24_SPI))
+		return ret;
+
+	ret = spi_register_driver(&lcdot_spi_driver);
+	if (ret)
+		unregister_pwm_driver();
 	return ret;
 }
 module_init(lcdot_init);
 
 static void __exit lcdot_exit(void)
 {
-	if (IS_ENABLED(CONFIG_SPI_MASTER))
+	if (IS_ENABLED(CONFIG_AUXLCD_LCDOT24_SPI))
 		spi_unregister_driver(&lcdot_spi_driver);
-	platform_driver_unregister(&lcdot_pwm_driver);
+	unregister_pwm_driver();
 }
 module_exit(lcdot_exit);
 

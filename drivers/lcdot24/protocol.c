@@ -42,12 +42,15 @@ static u32 row_clock_hz(unsigned int row)
 	return LCDOT_MIN_CLOCK_HZ / 16 * (16 + row % 16) << row / 16;
 }
 
-/* Section 5.7: from the clock's own row, at contrast 0, down to that of a quarter of it. */
-u8 lcdot_frequency_value(u32 clock_hz, unsigned int contrast)
+/*
+ * Section 5.7: from the clock's own row, at contrast 0, down to that of a quarter of it.
+ * The value suits every clock from @least_hz to @clock_hz.
+ */
+u8 lcdot_frequency_value(u32 least_hz, u32 clock_hz, unsigned int contrast)
 {
 	unsigned int highest = 0, lowest = 0;
 
-	while (highest + 1 < FREQUENCY_ROWS && row_clock_hz(highest + 1) <= clock_hz)
+	while (highest + 1 < FREQUENCY_ROWS && row_clock_hz(highest + 1) <= least_hz)
 		highest++;
 	while (lowest < highest && row_clock_hz(lowest) * 4 < clock_hz)
 		lowest++;

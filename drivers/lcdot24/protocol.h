@@ -41,8 +41,14 @@ static inline unsigned int lcdot_packet_words(const struct lcdot_packet *packet)
 	return packet->length + LCDOT_FRAMING_WORDS;
 }
 
+/* Such a word may have any value. */
+static inline bool lcdot_word_is_pixels(const struct lcdot_packet *packet, unsigned int index)
+{
+	return packet->command == LCDOT_PIXELS && index >= 2 && index < packet->length + 2;
+}
+
 u16 lcdot_packet_word(const struct lcdot_packet *packet, unsigned int line, unsigned int index);
-u8 lcdot_frequency_value(u32 clock_hz, unsigned int contrast);
+u8 lcdot_frequency_value(u32 least_hz, u32 clock_hz, unsigned int contrast);
 u8 lcdot_colour_value(u8 red, u8 green);
 void lcdot_pack(u8 *out, const struct auxlcd_pixel_frame *frame, unsigned int display);
 

@@ -1,33 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * A hardware PWM makes the clock, so it runs whatever the CPU does. A GPIO line
- * reads it back, and each data bit is set just after a rising edge, which makes
- * it valid at both of the edges that follow.
- */
+/* A hardware PWM makes the clock, so it runs whatever the CPU does. GPIO lines follow it. */
 
-#include <linux/gpio/consumer.h>
 #include <linux/math.h>
 #include <linux/platform_device.h>
 #include <linux/pwm.h>
-#include <linux/sched.h>
-#include <linux/sort.h>
 
+#include "follow.h"
 #include "lcdot24.h"
 
-/* The line rests high, so only the bits up to the first stop bit need timing. */
-#define TIMED_BITS		(LCDOT_WORD_BITS - 1)
-#define TIMED_PERIODS		(TIMED_BITS - 1)
-#define SAMPLES			9
+#define MAX_PERIOD_NS		((u32)NSEC_PER_SEC / LCDOT_MIN_CLOCK_HZ)
+#define PERIOD_STEP_NS		1000
 #define TOLERANCE_PERCENT	2
+#define END_ATTEMPTS		4
 
 struct lcdot_pwm {
 	struct lcdot lcd;
 	struct pwm_device *pwm;
-	struct gpio_desc *sense;
-	struct gpio_descs *data;
-	unsigned long levels;	/* on the data lines now */
-	u32 period_ns;
-	u32 max_polls;		/* after which the clock counts as stopped */
+	struct lcdot_lines lines;
+	u32 asked_ns;		/* the period to ask the PWM for */
 };
 
 static struct lcdot_pwm *to_wires(struct lcdot *lcd)
@@ -35,111 +25,34 @@ static struct lcdot_pwm *to_wires(struct lcdot *lcd)
 	return container_of(lcd, struct lcdot_pwm, lcd);
 }
 
-static void set_data(struct lcdot_pwm *wires, unsigned long levels)
+static int end_packet(struct lcdot_lines *lines, const struct lcdot_packet *packet)
 {
-	struct gpio_descs *data = wires->data;
+	for (unsigned int i = 0; i < END_ATTEMPTS; i++) {
+		int ret = lcdot_lines_send_word(lines, packet, lcdot_packet_words(packet) - 1);
 
-	wires->levels = levels;
-	if (data->ndescs == 1)
-		gpiod_set_value(data->desc[0], levels & 1);
-	else
-		gpiod_set_array_value(data->ndescs, data->desc, data->info, &levels);
-}
-
-static unsigned long idle_levels(struct lcdot_pwm *wires)
-{
-	return GENMASK(wires->data->ndescs - 1, 0);
-}
-
-static bool await_level(struct lcdot_pwm *wires, int level)
-{
-	for (u32 polls = wires->max_polls; polls; polls--)
-		if (gpiod_get_value(wires->sense) == level)
-			return true;
-	return false;
-}
-
-static bool await_rise(struct lcdot_pwm *wires)
-{
-	return await_level(wires, 0) && await_level(wires, 1);
-}
-
-/* Returns the nanoseconds from the first bit to the last, or a negative error code. */
-static int clock_out(struct lcdot_pwm *wires, const unsigned long *levels)
-{
-	u64 start_ns = 0;
-	bool late = false;
-
-	for (unsigned int bit = 0; bit < TIMED_BITS; bit++) {
-		if (!await_rise(wires)) {
-			set_data(wires, idle_levels(wires));
-			return -ETIMEDOUT;
-		}
-		/* Before the start bit goes out, or a stall just after it would pass unseen. */
-		if (!bit)
-			start_ns = ktime_get_ns();
-		if (levels[bit] != wires->levels) {
-			set_data(wires, levels[bit]);
-			late |= gpiod_get_value(wires->sense) != 1;
-		}
+		if (ret != -EAGAIN)
+			return ret;
 	}
-	return late ? -EAGAIN : min_t(u64, ktime_get_ns() - start_ns, INT_MAX);
+	return -EIO;
 }
 
-/* Send word @index of @packet, with interrupts off for less than the word. */
-static int time_word(struct lcdot_pwm *wires, const struct lcdot_packet *packet, unsigned int index)
-{
-	unsigned long levels[TIMED_BITS] = { };
-	unsigned long flags;
-	int ret;
-
-	for (unsigned int line = 0; line < wires->data->ndescs; line++) {
-		u16 word = lcdot_packet_word(packet, line, index);
-
-		for (unsigned int bit = 0; bit < TIMED_BITS; bit++)
-			levels[bit] |= (word >> bit & 1) << line;
-	}
-
-	local_irq_save(flags);
-	ret = clock_out(wires, levels);
-	local_irq_restore(flags);
-
-	/* The second stop bit, which may last any time. */
-	cond_resched();
-	return await_rise(wires) ? ret : -ETIMEDOUT;
-}
-
-static int send_word(struct lcdot_pwm *wires, const struct lcdot_packet *packet, unsigned int index)
-{
-	int ret = time_word(wires, packet, index);
-
-	if (ret < 0)
-		return ret;
-	/* Firmware or a hypervisor can stop the CPU even now, and an edge goes unseen. */
-	return ret > wires->period_ns * TIMED_PERIODS + wires->period_ns * 3 / 4 ? -EAGAIN : 0;
-}
-
-static const struct lcdot_packet idle_packet;
-
+/* A word is never sent twice: if the display took both, the next register would get one. */
 static int lcdot_pwm_send(struct lcdot *lcd, const struct lcdot_packet *packet)
 {
-	unsigned int words = lcdot_packet_words(packet);
-	struct lcdot_pwm *wires = to_wires(lcd);
-	int ret = 0;
+	struct lcdot_lines *lines = &to_wires(lcd)->lines;
+	int ret = 0, end_ret;
 
-	for (unsigned int i = 0; i < words && !ret; i++) {
+	for (unsigned int i = 0; i < lcdot_packet_words(packet) && !ret; i++) {
 		if (i > LCDOT_FRAMING_WORDS && lcdot_should_give_way(lcd))
-			ret = send_word(wires, packet, words - 1) ?: -ECANCELED;
+			ret = -ECANCELED;
 		else
-			ret = send_word(wires, packet, i);
+			ret = lcdot_lines_send_word(lines, packet, i);
 	}
+	if (ret != -EAGAIN && ret != -ECANCELED)
+		return ret;
 
-	/* Let the receivers finish whatever they took the word for, then end the packet. */
-	if (ret == -EAGAIN) {
-		send_word(wires, &idle_packet, 0);
-		send_word(wires, packet, words - 1);
-	}
-	return ret;
+	end_ret = end_packet(lines, packet);
+	return end_ret ? end_ret : ret;
 }
 
 static int lcdot_pwm_start_clock(struct lcdot *lcd)
@@ -149,17 +62,20 @@ static int lcdot_pwm_start_clock(struct lcdot *lcd)
 	int ret;
 
 	pwm_init_state(wires->pwm, &state);
-	state.duty_cycle = state.period / 2;
+	state.period = wires->asked_ns;
+	state.duty_cycle = wires->asked_ns / 2;
 	state.enabled = true;
+	/*
+	 * A Pi's PWM stops when it is released, unknown to the PWM core, which skips a
+	 * state that it believes to be set. A nanosecond makes this one new, and unlike
+	 * disabling first, does not interrupt a clock that did go on.
+	 */
+	if (pwm_is_enabled(wires->pwm) && pwm_get_duty_cycle(wires->pwm) == state.duty_cycle)
+		state.duty_cycle++;
 	ret = pwm_apply_might_sleep(wires->pwm, &state);
 	if (ret)
 		return ret;
-
-	/* A PWM may finish a period of its old setting first. */
-	for (unsigned int i = 0; i < SAMPLES; i++)
-		if (await_rise(wires) && await_rise(wires))
-			return 0;
-	return -ETIMEDOUT;
+	return lcd->wiring_error ?: lcdot_lines_await_clock(&wires->lines);
 }
 
 static void lcdot_pwm_stop_clock(struct lcdot *lcd)
@@ -167,96 +83,129 @@ static void lcdot_pwm_stop_clock(struct lcdot *lcd)
 	pwm_disable(to_wires(lcd)->pwm);
 }
 
-/* While the clock is high, a bit needs a read to see that, a write, and a read to be sure. */
-static int check_speed(struct lcdot_pwm *wires)
+static void set_period(struct lcdot_pwm *wires, u32 period_ns)
 {
-	const unsigned int reads = 2;
-	u32 read_ns = NSEC_PER_MSEC, write_ns = NSEC_PER_MSEC, least_period_ns;
-
-	for (unsigned int i = 0; i < SAMPLES; i++) {
-		u64 start_ns = ktime_get_ns(), middle_ns;
-
-		for (unsigned int read = 0; read < reads; read++)
-			gpiod_get_value(wires->sense);
-		middle_ns = ktime_get_ns();
-		set_data(wires, idle_levels(wires));
-		write_ns = min_t(u64, write_ns, ktime_get_ns() - middle_ns);
-		read_ns = min_t(u64, read_ns, middle_ns - start_ns);
-	}
-
-	/* Four periods' worth, in case the CPU speeds up later. */
-	wires->max_polls = 4 * reads * wires->period_ns / max(read_ns, 1U);
-
-	/* Both phases, and a quarter more because these were the best times. */
-	least_period_ns = (read_ns + write_ns) * 5 / 2;
-	if (wires->period_ns >= least_period_ns)
-		return 0;
-	return dev_err_probe(wires->lcd.dev, -EINVAL,
-			     "a period of %u ns in pwms is too fast for these GPIO lines; use %u ns or more\n",
-			     wires->period_ns, least_period_ns);
+	lcdot_lines_set_period(&wires->lines, period_ns);
+	WRITE_ONCE(wires->lcd.clock_hz, (u32)NSEC_PER_SEC / period_ns);
 }
 
-static int compare_ints(const void *a, const void *b)
+/* Choose a period of @least_ns or more, and longer than the last, for the next start. */
+static int lengthen_period(struct lcdot_pwm *wires, u32 least_ns)
 {
-	return *(const int *)a - *(const int *)b;
+	u32 period_ns = roundup(max(least_ns, wires->asked_ns + 1), PERIOD_STEP_NS);
+
+	if (period_ns > MAX_PERIOD_NS)
+		return -ERANGE;
+	wires->asked_ns = period_ns;
+	set_period(wires, period_ns);
+	return 0;
+}
+
+static void report_period(struct lcdot_pwm *wires, u32 before_ns)
+{
+	if (wires->asked_ns != before_ns)
+		dev_info(wires->lcd.dev,
+			 "these GPIO lines cannot follow a period of %u ns; using %u ns\n",
+			 before_ns, wires->asked_ns);
 }
 
 /* The PWM core reports the period that was asked for, which a controller may round. */
 static int lcdot_pwm_measure_clock(struct lcdot *lcd)
 {
 	struct lcdot_pwm *wires = to_wires(lcd);
-	int samples_ns[SAMPLES];
-	u32 period_ns;
+	u32 least_ns = lcdot_lines_least_period(&wires->lines), before_ns = wires->asked_ns;
 
-	for (unsigned int i = 0; i < SAMPLES; i++) {
-		samples_ns[i] = time_word(wires, &idle_packet, 0);
-		if (samples_ns[i] < TIMED_PERIODS)
-			return dev_err_probe(lcd->dev, -EIO,
-					     "clock-sense-gpios shows no steady clock\n");
+	for (;;) {
+		int ret = lcdot_lines_measure_period(&wires->lines);
+
+		if (ret > 0) {
+			bool as_asked = abs_diff((u32)ret, wires->asked_ns) <=
+					wires->asked_ns * TOLERANCE_PERCENT / 100;
+
+			set_period(wires, as_asked ? wires->asked_ns : ret);
+			if (wires->lines.period_ns >= least_ns)
+				break;
+		} else if (wires->lines.period_ns >= least_ns) {
+			return ret;
+		}
+
+		ret = lengthen_period(wires, least_ns);
+		if (ret)
+			return ret;
+		ret = lcdot_pwm_start_clock(lcd);
+		if (ret)
+			return ret;
 	}
-	sort(samples_ns, SAMPLES, sizeof(*samples_ns), compare_ints, NULL);
-	period_ns = samples_ns[SAMPLES / 2] / TIMED_PERIODS;
+	report_period(wires, before_ns);
+	return 0;
+}
 
-	if (abs_diff(period_ns, wires->period_ns) <= wires->period_ns * TOLERANCE_PERCENT / 100)
-		return 0;
-	wires->period_ns = period_ns;
-	lcd->clock_hz = (u32)NSEC_PER_SEC / period_ns;
-	return lcdot_check_clock(lcd, "pwms, as measured,") ?: check_speed(wires);
+static int read_period(struct lcdot_pwm *wires)
+{
+	struct lcdot *lcd = &wires->lcd;
+	struct pwm_args args;
+	int ret;
+
+	pwm_get_args(wires->pwm, &args);
+	wires->asked_ns = clamp_t(u64, args.period, 1, NSEC_PER_SEC);
+	lcd->clock_hz = (u32)NSEC_PER_SEC / wires->asked_ns;
+	ret = lcdot_limit_clock(lcd, "pwms");
+	if (ret)
+		wires->asked_ns = (u32)NSEC_PER_SEC / lcd->clock_hz;
+	return ret;
+}
+
+static int get_lines(struct lcdot_pwm *wires)
+{
+	struct lcdot_lines *lines = &wires->lines;
+	struct device *dev = wires->lcd.dev;
+	u32 least_ns, before_ns = wires->asked_ns;
+	bool sleeps;
+
+	lines->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_HIGH);
+	if (IS_ERR(lines->data))
+		return dev_err_probe(dev, PTR_ERR(lines->data), "cannot get data-gpios\n");
+	lines->sense = devm_gpiod_get(dev, "clock-sense", GPIOD_IN);
+	if (IS_ERR(lines->sense))
+		return dev_err_probe(dev, PTR_ERR(lines->sense), "cannot get clock-sense-gpios\n");
+
+	if (lines->data->ndescs > LCDOT_MAX_DISPLAYS)
+		return dev_err_probe(dev, -EINVAL, "data-gpios takes up to %u lines\n",
+				     LCDOT_MAX_DISPLAYS);
+	wires->lcd.data_lines = lines->data->ndescs;
+
+	sleeps = gpiod_cansleep(lines->sense);
+	for (unsigned int i = 0; i < lines->data->ndescs; i++)
+		sleeps |= gpiod_cansleep(lines->data->desc[i]);
+	if (sleeps)
+		return dev_err_probe(dev, -EINVAL,
+				     "clock-sense-gpios or data-gpios can sleep, so cannot follow the clock; use pins of the SoC, not an expander\n");
+
+	least_ns = lcdot_lines_least_period(lines);
+	set_period(wires, wires->asked_ns);
+	if (least_ns > wires->asked_ns && lengthen_period(wires, least_ns))
+		return dev_err_probe(dev, -EINVAL,
+				     "these GPIO lines need a period of %u ns, and the display allows %u; use fewer data-gpios, or select-gpios\n",
+				     least_ns, MAX_PERIOD_NS);
+	report_period(wires, before_ns);
+	return 0;
 }
 
 static int lcdot_pwm_setup(struct lcdot *lcd)
 {
 	struct lcdot_pwm *wires = to_wires(lcd);
-	struct device *dev = lcd->dev;
-	struct pwm_args args;
-	bool sleeps;
+	int ret;
 
-	wires->pwm = devm_pwm_get(dev, NULL);
+	wires->pwm = devm_pwm_get(lcd->dev, NULL);
 	if (IS_ERR(wires->pwm))
-		return dev_err_probe(dev, PTR_ERR(wires->pwm), "cannot get pwms\n");
-	wires->sense = devm_gpiod_get(dev, "clock-sense", GPIOD_IN);
-	if (IS_ERR(wires->sense))
-		return dev_err_probe(dev, PTR_ERR(wires->sense), "cannot get clock-sense-gpios\n");
-	wires->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_HIGH);
-	if (IS_ERR(wires->data))
-		return dev_err_probe(dev, PTR_ERR(wires->data), "cannot get data-gpios\n");
+		return dev_err_probe(lcd->dev, PTR_ERR(wires->pwm), "cannot get pwms\n");
 
-	lcd->data_lines = wires->data->ndescs;
-	if (lcd->data_lines > LCDOT_MAX_DISPLAYS)
-		return dev_err_probe(dev, -EINVAL, "data-gpios takes up to %u lines\n",
-				     LCDOT_MAX_DISPLAYS);
+	ret = auxlcd_supply_excuse(&lcd->vcc, read_period(wires));
+	if (ret)
+		return ret;
 
-	sleeps = gpiod_cansleep(wires->sense);
-	for (unsigned int i = 0; i < lcd->data_lines; i++)
-		sleeps |= gpiod_cansleep(wires->data->desc[i]);
-	if (sleeps)
-		return dev_err_probe(dev, -EINVAL,
-				     "clock-sense-gpios or data-gpios can sleep, so cannot follow the clock; use pins of the SoC, not an expander\n");
-
-	pwm_get_args(wires->pwm, &args);
-	wires->period_ns = min_t(u64, args.period, U32_MAX);
-	lcd->clock_hz = wires->period_ns ? (u32)NSEC_PER_SEC / wires->period_ns : 0;
-	return lcdot_check_clock(lcd, "pwms") ?: check_speed(wires);
+	lcd->wiring_error = get_lines(wires);
+	return auxlcd_supply_excuse(&lcd->vcc, lcd->wiring_error);
 }
 
 static const struct lcdot_wiring lcdot_pwm_wiring = {
@@ -267,6 +216,7 @@ static const struct lcdot_wiring lcdot_pwm_wiring = {
 	.send = lcdot_pwm_send,
 	.clock_properties = "pwms, and its wire to clock-sense-gpios",
 	.spins = true,
+	.least_percent = 100,
 };
 
 static int lcdot_pwm_probe(struct platform_device *pdev)

@@ -17,6 +17,7 @@
 #define CHUNKS_PER_S	1000
 #define STALL_MS	6	/* without a finished message, after which the clock is lost */
 #define WAIT_MS		500	/* the longest packet takes 27 ms */
+#define LEAST_PERCENT	40	/* to which a Pi 4's SPI slows, unreported, when its core idles */
 #define STREAM_BYTES	DIV_ROUND_UP((LCDOT_FRAME_BYTES + LCDOT_FRAMING_WORDS) * LCDOT_WORD_BITS, 8)
 
 struct lcdot_chunk {
@@ -98,7 +99,7 @@ static void measure_gap(struct lcdot_spi *bus, const struct lcdot_chunk *chunk)
 
 	if (bus->done_time && gap_us > LCDOT_MAX_PHASE_US && !bus->lcd.clock_gaps++)
 		dev_warn(bus->lcd.dev,
-			 "the SPI clock paused for %lld us, and more than %u us may damage the display; use the PWM wiring\n",
+			 "the SPI clock paused or lagged for %lld us, and more than %u us may damage the display; use the PWM wiring\n",
 			 gap_us, LCDOT_MAX_PHASE_US);
 	bus->done_time = now;
 }
@@ -216,8 +217,8 @@ static void lcdot_spi_release(struct lcdot *lcd)
 
 static int lcdot_spi_measure_clock(struct lcdot *lcd)
 {
-	lcd->clock_hz = to_bus(lcd)->real_hz;
-	return lcdot_check_clock(lcd, "spi-max-frequency, as the controller rounds it,");
+	WRITE_ONCE(lcd->clock_hz, to_bus(lcd)->real_hz);
+	return 0;
 }
 
 static int init_chunk(struct lcdot_spi *bus, struct lcdot_chunk *chunk)
@@ -242,12 +243,16 @@ static int lcdot_spi_setup(struct lcdot *lcd)
 	struct lcdot_spi *bus = to_bus(lcd);
 	int ret;
 
-	lcd->data_lines = 1;
 	lcd->clock_hz = spi->max_speed_hz;
-	ret = lcdot_check_clock(lcd, "spi-max-frequency");
+	ret = auxlcd_supply_excuse(&lcd->vcc, lcdot_limit_clock(lcd, "spi-max-frequency"));
 	if (ret)
 		return ret;
+	if (lcd->clock_hz * LEAST_PERCENT / 100 < LCDOT_MIN_CLOCK_HZ)
+		dev_warn(lcd->dev,
+			 "a Raspberry Pi's SPI slows to %u%% when its core idles, which is under 50 kHz here; raise spi-max-frequency to %u, or set core_freq_min in config.txt\n",
+			 LEAST_PERCENT, LCDOT_MIN_CLOCK_HZ * 100 / LEAST_PERCENT);
 
+	spi->max_speed_hz = lcd->clock_hz;
 	spi->mode &= ~SPI_MODE_X_MASK;
 	spi->mode |= device_property_read_bool(lcd->dev, "lcd-solution,sample-rising-edge") ?
 		     SPI_MODE_0 : SPI_MODE_1;
@@ -273,6 +278,7 @@ static const struct lcdot_wiring lcdot_spi_wiring = {
 	.send = lcdot_spi_send,
 	.release = lcdot_spi_release,
 	.clock_properties = "the SPI controller",
+	.least_percent = LEAST_PERCENT,
 };
 
 static int lcdot_spi_probe(struct spi_device *spi)

@@ -21,12 +21,22 @@ void lcdot_power_down(void *data)
 	bool was_powered = lcd->powered;
 
 	lcd->powered = false;
-	lcd->vcc_switchable = auxlcd_supply_off(&lcd->vcc);
-	if (!lcd->vcc_switchable)
+	if (!auxlcd_supply_off(&lcd->vcc))
 		return;
 	if (was_powered)
 		fsleep(POWER_SETTLE_US);
 	lcd->wiring->stop_clock(lcd);
+}
+
+int lcdot_start_clock(struct lcdot *lcd)
+{
+	int ret = lcd->wiring->start_clock(lcd);
+
+	if (ret || lcd->clock_is_measured)
+		return ret;
+	ret = lcd->wiring->measure_clock(lcd);
+	lcd->clock_is_measured = !ret;
+	return ret;
 }
 
 static int power_up(struct lcdot *lcd)
@@ -34,7 +44,7 @@ static int power_up(struct lcdot *lcd)
 	int ret;
 
 	WRITE_ONCE(lcd->clock_lost, false);
-	ret = lcd->wiring->start_clock(lcd);
+	ret = lcdot_start_clock(lcd);
 	if (ret)
 		return ret;
 	ret = auxlcd_supply_on(&lcd->vcc);
@@ -115,7 +125,7 @@ static int send_changes(struct lcdot *lcd)
 {
 	struct lcdot_packet frequency = { LCDOT_FREQUENCY }, mux = { LCDOT_MUX };
 	struct lcdot_packet colour = { LCDOT_COLOUR }, pixels = { LCDOT_PIXELS };
-	int ret;
+	const struct lcdot_packet *order[] = { &frequency, &mux, &pixels, &colour };
 
 	for (unsigned int i = 0; i < lcd->num_displays; i++) {
 		struct lcdot_registers *wanted = &lcd->displays[i].wanted;
@@ -128,9 +138,12 @@ static int send_changes(struct lcdot *lcd)
 		add_changes(&colour, i, &wanted->colour, &sent->colour, 1, unknown);
 	}
 
-	ret = send(lcd, &frequency) ?: send(lcd, &mux) ?: send(lcd, &pixels) ?: send(lcd, &colour);
-	if (ret)
-		return ret;
+	for (unsigned int i = 0; i < ARRAY_SIZE(order); i++) {
+		int ret = send(lcd, order[i]);
+
+		if (ret)
+			return ret;
+	}
 
 	for (unsigned int i = 0; i < lcd->num_displays; i++)
 		lcd->displays[i].sent = lcd->displays[i].wanted;
@@ -175,8 +188,8 @@ static void rest(struct lcdot *lcd, ktime_t start)
 int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame)
 {
 	struct lcdot *lcd = data;
-	u8 frequency = lcdot_frequency_value(lcd->clock_hz, READ_ONCE(lcd->contrast));
 	ktime_t start;
+	u8 frequency;
 	int ret;
 
 	if (READ_ONCE(lcd->clock_lost))
@@ -185,6 +198,8 @@ int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame)
 	if (ret)
 		goto fail;
 
+	frequency = lcdot_frequency_value(lcd->clock_hz * lcd->wiring->least_percent / 100,
+					  lcd->clock_hz, READ_ONCE(lcd->contrast));
 	for (unsigned int i = 0; i < lcd->num_displays; i++) {
 		struct lcdot_display *display = &lcd->displays[i];
 
@@ -211,6 +226,9 @@ int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame)
 
 fail:
 	lcdot_power_down(lcd);
+	/* The CPU may have slowed down. Only a display without power can take a new clock. */
+	if (auxlcd_supply_has_switch(&lcd->vcc))
+		lcd->clock_is_measured = false;
 	return ret;
 }
 

@@ -21,11 +21,13 @@
 #define MAX6957_DISPLAY_TEST		0x07
 #define MAX6957_MODE(port)		(0x08 + (port) / 4)
 #define  MAX6957_MODE_LED		0
+#define  MAX6957_MODE_OUTPUT		1
 #define  MAX6957_MODE_INPUT		2
 #define MAX6957_CURRENT(port)		(0x10 + (port) / 2)
 #define MAX6957_PORT(port)		(0x20 + (port))
 
 #define MAX6957_FIRST_PORT		4
+#define MAX6957_FIRST_PORT_28_PIN	12
 #define MAX6957_PORTS			32
 #define MAX6957_STEP_UA			1500	/* value 0 is one step, not off */
 #define MAX6957_STEPS			16
@@ -36,6 +38,7 @@
 
 struct max6957 {
 	struct regmap *regmap;
+	unsigned int first_port;	/* that has a pin */
 	unsigned long used_ports;
 
 	struct mutex lock;		/* guards the rest, and the order of writes */
@@ -66,9 +69,20 @@ static u8 current_value(struct max6957 *chip, unsigned int port)
 static int write_port(struct max6957 *chip, unsigned int port)
 {
 	u8 pair = current_value(chip, port & ~1) | current_value(chip, port | 1) << 4;
+	int ret;
 
-	return regmap_write(chip->regmap, MAX6957_CURRENT(port), pair) ?:
-	       regmap_write(chip->regmap, MAX6957_PORT(port), chip->steps[port] > 0);
+	ret = regmap_write(chip->regmap, MAX6957_CURRENT(port), pair);
+	if (ret)
+		return ret;
+	return regmap_write(chip->regmap, MAX6957_PORT(port), chip->steps[port] > 0);
+}
+
+static u8 port_mode(const struct max6957 *chip, unsigned int port)
+{
+	/* An input without a pin would float, and draw current. */
+	if (port < chip->first_port)
+		return MAX6957_MODE_OUTPUT;
+	return test_bit(port, &chip->used_ports) ? MAX6957_MODE_LED : MAX6957_MODE_INPUT;
 }
 
 static int write_modes(struct max6957 *chip, unsigned int first)
@@ -76,20 +90,22 @@ static int write_modes(struct max6957 *chip, unsigned int first)
 	u8 modes = 0;
 
 	for (unsigned int i = 0; i < 4; i++)
-		modes |= (test_bit(first + i, &chip->used_ports) ?
-			  MAX6957_MODE_LED : MAX6957_MODE_INPUT) << 2 * i;
+		modes |= port_mode(chip, first + i) << 2 * i;
 	return regmap_write(chip->regmap, MAX6957_MODE(first), modes);
 }
 
 /* A warm boot may find anything, so shut the chip down while every register is set. */
 static int configure(struct max6957 *chip)
 {
+	static const struct reg_sequence shut_down[] = {
+		{ MAX6957_CONFIG, MAX6957_CONFIG_PORT_CURRENT },
+		{ MAX6957_DISPLAY_TEST, 0 },
+		{ MAX6957_GLOBAL_CURRENT, 0 },
+	};
 	unsigned int port;
 	int ret;
 
-	ret = regmap_write(chip->regmap, MAX6957_CONFIG, MAX6957_CONFIG_PORT_CURRENT) ?:
-	      regmap_write(chip->regmap, MAX6957_DISPLAY_TEST, 0) ?:
-	      regmap_write(chip->regmap, MAX6957_GLOBAL_CURRENT, 0);
+	ret = regmap_multi_reg_write(chip->regmap, shut_down, ARRAY_SIZE(shut_down));
 	if (ret || !chip->running)
 		return ret;
 
@@ -153,10 +169,10 @@ static int add_colour(struct device *dev, struct max6957_led *led, struct fwnode
 	if (index == MAX_COLOURS)
 		return dev_err_probe(dev, -EINVAL, "%pfw: an LED has up to %u colours\n", node,
 				     MAX_COLOURS);
-	if (fwnode_property_read_u32(node, "reg", &port) || port < MAX6957_FIRST_PORT ||
+	if (fwnode_property_read_u32(node, "reg", &port) || port < led->chip->first_port ||
 	    port >= MAX6957_PORTS || __test_and_set_bit(port, &led->chip->used_ports))
-		return dev_err_probe(dev, -EINVAL, "%pfw: reg must be a free port from 4 to 31\n",
-				     node);
+		return dev_err_probe(dev, -EINVAL, "%pfw: reg must be a free port from %u to 31\n",
+				     node, led->chip->first_port);
 	if (fwnode_property_read_u32(node, "color", &colour) || colour >= LED_COLOR_ID_MAX)
 		return dev_err_probe(dev, -EINVAL, "%pfw: color is missing or unknown\n", node);
 	if (fwnode_property_present(node, "led-max-microamp") &&
@@ -219,6 +235,8 @@ static int max6957_probe(struct spi_device *spi)
 	if (!chip)
 		return -ENOMEM;
 	mutex_init(&chip->lock);
+	chip->first_port = device_property_read_bool(dev, "maxim,28-pin") ?
+			   MAX6957_FIRST_PORT_28_PIN : MAX6957_FIRST_PORT;
 	spi_set_drvdata(spi, chip);
 
 	chip->regmap = devm_regmap_init_spi(spi, &max6957_regmap_config);

@@ -98,6 +98,7 @@ static const struct nkk_wiring nkk_gpio_wiring = {
 	.setup = nkk_gpio_setup,
 	.shift = nkk_gpio_shift,
 	.remedy = "put the chain on SPI, or shorten it",
+	.lag = "the CPU is too slow or too busy to shift it; put the chain on SPI, or shorten it",
 };
 
 static int nkk_gpio_probe(struct platform_device *pdev)

@@ -9,6 +9,7 @@
 #include <linux/kthread.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
+#include <linux/workqueue.h>
 
 #include <auxlcd/supply.h>
 
@@ -27,11 +28,13 @@ struct nkk;
  *	   Returns 0 if done, -EINPROGRESS if nkk_shift_done() will follow, or
  *	   an error. @row is valid only during the call.
  * @remedy: what to tell a user whose chain is too long for the wiring
+ * @lag: what to tell one whose rows all come late
  */
 struct nkk_wiring {
 	int (*setup)(struct nkk *nkk);
 	int (*shift)(struct nkk *nkk, const u8 *row);
 	const char *remedy;
+	const char *lag;
 };
 
 enum nkk_scan_state {
@@ -52,10 +55,14 @@ struct nkk {
 	struct gpio_desc *lp, *flm;
 	u32 modules, rows, planes, row_bytes;
 	u32 row_period_us, min_row_period_us;
+	int wiring_error;		/* rows can be latched, but not shifted */
 	int shift_status;		/* handed from the wiring to the timer */
+	ktime_t shifted_time;		/* likewise: when a shift in the background ended */
 
 	struct nkk_picture spare;	/* belongs to the core's worker */
 	struct hrtimer timer;
+	struct kthread_work tick_work;	/* does the timer's job on PREEMPT_RT */
+	struct work_struct lag_work;
 
 	spinlock_t lock;		/* guards the scan, down to the counters */
 	enum nkk_scan_state state;
@@ -66,6 +73,8 @@ struct nkk {
 	unsigned int frames_to_show;
 	unsigned int row, plane;	/* the next to be latched */
 	ktime_t latch_time, shift_time, retry_time;
+	unsigned int late_in_a_row;
+	bool lag_is_known;
 	unsigned long late_rows;
 	unsigned long worst_row_period_us;
 
@@ -74,10 +83,12 @@ struct nkk {
 	struct auxlcd_supply vlc;
 	bool vlc_wanted;
 	bool vlc_on;
-	bool vlc_switchable;
 };
 
 /* scan.c */
+int nkk_workers_start(void);
+void nkk_workers_stop(void);
+int nkk_scan_prepare(struct nkk *nkk);
 int nkk_scan_init(struct nkk *nkk);
 void nkk_scan_start(struct nkk *nkk);
 void nkk_scan_stop(struct nkk *nkk);
@@ -87,7 +98,6 @@ void nkk_shift_done(struct nkk *nkk, int status);
 bool nkk_shift_is_busy(struct nkk *nkk);
 
 /* panel.c */
-extern struct kthread_worker *nkk_power_worker;
 extern const struct attribute_group *nkk_groups[];
 extern const struct of_device_id nkk_of_match[];
 extern const struct dev_pm_ops nkk_pm_ops;

@@ -5,7 +5,6 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/sched.h>
 #include <linux/spi/spi.h>
 
 #include <auxlcd/property.h>
@@ -19,9 +18,6 @@
 #define LONGEST_ROW_US	(NKK_MAX_ROW_US - 50)
 #define PIXEL_WIDTH_UM	385	/* estimates; the notes give no size */
 #define PIXEL_HEIGHT_UM	445
-
-/* Real-time, so that a regulator goes off promptly however busy the machine is. */
-struct kthread_worker *nkk_power_worker;
 
 static int nkk_enable(void *nkk)
 {
@@ -100,33 +96,48 @@ struct gpio_desc *nkk_get_line(struct device *dev, const char *name, bool high)
 	return line;
 }
 
+/* Each bad property is named, and left at its default. */
 static int read_properties(struct nkk *nkk, u32 *columns)
 {
 	struct device *dev = nkk->dev;
-	int ret;
+	bool bad = false;
 
 	nkk->modules = 1;
-	ret = auxlcd_read_number(dev, "nkk,modules", 1, MAX_MODULES, &nkk->modules);
-	if (ret)
-		return ret;
+	if (auxlcd_read_number(dev, "nkk,modules", 1, MAX_MODULES, &nkk->modules))
+		bad = true;
 	nkk->row_bytes = nkk->modules * NKK_MODULE_BYTES;
 
-	*columns = nkk->modules;
-	ret = auxlcd_read_number(dev, "nkk,columns", 1, nkk->modules, columns);
-	if (ret)
-		return ret;
-	if (nkk->modules % *columns)
-		return dev_err_probe(dev, -EINVAL, "nkk,columns must divide nkk,modules\n");
+	if (auxlcd_read_columns(dev, "nkk,columns", nkk->modules, columns))
+		bad = true;
 
 	nkk->rows = NKK_HEIGHT;
-	ret = auxlcd_read_number(dev, "nkk,scan-rows", MIN_ROWS, NKK_HEIGHT, &nkk->rows);
-	if (ret)
-		return ret;
+	if (auxlcd_read_number(dev, "nkk,scan-rows", MIN_ROWS, NKK_HEIGHT, &nkk->rows))
+		bad = true;
+
+	nkk->row_period_us = DEFAULT_ROW_US;
+	if (auxlcd_read_number(dev, "nkk,row-period-us", NKK_MIN_ROW_US, LONGEST_ROW_US,
+			       &nkk->row_period_us))
+		bad = true;
 
 	nkk->planes = device_property_read_bool(dev, "nkk,greyscale") ? GREY_PLANES : 1;
-	nkk->row_period_us = DEFAULT_ROW_US;
-	return auxlcd_read_number(dev, "nkk,row-period-us", NKK_MIN_ROW_US, LONGEST_ROW_US,
-				  &nkk->row_period_us);
+	return bad ? -EINVAL : 0;
+}
+
+/* After an error, the scan can still run: with longer rows, or else with LP and FLM alone. */
+static int set_up_wiring(struct nkk *nkk)
+{
+	nkk->wiring_error = nkk->wiring->setup(nkk);
+	if (nkk->wiring_error || nkk->min_row_period_us <= nkk->row_period_us)
+		return nkk->wiring_error;
+
+	dev_err(nkk->dev,
+		"nkk,modules = %u needs a row period of %u us on this wiring, not %u; %s\n",
+		nkk->modules, nkk->min_row_period_us, nkk->row_period_us, nkk->wiring->remedy);
+	if (nkk->min_row_period_us <= LONGEST_ROW_US)
+		nkk->row_period_us = nkk->min_row_period_us;
+	else
+		nkk->wiring_error = -EINVAL;
+	return -EINVAL;
 }
 
 static struct auxlcd_pixel *alloc_pixel(struct nkk *nkk, u32 columns)
@@ -149,6 +160,7 @@ static struct auxlcd_pixel *alloc_pixel(struct nkk *nkk, u32 columns)
 		.refresh_hz = (u32)USEC_PER_SEC / (nkk->rows * nkk->row_period_us),
 		.counters = counters,
 		.num_counters = ARRAY_SIZE(counters),
+		.supply = &nkk->vlc,
 	};
 
 	return devm_auxlcd_pixel_alloc(nkk->dev, &config);
@@ -163,7 +175,11 @@ int nkk_probe(struct device *dev, struct nkk *nkk, const struct nkk_wiring *wiri
 	nkk->wiring = wiring;
 	dev_set_drvdata(dev, nkk);
 
-	ret = read_properties(nkk, &columns);
+	ret = nkk_scan_prepare(nkk);
+	if (ret)
+		return ret;
+
+	ret = auxlcd_supply_excuse(&nkk->vlc, read_properties(nkk, &columns));
 	if (ret)
 		return ret;
 
@@ -174,14 +190,9 @@ int nkk_probe(struct device *dev, struct nkk *nkk, const struct nkk_wiring *wiri
 	if (IS_ERR(nkk->flm))
 		return PTR_ERR(nkk->flm);
 
-	ret = wiring->setup(nkk);
+	ret = auxlcd_supply_excuse(&nkk->vlc, set_up_wiring(nkk));
 	if (ret)
 		return ret;
-	if (nkk->min_row_period_us > nkk->row_period_us)
-		return dev_err_probe(dev, -EINVAL,
-				     "nkk,modules = %u needs a row period of %u us on this wiring, not %u; %s\n",
-				     nkk->modules, nkk->min_row_period_us, nkk->row_period_us,
-				     wiring->remedy);
 
 	nkk->pixel = alloc_pixel(nkk, columns);
 	if (IS_ERR(nkk->pixel))
@@ -207,7 +218,7 @@ static int nkk_suspend(struct device *dev)
 	struct nkk *nkk = dev_get_drvdata(dev);
 
 	auxlcd_pixel_suspend(nkk->pixel);
-	if (READ_ONCE(nkk->vlc_switchable))
+	if (auxlcd_supply_has_switch(&nkk->vlc))
 		return 0;
 
 	auxlcd_pixel_resume(nkk->pixel);
@@ -235,32 +246,29 @@ MODULE_DEVICE_TABLE(of, nkk_of_match);
 
 static int __init nkk_init(void)
 {
-	int ret;
+	int ret = nkk_workers_start();
 
-	nkk_power_worker = kthread_create_worker(0, "auxlcd-nkk-vlc");
-	if (IS_ERR(nkk_power_worker))
-		return PTR_ERR(nkk_power_worker);
-	sched_set_fifo(nkk_power_worker->task);
-	wake_up_process(nkk_power_worker->task);
+	if (ret)
+		return ret;
 
 	ret = platform_driver_register(&nkk_gpio_driver);
-	if (!ret && IS_ENABLED(CONFIG_SPI_MASTER)) {
+	if (!ret && IS_ENABLED(CONFIG_AUXLCD_NKK36X24_SPI)) {
 		ret = spi_register_driver(&nkk_spi_driver);
 		if (ret)
 			platform_driver_unregister(&nkk_gpio_driver);
 	}
 	if (ret)
-		kthread_destroy_worker(nkk_power_worker);
+		nkk_workers_stop();
 	return ret;
 }
 module_init(nkk_init);
 
 static void __exit nkk_exit(void)
 {
-	if (IS_ENABLED(CONFIG_SPI_MASTER))
+	if (IS_ENABLED(CONFIG_AUXLCD_NKK36X24_SPI))
 		spi_unregister_driver(&nkk_spi_driver);
 	platform_driver_unregister(&nkk_gpio_driver);
-	kthread_destroy_worker(nkk_power_worker);
+	nkk_workers_stop();
 }
 module_exit(nkk_exit);
 

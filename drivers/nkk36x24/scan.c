@@ -10,6 +10,7 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/iopoll.h>
+#include <linux/sched.h>
 
 #include <auxlcd/compat.h>
 
@@ -19,6 +20,11 @@
 #define FIRST_RETRY_MS	10
 #define POLL_US		25	/* looking for the end of an overdue shift */
 #define STALL_US	4000	/* a shift this old means that the bus has failed */
+
+/* Real-time, so that a regulator goes off promptly however busy the machine is. */
+static struct kthread_worker *nkk_power_worker;
+/* On PREEMPT_RT neither SPI nor every GPIO driver may be called from an interrupt. */
+static struct kthread_worker *nkk_tick_worker;
 
 static void pulse_lp(struct nkk *nkk)
 {
@@ -40,6 +46,7 @@ static void latch_row(struct nkk *nkk)
 
 void nkk_shift_done(struct nkk *nkk, int status)
 {
+	nkk->shifted_time = ktime_get();
 	/* Pairs with shift_status(): the wiring's buffer is free before it is seen to be. */
 	smp_store_release(&nkk->shift_status, status);
 }
@@ -67,11 +74,13 @@ static void shift_row(struct nkk *nkk, ktime_t now)
 	}
 
 	nkk->shift_time = now;
-	WRITE_ONCE(nkk->shift_status, -EINPROGRESS);
+	WRITE_ONCE(nkk->shift_status, nkk->wiring_error ?: -EINPROGRESS);
+	if (nkk->wiring_error)
+		return;
 	ret = nkk->wiring->shift(nkk, nkk->front.bytes +
 				 (nkk->plane * nkk->rows + nkk->row) * nkk->row_bytes);
 	if (ret != -EINPROGRESS)
-		nkk_shift_done(nkk, ret);
+		WRITE_ONCE(nkk->shift_status, ret);
 }
 
 static void end_frame(struct nkk *nkk)
@@ -88,13 +97,28 @@ static void end_frame(struct nkk *nkk)
 	}
 }
 
+/* Not from the timer, as a console can take many rows' time to print it. */
+static void lag_work(struct work_struct *work)
+{
+	struct nkk *nkk = container_of(work, struct nkk, lag_work);
+
+	dev_warn(nkk->dev, "every row takes over %u us, so the glass flickers: %s\n",
+		 NKK_MAX_ROW_US, nkk->wiring->lag);
+}
+
 static void count_period(struct nkk *nkk, ktime_t now)
 {
 	if (nkk->latch_time) {
 		unsigned long period_us = ktime_us_delta(now, nkk->latch_time);
+		bool late = period_us > NKK_MAX_ROW_US;
 
-		nkk->late_rows += period_us > NKK_MAX_ROW_US;
+		nkk->late_rows += late;
+		nkk->late_in_a_row = late ? nkk->late_in_a_row + 1 : 0;
 		nkk->worst_row_period_us = max(nkk->worst_row_period_us, period_us);
+	}
+	if (nkk->late_in_a_row == NKK_HEIGHT && !nkk->lag_is_known) {
+		nkk->lag_is_known = true;
+		schedule_work(&nkk->lag_work);
 	}
 	nkk->latch_time = now;
 }
@@ -119,7 +143,7 @@ static ktime_t bus_failed(struct nkk *nkk, ktime_t now, int error)
 	nkk->frame_is_lit = false;
 	nkk->frames_to_show = nkk->planes;
 	auxlcd_pixel_fault(nkk->pixel, error);
-	return READ_ONCE(nkk->vlc_switchable) ? nkk->retry_time : now;
+	return auxlcd_supply_has_switch(&nkk->vlc) ? nkk->retry_time : now;
 }
 
 static ktime_t tick_scanning(struct nkk *nkk, ktime_t now)
@@ -142,7 +166,7 @@ static ktime_t tick_scanning(struct nkk *nkk, ktime_t now)
 
 static ktime_t tick_waiting(struct nkk *nkk, ktime_t now)
 {
-	bool switchable = READ_ONCE(nkk->vlc_switchable);
+	bool switchable = auxlcd_supply_has_switch(&nkk->vlc);
 
 	/* If VLC has to stay on, scanning rubbish is kinder than resting on one row. */
 	if (!switchable && nkk->latch_time) {
@@ -162,21 +186,49 @@ static ktime_t tick_waiting(struct nkk *nkk, ktime_t now)
 	return next_row_time(nkk, now);
 }
 
-static enum hrtimer_restart tick(struct hrtimer *timer)
+/* Returns whether the scan goes on, with the timer's expiry set for that. */
+static bool tick(struct nkk *nkk)
+{
+	enum nkk_scan_state state = READ_ONCE(nkk->state);
+
+	lockdep_assert_held(&nkk->lock);
+	if (state == NKK_SCANNING)
+		hrtimer_set_expires(&nkk->timer, tick_scanning(nkk, ktime_get()));
+	else if (state == NKK_WAITING)
+		hrtimer_set_expires(&nkk->timer, tick_waiting(nkk, ktime_get()));
+	return state != NKK_STOPPED;
+}
+
+static void tick_work(struct kthread_work *work)
+{
+	struct nkk *nkk = container_of(work, struct nkk, tick_work);
+
+	guard(spinlock_irqsave)(&nkk->lock);
+	if (tick(nkk))
+		hrtimer_start_expires(&nkk->timer, HRTIMER_MODE_ABS_HARD);
+}
+
+/* A hard timer even on PREEMPT_RT, where a soft one waits its turn with ordinary tasks. */
+static enum hrtimer_restart timer_expired(struct hrtimer *timer)
 {
 	struct nkk *nkk = container_of(timer, struct nkk, timer);
-	enum nkk_scan_state state;
-	unsigned long flags;
 
-	spin_lock_irqsave(&nkk->lock, flags);
-	state = READ_ONCE(nkk->state);
-	if (state == NKK_SCANNING)
-		hrtimer_set_expires(timer, tick_scanning(nkk, ktime_get()));
-	else if (state == NKK_WAITING)
-		hrtimer_set_expires(timer, tick_waiting(nkk, ktime_get()));
-	spin_unlock_irqrestore(&nkk->lock, flags);
+	if (IS_ENABLED(CONFIG_PREEMPT_RT)) {
+		kthread_queue_work(nkk_tick_worker, &nkk->tick_work);
+		return HRTIMER_NORESTART;
+	}
 
-	return state == NKK_STOPPED ? HRTIMER_NORESTART : HRTIMER_RESTART;
+	guard(spinlock_irqsave)(&nkk->lock);
+	return tick(nkk) ? HRTIMER_RESTART : HRTIMER_NORESTART;
+}
+
+/* Goes by the shift that has just ended too, as a bus may be slower than it says. */
+static bool has_time_to_shift(struct nkk *nkk, ktime_t now)
+{
+	s64 needed_us = max_t(s64, nkk->min_row_period_us,
+			      ktime_us_delta(nkk->shifted_time, nkk->shift_time));
+
+	return ktime_us_delta(hrtimer_get_expires(&nkk->timer), now) > needed_us;
 }
 
 /* Queue the spare picture for the next frame. */
@@ -198,8 +250,7 @@ void nkk_scan_submit(struct nkk *nkk, u32 serial)
 		nkk->back_ready = true;
 
 		if (nkk->state == NKK_SCANNING && !nkk->row && !shift_status(nkk) &&
-		    ktime_before(ktime_add_us(now, nkk->min_row_period_us),
-				 hrtimer_get_expires(&nkk->timer)))
+		    has_time_to_shift(nkk, now))
 			shift_row(nkk, now);
 	}
 
@@ -216,7 +267,7 @@ static void apply_power(struct nkk *nkk)
 	if (on)
 		ret = auxlcd_supply_on(&nkk->vlc);
 	else
-		WRITE_ONCE(nkk->vlc_switchable, auxlcd_supply_off(&nkk->vlc));
+		auxlcd_supply_off(&nkk->vlc);
 
 	WRITE_ONCE(nkk->vlc_on, on && !ret);
 	if (ret)
@@ -244,19 +295,20 @@ static void start_timer(struct nkk *nkk)
 		if (nkk->state == NKK_STOPPED) {
 			nkk->state = NKK_WAITING;
 			nkk->latch_time = 0;
-			hrtimer_start(&nkk->timer, ktime_get(), HRTIMER_MODE_ABS);
+			hrtimer_start(&nkk->timer, ktime_get(), HRTIMER_MODE_ABS_HARD);
 		}
 	}
 }
 
 static void stop_timer(struct nkk *nkk)
 {
-	hrtimer_cancel(&nkk->timer);
 	scoped_guard(spinlock_irqsave, &nkk->lock) {
 		nkk->state = NKK_STOPPED;
 		nkk->frame_is_lit = false;
 		WRITE_ONCE(nkk->steady, false);
 	}
+	hrtimer_cancel(&nkk->timer);
+	kthread_cancel_work_sync(&nkk->tick_work);
 	gpiod_set_value(nkk->flm, 0);
 }
 
@@ -274,7 +326,7 @@ void nkk_scan_stop(struct nkk *nkk)
 	memset(nkk->spare.bytes, 0, nkk_picture_size(nkk));
 	nkk_scan_submit(nkk, nkk->spare.serial);
 	fsleep(2 * nkk->rows * READ_ONCE(nkk->row_period_us));
-	if (READ_ONCE(nkk->vlc_switchable))
+	if (auxlcd_supply_has_switch(&nkk->vlc))
 		stop_timer(nkk);
 }
 
@@ -308,7 +360,8 @@ void nkk_scan_halt(struct nkk *nkk)
 	want_vlc(nkk, false);
 	stop_timer(nkk);
 	kthread_cancel_work_sync(&nkk->power_work);
-	if (!nkk->vlc_switchable)
+	cancel_work_sync(&nkk->lag_work);
+	if (!auxlcd_supply_has_switch(&nkk->vlc))
 		deselect_rows(nkk);
 }
 
@@ -317,10 +370,23 @@ static void scan_release(void *nkk)
 	nkk_scan_halt(nkk);
 }
 
+/* First in probe, as what may be refused depends on whether VLC has a switch. */
+int nkk_scan_prepare(struct nkk *nkk)
+{
+	spin_lock_init(&nkk->lock);
+	mutex_init(&nkk->power_lock);
+	kthread_init_work(&nkk->power_work, power_work);
+	kthread_init_work(&nkk->tick_work, tick_work);
+	INIT_WORK(&nkk->lag_work, lag_work);
+	auxlcd_hrtimer_setup(&nkk->timer, timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
+
+	nkk->vlc.last_resort = last_resort;
+	return devm_auxlcd_supply_get(nkk->dev, &nkk->vlc, "vlc");
+}
+
 int nkk_scan_init(struct nkk *nkk)
 {
 	size_t size = nkk_picture_size(nkk);
-	int ret;
 
 	nkk->front.bytes = devm_kzalloc(nkk->dev, size, GFP_KERNEL);
 	nkk->back.bytes = devm_kzalloc(nkk->dev, size, GFP_KERNEL);
@@ -328,18 +394,39 @@ int nkk_scan_init(struct nkk *nkk)
 	if (!nkk->front.bytes || !nkk->back.bytes || !nkk->spare.bytes)
 		return -ENOMEM;
 
-	spin_lock_init(&nkk->lock);
-	mutex_init(&nkk->power_lock);
-	kthread_init_work(&nkk->power_work, power_work);
-	auxlcd_hrtimer_setup(&nkk->timer, tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-
-	nkk->vlc.last_resort = last_resort;
-	ret = devm_auxlcd_supply_get(nkk->dev, &nkk->vlc, "vlc");
-	if (ret)
-		return ret;
-
-	want_vlc(nkk, false);
-	if (!nkk->vlc_switchable)
+	if (!auxlcd_supply_has_switch(&nkk->vlc))
 		start_timer(nkk);
 	return devm_add_action_or_reset(nkk->dev, scan_release, nkk);
+}
+
+static struct kthread_worker *start_worker(const char *name)
+{
+	struct kthread_worker *worker = kthread_create_worker(0, "auxlcd-nkk-%s", name);
+
+	if (!IS_ERR(worker)) {
+		sched_set_fifo(worker->task);
+		wake_up_process(worker->task);
+	}
+	return worker;
+}
+
+int nkk_workers_start(void)
+{
+	nkk_power_worker = start_worker("vlc");
+	if (IS_ERR(nkk_power_worker))
+		return PTR_ERR(nkk_power_worker);
+	if (!IS_ENABLED(CONFIG_PREEMPT_RT))
+		return 0;
+
+	nkk_tick_worker = start_worker("row");
+	if (IS_ERR(nkk_tick_worker))
+		kthread_destroy_worker(nkk_power_worker);
+	return PTR_ERR_OR_ZERO(nkk_tick_worker);
+}
+
+void nkk_workers_stop(void)
+{
+	if (IS_ENABLED(CONFIG_PREEMPT_RT))
+		kthread_destroy_worker(nkk_tick_worker);
+	kthread_destroy_worker(nkk_power_worker);
 }

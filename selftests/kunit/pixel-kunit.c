@@ -39,6 +39,7 @@ static const struct shade_case {
 	{ "RGB565 red", 16, { 0x00, 0xf8 }, 1, 2 },
 	{ "RGB565 green", 16, { 0xe0, 0x07 }, 0, 1 },
 	{ "RGB565 blue", 16, { 0x1f, 0x00 }, 1, 3 },
+	{ "RGB888 red", 24, { 0, 0, 255, 255 }, 1, 2 },
 	{ "XRGB8888 red", 32, { 0, 0, 255, 0 }, 1, 2 },
 	{ "XRGB8888 blue, X set", 32, { 255, 0, 0, 255 }, 1, 3 },
 	{ "XRGB8888 yellow", 32, { 0, 255, 255, 0 }, 0, 0 },
@@ -179,8 +180,9 @@ static void lcdot_frequency_range(struct kunit *test)
 {
 	const struct frequency_case *c = test->param_value;
 
-	KUNIT_EXPECT_EQ(test, lcdot_frequency_value(c->clock_hz, 0), c->highest);
-	KUNIT_EXPECT_EQ(test, lcdot_frequency_value(c->clock_hz, LCDOT_MAX_CONTRAST), c->lowest);
+	KUNIT_EXPECT_EQ(test, lcdot_frequency_value(c->clock_hz, c->clock_hz, 0), c->highest);
+	KUNIT_EXPECT_EQ(test, lcdot_frequency_value(c->clock_hz, c->clock_hz, LCDOT_MAX_CONTRAST),
+			c->lowest);
 }
 
 static void lcdot_colours_are_all_in_the_table(struct kunit *test)

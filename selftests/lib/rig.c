@@ -25,8 +25,21 @@ static void set_second_cpu(bool online)
 /* QEMU runs the CPUs in turn, and one that stands still cannot follow an LCDOT-24's clock. */
 static bool needs_one_cpu(const char *name)
 {
-	return !access(format("/proc/device-tree/rigs/%.*s/lcdot/clock-sense-gpios",
-			      (int)strcspn(name, "/"), name), F_OK);
+	glob_t found;
+
+	return !glob(format("/proc/device-tree/rigs/%.*s/*/clock-sense-gpios",
+			    (int)strcspn(name, "/"), name), 0, NULL, &found);
+}
+
+/* Whoever takes a panel without a supply switch off the bench pulls its plug first. */
+static void pull_plugs(const char *rigs)
+{
+	glob_t found;
+
+	if (glob(format(SIM "/%s/control", rigs), 0, NULL, &found))
+		return;
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		try_write_file(found.gl_pathv[i], "mains 0");
 }
 
 void rig_up(const char *name)
@@ -39,6 +52,7 @@ void rig_up(const char *name)
 
 void rig_down(const char *name)
 {
+	pull_plugs(name);
 	write_file(SIM "/rigs", format("down %s", name));
 }
 
@@ -155,6 +169,7 @@ bool bench_end(void)
 	char *verdict;
 	bool clean;
 
+	pull_plugs("*");
 	write_file(SIM "/rigs", "down");
 	verdict = read_file(SIM "/verdict");
 	clean = !*verdict;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Up to ten LCDOT-24s on one clock, which comes from PWM 0 or from the "spi" node. */
-#include <linux/delay.h>
+#include <linux/sched/clock.h>
 
 #include "sim.h"
 #include "models/lcdot24.h"
@@ -21,11 +21,12 @@ struct lcdot_board {
 	u32 count, across;
 	bool decoder, on_spi, sense_cut;
 	bool always_powered;	/* judged from the first clock on */
-	bool clocked, vcc, mosi;
+	bool unplugged, clocked, vcc, mosi;
 
 	u64 levels_seen;
 	u32 power_ups, reads;
-	u32 slip_countdown;	/* data edges until the CPU loses a clock period */
+	u32 slip_countdown;	/* start bits until the one after which the CPU is taken */
+	u32 slip_after_ns;
 	s64 masked_since, longest_masked_ns;
 };
 
@@ -37,7 +38,7 @@ static struct lcdot_board *to_lcdot(struct board *board)
 static void update_pins(struct lcdot_board *ld, s64 at)
 {
 	u64 levels = ld->board.levels;
-	bool vcc = ld->always_powered ? ld->clocked : levels & BIT(LINE_VCC);
+	bool vcc = ld->always_powered ? ld->clocked && !ld->unplugged : levels & BIT(LINE_VCC);
 
 	for (u32 i = 0; i < ld->count; i++) {
 		bool data = ld->on_spi ? ld->mosi : levels & BIT(LINE_DATA + (ld->decoder ? 0 : i));
@@ -116,9 +117,9 @@ static void gpio_changed(struct board *board)
 		if (display < ld->count)
 			lcdot_data(&ld->lcds[display], board->now, board->levels & moved);
 	}
-	/* As firmware might, with the host's interrupts off. */
-	if (ld->slip_countdown && !--ld->slip_countdown)
-		ndelay(ld->lcds[0].run_period_ns);
+	if (ld->slip_countdown && moved & ~board->levels & BIT(LINE_DATA) && !ld->lcds[0].bits &&
+	    !--ld->slip_countdown)
+		board->theft_at = sched_clock() + ld->slip_after_ns;
 }
 
 /* A host that follows the clock reads it all the time, so the reads show when it masks. */
@@ -142,6 +143,9 @@ static u64 gpio_read(struct board *board)
 	/* Left to a data edge, ten models' catching up would take the host's whole half period. */
 	if (ld->count > 2 && !ld->decoder && !ld->on_spi)
 		lcdot_sync(&ld->lcds[ld->reads++ % ld->count], board->now);
+	/* And so would one model's, after a long time at one level. */
+	else if (!ld->on_spi && board->now - ld->lcds[0].sampled_at > 3 * ld->lcds[0].run_period_ns)
+		lcdot_sync(&ld->lcds[0], board->now);
 	if (!ld->sense_cut && lcdot_clock_level(&ld->lcds[0], board->now))
 		return board->levels | BIT(LINE_SENSE);
 	return board->levels;
@@ -179,6 +183,7 @@ static void stats(struct board *board, struct seq_buf *out)
 		words += ld->lcds[i].words;
 	}
 	sim_stat(out, "words", words);
+	sim_stat(out, "changes", first->changes);
 	sim_stat(out, "uneven_frames", uneven);
 	sim_stat(out, "changed_ns", changed_at);
 	sim_stat(out, "period_ns", first->period_ns);
@@ -199,10 +204,15 @@ static bool control(struct board *board, const char *key, s64 value)
 		lcdot_power_dip(&ld->lcds[value], model_time(ld));
 	else if (!strcmp(key, "cut-sense"))
 		ld->sense_cut = value;
-	else if (!strcmp(key, "slip"))
+	else if (!strcmp(key, "slip-word"))
 		ld->slip_countdown = value;
+	else if (!strcmp(key, "slip-after-ns"))
+		ld->slip_after_ns = value;
+	else if (!strcmp(key, "mains"))
+		ld->unplugged = !value;
 	else
 		return false;
+	update_pins(ld, model_time(ld));
 	return true;
 }
 

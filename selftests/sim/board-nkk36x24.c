@@ -2,7 +2,8 @@
 /*
  * A chain of NKK modules on GPIO or the "spi" node. The first four have a
  * switch, and a backlight on three GPIO lines or PWM channels. MAX6957s on the
- * "led-spi" node light nine modules each, three ports a module from port 4.
+ * "led-spi" node light nine modules each, three ports a module from port 4;
+ * in the 28-pin package, six from port 12.
  * A regulator goes in the "vlc" node, so that it outlives a panel on "spi".
  */
 #include <linux/of_platform.h>
@@ -12,8 +13,7 @@
 #include "models/nkk36x24.h"
 
 #define WIRED_MODULES	4
-#define CHIP_MODULES	9
-#define CHIPS		DIV_ROUND_UP(GLASS_MAX_MODULES, CHIP_MODULES)
+#define CHIPS		8
 
 /* GPIO lines 0 to 4 are the model's pins. */
 #define MODEL_PINS	GENMASK(4, 0)
@@ -28,6 +28,7 @@ struct nkk_board {
 	u32 across;
 	bool on_spi;
 	bool always_powered;	/* judged from the first frame on */
+	bool unplugged;
 	u32 power_ups;
 	u8 pwm_levels[WIRED_MODULES * 3];
 
@@ -52,7 +53,7 @@ static void gpio_changed(struct board *board)
 			nb->nkk.shifted = 1;
 		pins = (pins & ~NKK_DIN) | NKK_SCP;
 	}
-	if (nb->always_powered && nb->nkk.frames)
+	if (nb->always_powered && nb->nkk.frames && !nb->unplugged)
 		pins |= NKK_VLC;
 	nb->power_ups += !!(pins & ~nb->nkk.pins & NKK_VLC);
 	nkk_pins(&nb->nkk, board->now, pins);
@@ -99,8 +100,10 @@ static const struct sim_pwm_ops pwm_ops = { .changed = pwm_changed };
 
 static u32 led_current_ua(const struct nkk_board *nb, u32 module, u32 colour)
 {
-	return max6957_current_ua(&nb->chips[module / CHIP_MODULES],
-				  MAX6957_FIRST_PORT + module % CHIP_MODULES * 3 + colour);
+	u32 first = nb->chips[0].first_pin, per_chip = (MAX6957_LAST_PORT + 1 - first) / 3;
+
+	return max6957_current_ua(&nb->chips[module / per_chip],
+				  first + module % per_chip * 3 + colour);
 }
 
 /* From 0 to 255, which is 20 mA. */
@@ -158,6 +161,9 @@ static bool control(struct board *board, const char *key, s64 value)
 
 	if (!strcmp(key, "press") || !strcmp(key, "release")) {
 		sim_gpio_pull(board, LINE_SWITCH + (u64)value % WIRED_MODULES, *key == 'r');
+	} else if (!strcmp(key, "mains")) {
+		to_nkk(board)->unplugged = !value;
+		gpio_changed(board);
 	} else if (!strcmp(key, "reset-periods")) {
 		nkk->shortest_ns = 0;
 		nkk->longest_ns = 0;
@@ -209,6 +215,7 @@ static int probe(struct platform_device *pdev)
 	for (int i = 0; i < CHIPS; i++) {
 		max6957_init(&nb->chips[i], &board->log);
 		nb->chips[i].limit_ua = board_u32(board, "led-limit-ua", nb->chips[i].limit_ua);
+		nb->chips[i].first_pin = board_u32(board, "led-first-port", MAX6957_FIRST_PORT);
 	}
 	board->pulls = NKK_SCP | GENMASK(LINE_SWITCH + WIRED_MODULES - 1, LINE_SWITCH);
 

@@ -1,22 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A board's PWM controller. As on a Pi, it counts whole ticks of its clock. */
+/*
+ * A board's PWM controller. As on a Pi, it counts whole ticks of its clock, cannot be read
+ * back, and stops a channel that is released without telling the PWM core.
+ */
 #include <linux/pwm.h>
 
 #include "sim.h"
-
-#define CHANNELS_MAX	16
 
 struct sim_pwm {
 	struct board *board;
 	const struct sim_pwm_ops *ops;
 	u32 tick_ns;
-	struct pwm_state states[CHANNELS_MAX];
 };
 
 static int apply(struct pwm_chip *chip, struct pwm_device *device, const struct pwm_state *wanted)
 {
 	struct sim_pwm *pwm = pwmchip_get_drvdata(chip);
-	struct pwm_state *state = &pwm->states[device->hwpwm];
 	u64 period = rounddown(wanted->period, pwm->tick_ns);
 	u64 duty = min(period, rounddown(wanted->duty_cycle, pwm->tick_ns));
 
@@ -26,26 +25,23 @@ static int apply(struct pwm_chip *chip, struct pwm_device *device, const struct 
 	guard(board)(pwm->board);
 	if (board_transfer_fails(pwm->board))
 		return -EIO;
-	*state = *wanted;
-	state->period = period;
-	state->duty_cycle = duty;
-	if (state->polarity == PWM_POLARITY_INVERSED)
+	if (wanted->polarity == PWM_POLARITY_INVERSED)
 		duty = period - duty;
-	pwm->ops->changed(pwm->board, device->hwpwm, state->enabled ? period : 0,
-			  state->enabled ? duty : 0);
+	pwm->ops->changed(pwm->board, device->hwpwm, wanted->enabled ? period : 0,
+			  wanted->enabled ? duty : 0);
 	return 0;
 }
 
-static int get_state(struct pwm_chip *chip, struct pwm_device *device, struct pwm_state *state)
+static void release(struct pwm_chip *chip, struct pwm_device *device)
 {
 	struct sim_pwm *pwm = pwmchip_get_drvdata(chip);
 
-	*state = pwm->states[device->hwpwm];
-	return 0;
+	guard(board)(pwm->board);
+	pwm->ops->changed(pwm->board, device->hwpwm, 0, 0);
 }
 
-static const struct pwm_ops readable_ops = { .apply = apply, .get_state = get_state };
-static const struct pwm_ops write_only_ops = { .apply = apply };
+static const struct pwm_ops stopping_ops = { .apply = apply, .free = release };
+static const struct pwm_ops running_ops = { .apply = apply };
 
 int sim_pwm_add(struct board *board, unsigned int channels, const struct sim_pwm_ops *ops)
 {
@@ -54,7 +50,7 @@ int sim_pwm_add(struct board *board, unsigned int channels, const struct sim_pwm
 
 	if (!board_has(board, "#pwm-cells"))
 		return 0;
-	chip = devm_pwmchip_alloc(board->dev, min(channels, CHANNELS_MAX), sizeof(*pwm));
+	chip = devm_pwmchip_alloc(board->dev, channels, sizeof(*pwm));
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
@@ -62,7 +58,7 @@ int sim_pwm_add(struct board *board, unsigned int channels, const struct sim_pwm
 	pwm->board = board;
 	pwm->ops = ops;
 	pwm->tick_ns = board_u32(board, "pwm-tick-ns", 20);
-	chip->ops = board_has(board, "pwm-write-only") ? &write_only_ops : &readable_ops;
+	chip->ops = board_has(board, "pwm-keeps-running") ? &running_ops : &stopping_ops;
 	chip->atomic = true;
 	return devm_pwmchip_add(board->dev, chip);
 }

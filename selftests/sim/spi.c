@@ -2,7 +2,8 @@
 /*
  * An SPI controller that is no more generous than a Pi's: 8-bit words, top bit
  * first, an even divider, and a clock that stands between transfers. A transfer
- * takes its true time and ends in an interrupt, as with DMA.
+ * takes its true time and ends in an interrupt, as with DMA. It can run slower
+ * than it reports, as when a Pi's core clock falls.
  */
 #include <linux/spi/spi.h>
 
@@ -90,7 +91,7 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *de
 			.chip_select = spi_get_chipselect(device, 0),
 			.mode = device->mode & SPI_MODE_X_MASK,
 			.start = spi->board->now,
-			.bit_ns = bit_ns,
+			.bit_ns = bit_ns * 100 / spi->board->spi_percent,
 			.tx = transfer->tx_buf,
 			.rx = transfer->rx_buf,
 			/* A transfer that fails breaks off in the middle. */
@@ -98,7 +99,7 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *de
 		};
 		end = end_time(spi);
 	}
-	hrtimer_start(&spi->timer, end, HRTIMER_MODE_ABS);
+	hrtimer_start(&spi->timer, end, HRTIMER_MODE_ABS_HARD);
 	return 1;
 }
 
@@ -128,7 +129,7 @@ int sim_spi_add(struct board *board, struct sim_spi *spi, const char *name,
 	spi->board = board;
 	spi->ops = ops;
 	spi->controller = controller;
-	auxlcd_hrtimer_setup(&spi->timer, interrupt, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	auxlcd_hrtimer_setup(&spi->timer, interrupt, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 
 	spi_controller_set_devdata(controller, spi);
 	device_set_node(&controller->dev, of_fwnode_handle(np));

@@ -137,6 +137,16 @@ host_lcdsim() {
 	echo "$BUILD/lcdsim/lcdsim"
 }
 
+# add_overlays TREE: apply the shipped overlays that nodes of TREE name in "auxlcd,overlays".
+add_overlays() {
+	local tool=$BUILD/add-overlays
+
+	need gcc libc6-dev make libfdt-dev
+	MAKEFLAGS='' make -s -j"$JOBS" -C "$TOP/overlays" O="$BUILD/overlays" >&2
+	[[ $tool -nt $VM/add-overlays.c ]] || gcc -O2 -Wall -Werror -o "$tool" "$VM/add-overlays.c" -lfdt
+	"$tool" "$1" "$BUILD/overlays"
+}
+
 # Makes $SCRATCH/files, with what the guest's demo is to show.
 demo_files() {
 	local image=${IMAGE:-$VM/demo.pbm}

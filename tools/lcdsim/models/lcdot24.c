@@ -6,6 +6,7 @@
 #define PHASE_MAX_NS	(20 * US)
 #define PHASE_MIN_NS	125
 #define PERIOD_MAX_NS	(20 * US)
+#define CLOCK_PERIODS	16
 #define SETUP_NS	40
 #define HOLD_NS		10
 /* A pause this long is no longer a late clock but a missing one. */
@@ -130,22 +131,26 @@ static void data_byte(struct lcdot *lcd, s64 now, u8 byte)
 
 	if (index >= data_size(lcd->command)) {
 		rule_break(lcd->log, LCDOT_LENGTH, now, lcd->length);
+		lcd->changes++;
 		return;
 	}
 
 	switch (lcd->command) {
 	case PIXELS:
+		lcd->changes += lcd->ram[index] != byte;
 		if (lcd->ram[index] != byte)
 			lcd->changed_at = now;
 		lcd->ram[index] = byte;
 		break;
 	case COLOUR:
+		lcd->changes += lcd->colour != byte;
 		if (find_colour(byte) < 0)
 			rule_break(lcd->log, LCDOT_COLOUR, now, byte);
 		else
 			lcd->colour = byte;
 		break;
 	case FREQUENCY:
+		lcd->changes += lcd->frequency != byte;
 		lcd->frequency = byte;
 		lcd->frequency_set = true;
 		check_frequency(lcd, now);
@@ -307,6 +312,22 @@ bool lcdot_clock_level(const struct lcdot *lcd, s64 now)
 	return (now - lcd->run_start) % lcd->run_period_ns < lcd->run_high_ns;
 }
 
+/* Pauses stretch single periods, so the clock's own is the shortest of some. It may change. */
+static void note_period(struct lcdot *lcd, s64 now, s64 period)
+{
+	if (!lcd->periods++ || period < lcd->shortest_ns)
+		lcd->shortest_ns = period;
+	if (lcd->periods < CLOCK_PERIODS && lcd->period_ns && period >= lcd->period_ns)
+		return;
+
+	lcd->periods %= CLOCK_PERIODS;
+	if (lcd->period_ns == lcd->shortest_ns)
+		return;
+	lcd->period_ns = lcd->shortest_ns;
+	if (lcd->powered && lcd->frequency_set)
+		check_frequency(lcd, now);
+}
+
 /* One edge of a clock that comes edge by edge. */
 void lcdot_clock(struct lcdot *lcd, s64 now, bool level)
 {
@@ -321,10 +342,8 @@ void lcdot_clock(struct lcdot *lcd, s64 now, bool level)
 	if (level != lcd->rising)
 		return;
 
-	/* Pauses stretch single periods, so the shortest one is the clock's. */
-	if (lcd->sampled_at != LONG_AGO &&
-	    (!lcd->period_ns || now - lcd->sampled_at < lcd->period_ns))
-		lcd->period_ns = now - lcd->sampled_at;
+	if (lcd->sampled_at != LONG_AGO)
+		note_period(lcd, now, now - lcd->sampled_at);
 	if (lcd->powered && lcd->bits && lcd->period_ns > PERIOD_MAX_NS)
 		rule_break(lcd->log, LCDOT_CLOCK_RATE, now, lcd->period_ns);
 	sample(lcd, now);

@@ -15,6 +15,8 @@ struct lcdot {
 	bool powered, data, clock;
 	s64 powered_at, data_at, edge_at, sampled_at;
 	s64 period_ns;
+	s64 shortest_ns;	/* of the last @periods, of a clock that comes edge by edge */
+	u32 periods;
 	bool pause_noted, stop_noted;
 
 	/* A free-running clock; run_period_ns is 0 while edges come one by one */
@@ -33,6 +35,7 @@ struct lcdot {
 
 	/* Measurements */
 	u64 words, frames;
+	u64 changes;		/* data bytes that changed something, or had no place to go */
 	u64 uneven_frames;	/* after which the picture was not one plain shade */
 	s64 changed_at, longest_phase_ns;
 };

@@ -10,6 +10,8 @@
 #define DETECT_MASK	0x06
 #define DISPLAY_TEST	0x07
 #define PORT_MODE	0x09
+#define  MODE_LED	0
+#define  MODE_OUTPUT	1
 #define PORT_CURRENT	0x12
 #define ONE_PORT	0x20
 #define EIGHT_PORTS	0x40
@@ -21,8 +23,16 @@ void max6957_init(struct max6957 *chip, struct rule_log *log)
 {
 	/* The limit is the absolute maximum of NKK's backlights. */
 	*chip = (struct max6957){ .log = log, .limit_ua = 20000 };
+	chip->first_pin = MAX6957_FIRST_PORT;
 	/* Every port starts as an input. */
 	memset(chip->registers + PORT_MODE, 0xaa, 7);
+}
+
+static u32 port_mode(const struct max6957 *chip, u32 port)
+{
+	u32 n = port - MAX6957_FIRST_PORT;
+
+	return chip->registers[PORT_MODE + n / 4] >> n % 4 * 2 & 3;
 }
 
 u32 max6957_current_ua(const struct max6957 *chip, u32 port)
@@ -30,7 +40,7 @@ u32 max6957_current_ua(const struct max6957 *chip, u32 port)
 	const u8 *r = chip->registers;
 	u32 n = port - MAX6957_FIRST_PORT, step = r[GLOBAL_CURRENT];
 
-	if (r[PORT_MODE + n / 4] >> n % 4 * 2 & 3)
+	if (port_mode(chip, port) != MODE_LED)
 		return 0;
 	if (r[DISPLAY_TEST] & 1)
 		return 8 * STEP_UA;
@@ -91,6 +101,9 @@ u16 max6957_frame(struct max6957 *chip, s64 now, u16 frame, u32 bits, u32 mode)
 
 		if (ua > chip->limit_ua)
 			rule_break(chip->log, MAX6957_CURRENT, now, ua);
+		if (port < chip->first_pin && chip->registers[CONFIGURATION] & RUN &&
+		    port_mode(chip, port) != MODE_OUTPUT)
+			rule_break(chip->log, MAX6957_ABSENT_PORT, now, port);
 	}
 	return out;
 }

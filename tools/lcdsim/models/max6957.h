@@ -10,6 +10,7 @@
 
 struct max6957 {
 	struct rule_log *log;
+	u32 first_pin;		/* 12 in the 28-pin package */
 	u32 limit_ua;		/* of the LEDs */
 	u8 registers[0x20];
 	u32 ports_on;

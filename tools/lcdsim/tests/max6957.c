@@ -13,6 +13,7 @@ static u16 frame(u16 bits)
 static void scenario(enum rule_id fault)
 {
 	max6957_init(&chip, &broken);
+	chip.first_pin = fault == MAX6957_ABSENT_PORT ? 12 : 4;
 	frame(0x09a2);
 	frame(fault == MAX6957_CURRENT ? 0x12d0 : 0x12c0);
 	frame(0x2501);

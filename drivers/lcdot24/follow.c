@@ -1,0 +1,330 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A GPIO line reads the clock back, and each data bit is set just after a rising edge,
+ * which makes it valid at both of the edges that follow.
+ *
+ * Even with interrupts off, an FIQ, firmware or a hypervisor can take the CPU away. Then
+ * a bit lasts too long, and the word could become a value that destroys the display. So
+ * every look at the clock is timed, and a word that may have slipped is spoiled.
+ */
+
+#include <linux/delay.h>
+#include <linux/irqflags.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
+#include <linux/timekeeping.h>
+
+#include "follow.h"
+
+/* The line rests high, so only the bits up to the first stop bit need timing. */
+#define TIMED_BITS	(LCDOT_WORD_BITS - 1)
+#define TRIES		8
+#define CLOCK_EDGES	4	/* that show a clock to be running */
+
+/* In all, long enough for a clock source of 1 MHz. */
+#define TIMING_RUNS	8
+#define TIMING_CALLS	16
+#define MEASURE_NS	1000000
+#define MEASURE_RISES	5000
+
+/* Two of the interrupts that USB makes 8,000 times a second */
+#define WATCH_NS	260000
+#define WARY_WORDS	3
+#define WARY_GAPS	6
+
+/*
+ * After a line has been low for a word or more, the receiver may be at any bit of a word
+ * of zeros. From each of those twelve places these bits, lowest first, and then stop bits
+ * leave it idle. No word on the way has both its stop bits and the parity of its kind.
+ */
+#define RESYNC_PATTERN	0x926c9
+#define RESYNC_BITS	20
+
+static unsigned long idle_levels(const struct lcdot_lines *lines)
+{
+	return GENMASK(lines->data->ndescs - 1, 0);
+}
+
+static void set_data(struct lcdot_lines *lines, unsigned long levels)
+{
+	struct gpio_descs *data = lines->data;
+
+	lines->levels = levels;
+	if (data->ndescs == 1)
+		gpiod_set_value(data->desc[0], levels & 1);
+	else
+		gpiod_set_array_value(data->ndescs, data->desc, data->info, &levels);
+}
+
+/* Returns the clock's level, or -EAGAIN if a phase may have passed since the last look. */
+static int look(struct lcdot_lines *lines)
+{
+	bool level = gpiod_get_value(lines->sense) == 1;
+	u64 now_ns = ktime_get_ns();
+
+	lines->gap_ns = now_ns - lines->seen_ns;
+	lines->seen_ns = now_ns;
+	return lines->gap_ns >= lines->blind_ns ? -EAGAIN : level;
+}
+
+static int await_level(struct lcdot_lines *lines, int level)
+{
+	for (u32 looks = lines->max_looks; looks; looks--) {
+		int seen = look(lines);
+
+		if (seen < 0)
+			return seen;
+		if (seen == level)
+			return 0;
+	}
+	return -ETIMEDOUT;
+}
+
+static int await_next_rise(struct lcdot_lines *lines)
+{
+	int ret = await_level(lines, 0);
+
+	if (ret)
+		return ret;
+	return await_level(lines, 1);
+}
+
+static int await_any_rise(struct lcdot_lines *lines)
+{
+	int ret = -EAGAIN;
+
+	for (unsigned int i = 0; i < TRIES && ret == -EAGAIN; i++) {
+		lines->seen_ns = ktime_get_ns();
+		ret = await_next_rise(lines);
+	}
+	return ret;
+}
+
+static int clock_out(struct lcdot_lines *lines, const unsigned long *levels, unsigned int count)
+{
+	for (unsigned int bit = 0; bit < count; bit++) {
+		int ret = bit ? await_next_rise(lines) : await_any_rise(lines);
+
+		if (ret)
+			return ret;
+		if (levels[bit] == lines->levels)
+			continue;
+		set_data(lines, levels[bit]);
+		if (look(lines) != 1)
+			return -EAGAIN;
+	}
+	return 0;
+}
+
+/* An interrupt that comes at a steady rate leaves room for a word just after it. */
+static void await_interrupt(struct lcdot_lines *lines)
+{
+	u32 gap_ns = min(lines->blind_ns,
+			 roundup(2 * lines->look_ns, lines->tick_ns) + lines->tick_ns);
+
+	lines->seen_ns = ktime_get_ns();
+	for (u32 looks = WATCH_NS / lines->look_ns; looks; looks--) {
+		look(lines);
+		if (lines->gap_ns >= gap_ns) {
+			lines->wary = WARY_WORDS;
+			return;
+		}
+	}
+	lines->wary--;
+}
+
+/* Up to the Pi 3, a 32-bit kernel serves USB from the FIQ, which local_irq_save() leaves on. */
+static void mask_fiq(bool masked, unsigned long flags)
+{
+#ifdef CONFIG_ARM
+	if (masked)
+		local_fiq_disable();
+	else if (!(flags & PSR_F_BIT))
+		local_fiq_enable();
+#endif
+}
+
+/*
+ * Send a word or less with interrupts off. USB suffers without its FIQ, so that is masked
+ * only if the bits are @critical or it has struck before. After a slip the lines in @active
+ * go low at once, which takes the stop bits from the word under way.
+ */
+static int send_bits(struct lcdot_lines *lines, const unsigned long *levels, unsigned int count,
+		     unsigned long active, bool critical)
+{
+	unsigned long flags;
+	int ret;
+
+	local_irq_save(flags);
+	if (lines->wary)
+		await_interrupt(lines);
+	mask_fiq(critical || lines->wary, flags);
+
+	ret = clock_out(lines, levels, count);
+	if (ret == -EAGAIN) {
+		set_data(lines, idle_levels(lines) & ~active);
+		lines->wary = WARY_WORDS;
+	}
+
+	mask_fiq(false, flags);
+	local_irq_restore(flags);
+	return ret;
+}
+
+static void let_a_word_pass(const struct lcdot_lines *lines)
+{
+	udelay(DIV_ROUND_UP((LCDOT_WORD_BITS + 1) * lines->period_ns, (u32)NSEC_PER_USEC));
+}
+
+/* The lines in @active have just gone low. Returns 0 once their receivers are idle again. */
+static int resync(struct lcdot_lines *lines, unsigned long active)
+{
+	unsigned long levels[RESYNC_BITS];
+	int ret = -EAGAIN;
+
+	for (unsigned int bit = 0; bit < RESYNC_BITS; bit++)
+		levels[bit] = idle_levels(lines) & ~(RESYNC_PATTERN & BIT(bit) ? 0 : active);
+
+	for (unsigned int i = 0; i < TRIES && ret == -EAGAIN; i++) {
+		let_a_word_pass(lines);
+		ret = send_bits(lines, levels, RESYNC_BITS, active, true);
+	}
+	let_a_word_pass(lines);
+	return ret == -EAGAIN ? -EIO : ret;
+}
+
+/*
+ * Send word @index of @packet. Returns 0, -EAGAIN if it slipped and has been spoiled,
+ * -EIO if the lines cannot follow the clock, or -ETIMEDOUT if there is none.
+ */
+int lcdot_lines_send_word(struct lcdot_lines *lines, const struct lcdot_packet *packet,
+			  unsigned int index)
+{
+	unsigned long levels[TIMED_BITS] = { }, active = 0;
+	int ret;
+
+	for (unsigned int line = 0; line < lines->data->ndescs; line++) {
+		u16 word = lcdot_packet_word(packet, line, index);
+
+		for (unsigned int bit = 0; bit < TIMED_BITS; bit++)
+			levels[bit] |= (word >> bit & 1) << line;
+		active |= (word != LCDOT_IDLE_WORD) << line;
+	}
+
+	ret = send_bits(lines, levels, TIMED_BITS, active, !lcdot_word_is_pixels(packet, index));
+	if (!ret) {
+		/* The second stop bit, which may last any time. */
+		cond_resched();
+		return await_any_rise(lines) == -ETIMEDOUT ? -ETIMEDOUT : 0;
+	}
+
+	if (ret == -EAGAIN) {
+		ret = resync(lines, active);
+		if (!ret)
+			return -EAGAIN;
+	}
+	set_data(lines, idle_levels(lines));
+	return ret;
+}
+
+/* Returns 0 if the clock moves, or -ETIMEDOUT. */
+int lcdot_lines_await_clock(struct lcdot_lines *lines)
+{
+	int level = gpiod_get_value(lines->sense), edges = 0;
+
+	/* A PWM may finish a period of its old setting first. */
+	for (u32 looks = TRIES * lines->max_looks; looks; looks--) {
+		if (gpiod_get_value(lines->sense) == level)
+			continue;
+		level = !level;
+		if (++edges == CLOCK_EDGES)
+			return 0;
+	}
+	return -ETIMEDOUT;
+}
+
+/* Returns the mean of the periods that were seen whole, in ns, or a negative error code. */
+int lcdot_lines_measure_period(struct lcdot_lines *lines)
+{
+	unsigned int periods = 0, gaps = 0;
+	bool at_rise = false;
+	u32 total_ns = 0;
+
+	for (unsigned int i = 0; i < MEASURE_RISES && total_ns < MEASURE_NS; i++) {
+		u64 before_ns = lines->seen_ns;
+		int ret = await_next_rise(lines);
+
+		if (ret == -ETIMEDOUT)
+			return ret;
+		if (ret) {
+			gaps++;
+		} else if (at_rise) {
+			total_ns += lines->seen_ns - before_ns;
+			periods++;
+		}
+		at_rise = !ret;
+	}
+	if (gaps >= WARY_GAPS)
+		lines->wary = WARY_WORDS;
+	return total_ns < MEASURE_NS ? -EIO : DIV_ROUND_CLOSEST(total_ns, periods);
+}
+
+/* Call lcdot_lines_least_period() first. */
+void lcdot_lines_set_period(struct lcdot_lines *lines, u32 period_ns)
+{
+	lines->period_ns = period_ns;
+	lines->blind_ns = rounddown(period_ns / 2, lines->tick_ns);
+	/* Four periods' worth, in case the CPU speeds up later. */
+	lines->max_looks = 4 * period_ns / lines->look_ns;
+}
+
+static u32 time_tick_ns(void)
+{
+	u64 tick_ns = NSEC_PER_MSEC;
+
+	for (unsigned int run = 0; run < TIMING_RUNS; run++) {
+		u64 start_ns = ktime_get_ns(), end_ns;
+
+		do
+			end_ns = ktime_get_ns();
+		while (end_ns == start_ns);
+		tick_ns = min(tick_ns, end_ns - start_ns);
+	}
+	return tick_ns;
+}
+
+/* The best time of a look, with a write before it if @writing. */
+static u32 time_look_ns(struct lcdot_lines *lines, bool writing)
+{
+	u64 best_ns = NSEC_PER_MSEC;
+
+	for (unsigned int run = 0; run < TIMING_RUNS; run++) {
+		u64 start_ns = ktime_get_ns();
+
+		for (unsigned int i = 0; i < TIMING_CALLS; i++) {
+			if (writing)
+				set_data(lines, idle_levels(lines));
+			look(lines);
+		}
+		best_ns = min(best_ns, lines->seen_ns - start_ns);
+	}
+	return (u32)best_ns / TIMING_CALLS + 1;
+}
+
+/* Time the lines as they are now, and return the shortest period that they can follow. */
+u32 lcdot_lines_least_period(struct lcdot_lines *lines)
+{
+	u32 bit_ns = time_look_ns(lines, true);
+
+	lines->look_ns = time_look_ns(lines, false);
+	lines->tick_ns = time_tick_ns();
+
+	/*
+	 * While the clock is high, a bit needs a look to see that, a write, and a look to
+	 * be sure; a quarter more, as these were the best times. And however the time of a
+	 * write is rounded, it must not pass for a gap.
+	 */
+	return 2 * max((lines->look_ns + bit_ns) * 5 / 4,
+		       roundup(bit_ns, lines->tick_ns) + lines->tick_ns);
+}
