@@ -20,18 +20,20 @@ On a Raspberry Pi
   make clean
 
 Checks
-  make test           run the tests; T=program and ARGS=... pick some, KERNEL=tree a kernel
+  make test           run the tests; T=program and ARGS=... pick some, KERNEL=... a kernel
   make test-debug     run them on a kernel with KASAN, lockdep and kmemleak
+  make test-kernels   run them on the newest kernel, PREEMPT_RT, 16 KiB pages and 32-bit arm
+  make test-hosts     follow the README on fresh Debian 12 and 13, and try the package there
   make test-pi        boot an emulated Raspberry Pi 3B with the overlays
   make test-install   follow the README's steps in a Debian guest (slow)
-  make lint           run the linters, and build for three architectures
+  make lint           run the linters, and build for three architectures and the newest kernel
   make fuzz           fuzz each parser for SECONDS=600
   make bench          measure beside the kernel's own driver
 endef
 export HELP
 
 .PHONY: modules tools clean help demo shell install uninstall deb \
-	test test-debug test-pi test-install lint fuzz bench
+	test test-debug test-kernels test-hosts test-pi test-install lint fuzz bench
 
 modules:
 	@test -d '$(KDIR)' || { echo 'auxlcd: no kernel headers at $(KDIR);' \
@@ -64,6 +66,9 @@ test:
 
 test-debug:
 	@tools/vm/test debug $(T)
+
+test-kernels test-hosts:
+	@tools/vm/$@ $(T)
 
 bench:
 	@tools/vm/test '$(KERNEL)' $(or $(T),$(patsubst selftests/%.c,%,$(wildcard selftests/bench/*.c)))

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Builds the test programs into O. tools/vm/image sets CC, O, KSRC and SYSROOT.
 
-CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -MMD -MP -pthread -I. -I../tools/lcdsim \
+CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD -MP -pthread -I. -I../tools/lcdsim \
 	-isystem $(KSRC)/tools/testing/selftests -idirafter $(SYSROOT)/usr/include
 
 PROGRAMS := $(patsubst %.c,$(O)/%,$(wildcard *.c ending/*.c bench/*.c))

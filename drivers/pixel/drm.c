@@ -64,7 +64,7 @@ static const u32 pixel_formats[] = {
 	DRM_FORMAT_R8,
 };
 
-static int pixel_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int pixel_plane_check(struct drm_plane *plane, struct auxlcd_drm_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
@@ -76,7 +76,7 @@ static int pixel_plane_check(struct drm_plane *plane, struct drm_atomic_state *s
 }
 
 /* Any damage converts the whole picture: it is small, and panels find the changes. */
-static void pixel_plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void pixel_plane_update(struct drm_plane *plane, struct auxlcd_drm_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_framebuffer *fb = new->fb;
@@ -117,7 +117,7 @@ static enum drm_mode_status pixel_crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &pipe->mode);
 }
 
-static int pixel_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static int pixel_crtc_check(struct drm_crtc *crtc, struct auxlcd_drm_commit *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
@@ -131,7 +131,7 @@ static int pixel_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *stat
 }
 
 /* Only DPMS cuts the power: a CRTC also goes off whenever its client exits. */
-static void pixel_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void pixel_crtc_flush(struct drm_crtc *crtc, struct auxlcd_drm_commit *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
@@ -173,7 +173,7 @@ static const struct drm_connector_funcs pixel_connector_funcs = {
 };
 
 /* There is no vblank. A commit completes when the glass shows it, which paces clients. */
-static void pixel_commit_tail(struct drm_atomic_state *state)
+static void pixel_commit_tail(struct auxlcd_drm_commit *state)
 {
 	struct drm_device *drm = state->dev;
 

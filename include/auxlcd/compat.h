@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Every difference between the kernels that auxlcd builds on, 6.12 to 6.18. */
+/* Every difference between the kernels that auxlcd builds on, 6.12 to 7.3. */
 #ifndef AUXLCD_COMPAT_H
 #define AUXLCD_COMPAT_H
 
@@ -34,6 +34,20 @@ static inline void auxlcd_hrtimer_setup(struct hrtimer *timer,
 #define AUXLCD_DRM_DRIVER_DATE .date = "0",
 #else
 #define AUXLCD_DRM_DRIVER_DATE
+#endif
+
+/* The old name logs a warning by 7.3. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#define auxlcd_unbound_wq system_unbound_wq
+#else
+#define auxlcd_unbound_wq system_dfl_wq
+#endif
+
+/* The structure that an atomic DRM callback gets */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 2, 0)
+#define auxlcd_drm_commit drm_atomic_state
+#else
+#define auxlcd_drm_commit drm_atomic_commit
 #endif
 
 #endif

@@ -11,6 +11,8 @@ CACHE=${AUXLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/auxlcd}
 # Downloads are shared by all checkouts; what is built from one is not.
 BUILD=$CACHE/build/$(printf %s "$TOP" | cksum | cut -d' ' -f1)
 SERIES=6.12
+# The release whose backports have the newest kernel
+NEWEST_SUITE=trixie
 JOBS=${JOBS:-$(nproc)}
 PATH=$PATH:/usr/sbin:/sbin
 
@@ -23,6 +25,11 @@ installed() { [[ $(dpkg-query -W -f '${Status}' "$1" 2>/dev/null) == *'ok instal
 build_dependencies() {
 	sed -n '/^Build-Depends/,/^[A-Z]/s/^ \([^ ,]*\).*/\1/p' "$TOP/debian/control" |
 		sed 's/-compat$//; s/-sequence//'
+}
+
+# The packages that the installed tools depend on or recommend, besides their libraries.
+run_dependencies() {
+	sed -nE 's/^(Depends|Recommends)://p' "$TOP/debian/control" | tr , '\n' | awk '!/\$/ { print $1 }'
 }
 
 # need PACKAGE...: install those that the host lacks, saying so first.
@@ -71,6 +78,12 @@ triplet() {
 	esac
 }
 
+# choose_kernel NAME: set ARCH, FLAVOUR, CPU and ORIGIN from kernels.list.
+choose_kernel() {
+	read -r _ ARCH FLAVOUR CPU ORIGIN < <(grep "^$1\s" "$VM/kernels.list") ||
+		die "there is no kernel \"$1\"; tools/vm/kernels.list has their names"
+}
+
 # need_compiler ARCH: a compiler for kernel modules and programs of ARCH.
 need_compiler() {
 	if [[ $1 == "$(dpkg --print-architecture)" ]]; then
@@ -83,20 +96,22 @@ need_compiler() {
 # An instruction takes one nanosecond of guest time, and idle time is skipped.
 GUEST_CLOCK=(-icount "shift=0,sleep=off" -rtc clock=vm)
 
-# qemu_virt CPUS ARGUMENT...: the bench's machine.
+# qemu_virt GUEST ARGUMENT...: the bench's machine, as the file GUEST/machine has it.
 qemu_virt() {
-	local cpus=$1
-	shift
+	local qemu machine
 
-	timeout --foreground -k 5 "${GUEST_TIMEOUT:-1500}" qemu-system-aarch64 \
-		-M virt -cpu cortex-a53 -smp "$cpus" -m 1G -nodefaults -display none -no-reboot \
-		"${GUEST_CLOCK[@]}" "$@"
+	read -r qemu machine <"$1/machine"
+	# shellcheck disable=SC2086
+	timeout --foreground -k 5 "${GUEST_TIMEOUT:-1500}" "$qemu" $machine \
+		-m 1G -nodefaults -display none -no-reboot "${GUEST_CLOCK[@]}" "${@:2}"
 }
 
 # initrd GUEST FILES: write FILES.cpio, the guest's root with the folder FILES laid over it.
+# Between them goes the archive FILES.extra, if there is one.
 initrd() {
 	{
 		cat "$1/guest.cpio"
+		[[ ! -e $2.extra ]] || cat "$2.extra"
 		(cd "$2" && find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0)
 	} >"$2.cpio"
 }
@@ -105,18 +120,19 @@ initrd() {
 # the script FILES/job, and its console is our standard input and output.
 boot() {
 	initrd "$1" "$2"
-	qemu_virt "$(<"$1/cpus")" -kernel "$1/Image" -dtb "$1/guest.dtb" -initrd "$2.cpio" \
+	qemu_virt "$1" -kernel "$1/Image" -dtb "$1/guest.dtb" -initrd "$2.cpio" \
 		-chardev "stdio,id=console,signal=${GUEST_SIGNALS:-on}" -serial chardev:console \
 		-append "console=ttyAMA0 loglevel=3 panic=-1 oops=panic cryptomgr.notests nokaslr kunit.enable=1 log_buf_len=1M" \
 		"${@:3}"
 }
 
-# stock_modules NAME...: unpack modules of the stock kernel, with those that they
-# need, into the current folder. Prints the files in the order of loading.
-stock_modules() {
+# debian_modules KERNEL NAME...: unpack modules of one of Debian's kernels, with those
+# that they need, into the current folder. Prints the files in the order of loading.
+debian_modules() {
 	local kernel file
 
-	kernel=$("$VM/fetch" kernel)
+	kernel=$("$VM/fetch" kernel "$1")
+	shift
 	{ modprobe -d "$kernel" -S "$(<"$kernel/.done")" --show-depends -qa "$@" || true; } |
 		awk '$1 == "insmod" && !seen[$2]++ { print $2 }' | while read -r file; do
 		xz -dcf "$file" >"$(basename "${file%.xz}")"
@@ -160,4 +176,4 @@ demo_files() {
 }
 
 # The stock kernel's headers, for device trees that include dt-bindings/.
-kernel_includes() { echo "$CACHE"/headers/arm64/usr/src/*-common/include; }
+kernel_includes() { echo "$CACHE"/headers/stock/usr/src/*-common/include; }

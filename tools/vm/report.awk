@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Turns the console of a guest into KTAP, a subtest for each program.
 # Results come out without numbers; tools/vm/test numbers them across guests.
+# Of a program that passes, only the results and a benchmark's rows are kept.
 #
 # A program that ends the machine prints "EXPECT regex" lines first. Each must
 # match a later line, and no rule may be broken when the machine stops.
@@ -8,17 +9,18 @@
 function finish(ok, why) {
 	if (why)
 		text = text "  # " why "\n"
-	printf "  # Subtest: %s\n%s%s %s\n", name, text, ok ? "ok" : "not ok", name
+	printf "  # Subtest: %s\n%s%s %s\n", name, ok && !verbose ? results : text, ok ? "ok" : "not ok", name
 	fflush()
 	name = ""
 }
 
 { sub(/\r$/, "") }
 
-/^@@ begin / { name = $3; text = ""; next }
+/^@@ begin / { name = $3; text = results = ""; next }
 /^@@ end / { finish($3 == 0 && !expected, expected ? "the machine went on" : ""); next }
 !name { idle = idle "# " $0 "\n"; next }
 { text = text "  " (/^ *(#|ok |not ok |K?TAP version|1\.\.)/ ? "" : "# ") $0 "\n" }
+/^ *(ok |K?TAP version|1\.\.|# \| )/ { results = results "  " $0 "\n" }
 /^EXPECT / { wanted[++expected] = substr($0, 8); next }
 /auxlcd-sim: broken|WARNING:|BUG:|UBSAN:|Internal error/ { reported = 1 }
 {
