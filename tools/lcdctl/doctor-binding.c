@@ -13,6 +13,7 @@ static const struct known {
 	{ "winstar,ws0010*", "auxlcd-hd44780*" },
 	{ "auxlcd,hd44780-*", "auxlcd-hd44780-*" },
 	{ "auxlcd,aip31068", "auxlcd-aip31068" },
+	{ "auxlcd,led-group", "auxlcd-led-group" },
 	{ "auxlcd,polled-keys", "auxlcd-keys" },
 	{ "sitronix,st7032", "auxlcd-st7032" },
 	{ "iee,lb524", "auxlcd-lb524" },

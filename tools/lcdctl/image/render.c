@@ -95,7 +95,8 @@ static void find_tones(const struct picture *picture, struct treatment *how)
 static bool is_line_art(const struct picture *picture, const struct treatment *how, bool shrunk)
 {
 	int dark = MIN(how->ground, how->ink), range = abs(how->ground - how->ink);
-	size_t width = picture->width, count = width * picture->height;
+	int width = picture->width;
+	size_t count = (size_t)width * picture->height;
 	size_t middle = 0, shaded = 0, edges = 0, drawn = 0;
 
 	if (range < LEAST_CONTRAST || picture->width < 3 || picture->height < 3)

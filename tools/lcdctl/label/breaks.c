@@ -113,6 +113,9 @@ static bool is_natural(const uint32_t *chars, int at)
 {
 	uint32_t before = chars[at - 1], after = chars[at];
 
+	/* The sign of "Vol +" stays with its word. */
+	if (before == ' ' && !iswalnum(after) && !chars[at + 1])
+		return false;
 	/* The last is a space of no width. */
 	if (wcschr(L" \u3000\u200b", before))
 		return true;

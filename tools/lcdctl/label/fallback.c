@@ -124,15 +124,10 @@ static const FcPattern *best_installed(const uint32_t *chars, int count)
 	return best;
 }
 
-static NORETURN void no_font(const uint32_t *chars, int count)
+void no_font(uint32_t c)
 {
-	uint32_t c = chars[0];
-	const char *package;
+	const char *package = need_of(c).package;
 
-	for (int i = count - 1; i >= 0; i--)
-		if (!best_installed(chars + i, 1))
-			c = chars[i];
-	package = need_of(c).package;
 	die("no installed font has %lc (U+%04X); %s", (wint_t)c, c,
 	    package ? format("install %s", package) : "name one that does with --font");
 }
@@ -156,7 +151,7 @@ struct font *fallback_font(const uint32_t *chars, int count, int size)
 	pattern = best_installed(chars, count);
 	face = pattern ? open_face(string_of(pattern, FC_FILE), number_of(pattern, FC_INDEX, 0)) : NULL;
 	if (!face)
-		no_font(chars, count);
+		return NULL;
 	if (is_unifont(pattern))
 		size = MAX(size - size % UNIFONT_SIZE, UNIFONT_SIZE);
 	return get_font(face, size, false);

@@ -12,9 +12,10 @@
 #define SMALLEST_ICON	7
 #define LEAST_CAPTION	10
 
+/* By the advance, not the ink, so that "Cam 1" comes out as large as "Cam 2". */
 static bool has_margin(const struct block *block, int width, int height)
 {
-	return block->width <= width - 2 && block->least_height + block->count - 1 <= height - 2;
+	return block->advance < width && block->least_height + block->count - 1 <= height - 2;
 }
 
 /*
@@ -22,11 +23,11 @@ static bool has_margin(const struct block *block, int width, int height)
  * The next size may be narrower than one that failed, if the two are close.
  */
 static struct block largest_block(const struct text *text, int width, int height,
-				  enum break_kind worst)
+				  enum break_kind worst, int step)
 {
 	struct block best = { 0 }, roomy = { 0 };
 
-	for (int step = 0, failures = 0; failures < 2; step++) {
+	for (int failures = 0; failures < 2; step++) {
 		struct style style = style_at(text, step);
 		struct block block;
 
@@ -46,16 +47,19 @@ static struct block largest_block(const struct text *text, int width, int height
 	       roomy : best;
 }
 
+/* The smallest style is tried last, as most labels never need its font loaded. */
 static struct block best_block(const struct text *text, int width, int height)
 {
-	struct block whole = largest_block(text, width, height, BREAK_NATURAL), broken;
+	for (int step = 1; step >= 0; step--) {
+		struct block whole = largest_block(text, width, height, BREAK_NATURAL, step), broken;
 
-	if (whole.size >= COMFORTABLE_SIZE)
-		return whole;
-	broken = largest_block(text, width, height, BREAK_SYLLABLE);
-	if (broken.size > whole.size)
-		return broken;
-	return whole.count ? whole : largest_block(text, width, height, BREAK_ANYWHERE);
+		if (whole.size >= COMFORTABLE_SIZE)
+			return whole;
+		broken = largest_block(text, width, height, BREAK_SYLLABLE, step);
+		if (whole.count || broken.count)
+			return broken.size > whole.size ? broken : whole;
+	}
+	return largest_block(text, width, height, BREAK_ANYWHERE, 0);
 }
 
 static void draw_glyph(struct picture *picture, const struct glyph *glyph, int x0, int y0)

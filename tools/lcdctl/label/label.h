@@ -49,8 +49,9 @@ void limit_font_memory(void);
 
 /* fallback.c */
 bool face_has_all(const struct face *face, const uint32_t *chars, int count);
-/* A font for a cluster that the style's face lacks. Dies if there is none. */
+/* A font for a cluster that the style's face lacks, or NULL. */
 struct font *fallback_font(const uint32_t *chars, int count, int size);
+NORETURN void no_font(uint32_t c);
 
 /* breaks.c: how good a place is for a new line, best first. */
 enum break_kind { BREAK_FORCED, BREAK_NATURAL, BREAK_SYLLABLE, BREAK_ANYWHERE, BREAK_NEVER };
@@ -107,7 +108,7 @@ void add_ink(struct ink *to, struct ink ink, int x, int y);
 /* lines.c */
 struct line {
 	const struct cluster **clusters;	/* from left to right */
-	int count;
+	int count, advance;
 	struct ink ink;
 };
 
@@ -115,7 +116,8 @@ struct block {
 	struct line *lines;
 	int count;		/* 0 if the text does not fit */
 	int size;
-	int width, least_height;
+	int advance;		/* of the longest line */
+	int least_height;
 };
 
 struct block set_block(const struct text *text, const struct style *style, int width, int height,

@@ -139,8 +139,8 @@ static struct line make_line(const struct setter *setter, int first, int end)
 	reorder(&line, setter->text->levels);
 	if (needs_hyphen(setter, end))
 		line.clusters[line.count++] = setter->hyphen;
-	for (int i = 0, pen = 0; i < line.count; pen += line.clusters[i++]->advance)
-		add_ink(&line.ink, line.clusters[i]->ink, pen, 0);
+	for (int i = 0; i < line.count; line.advance += line.clusters[i++]->advance)
+		add_ink(&line.ink, line.clusters[i]->ink, line.advance, 0);
 	return line;
 }
 
@@ -176,8 +176,8 @@ struct block set_block(const struct text *text, const struct style *style, int w
 			return (struct block){ 0 };
 		*line = make_line(&setter, first, ends[first]);
 		block.least_height += 1 + line->ink.bottom - line->ink.top;
-		block.width = MAX(block.width, line->ink.right - line->ink.left);
-		if (block.width > width || block.least_height > height)
+		block.advance = MAX(block.advance, line->advance);
+		if (line->ink.right - line->ink.left > width || block.least_height > height)
 			return (struct block){ 0 };
 	}
 	return block;

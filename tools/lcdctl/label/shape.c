@@ -73,7 +73,14 @@ static void add_run(struct shaper *shaper, struct font *font, int start, int end
 	}
 }
 
-/* The font for each character. Marks get that of their letter, and line ends none. */
+static struct font *font_for(const struct style *style, const uint32_t *chars, int count)
+{
+	if (face_has_all(style->face, chars, count))
+		return get_font(style->face, style->size, style->tight);
+	return fallback_font(chars, count, style->size);
+}
+
+/* The font for each character. Marks get that of their letter if they can, and line ends none. */
 static struct font **choose_fonts(const struct text *text, const struct style *style)
 {
 	struct font **fonts = allocate(text->length + 1, sizeof(*fonts));
@@ -87,12 +94,12 @@ static struct font **choose_fonts(const struct text *text, const struct style *s
 			continue;
 		while (is_mark(chars[end]))
 			end++;
-		if (face_has_all(style->face, chars + start, end - start))
-			font = get_font(style->face, style->size, style->tight);
-		else
-			font = fallback_font(chars + start, end - start, style->size);
-		while (start < end)
-			fonts[start++] = font;
+		font = font_for(style, chars + start, end - start);
+		for (; start < end; start++) {
+			fonts[start] = font ?: font_for(style, chars + start, 1);
+			if (!fonts[start])
+				no_font(chars[start]);
+		}
 	}
 	return fonts;
 }

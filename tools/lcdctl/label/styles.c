@@ -15,7 +15,6 @@ static const struct rung {
 } latin[] = {
 	{ X11("75dpi/helvR08"), 8, true },
 	{ X11("75dpi/helvR10"), 10, true },
-	{ X11("75dpi/helvR10"), 10 },
 	{ X11("75dpi/helvB10"), 11 },
 	{ X11("75dpi/helvB12"), 12 },
 	{ X11("75dpi/helvB14"), 14 },
@@ -54,7 +53,7 @@ static const struct rung *choose_ladder(const struct text *text)
 {
 	if (has_letters(latin[1].path, text))
 		return latin;
-	return has_letters(alphabets[0].path, text) ? alphabets : anything;
+	return has_letters(alphabets[1].path, text) ? alphabets : anything;
 }
 
 /* Steps of one dot, and then of a twentieth. */
