@@ -166,6 +166,7 @@ TEST_F(doctor, backlights_that_have_no_driver)
 	sleep_ms(500);
 	examine(NULL);
 	EXPECT_TRUE(says("Problem: its driver, auxlcd_max6957, is not loaded."));
+	EXPECT_TRUE(says("Problem: 4 of its 4 backlights are missing: they need /rigs/nkk-keys/board/led-spi/"));
 }
 
 TEST_F(doctor, late_rows)

@@ -4,11 +4,13 @@
  * switch, and a backlight on three GPIO lines or PWM channels. MAX6957s on the
  * "led-spi" node light nine modules each, three ports a module from port 4;
  * in the 28-pin package, six from port 12.
+ * With the property "wall", all 48 have a switch and a backlight on the chips of wall.c.
  * A regulator goes in the "vlc" node, so that it outlives a panel on "spi".
  */
 #include <linux/of_platform.h>
 
 #include "sim.h"
+#include "wall.h"
 #include "models/max6957.h"
 #include "models/nkk36x24.h"
 
@@ -33,8 +35,12 @@ struct nkk_board {
 	u8 pwm_levels[WIRED_MODULES * 3];
 
 	struct max6957 chips[CHIPS];
+	u32 chip_modules;
 	u32 frame, frame_bits;
 	s64 red_off_ns;		/* when a chip's first LED went dark, counting time asleep */
+
+	bool is_wall;
+	struct wall wall;
 };
 
 static struct nkk_board *to_nkk(struct board *board)
@@ -57,6 +63,8 @@ static void gpio_changed(struct board *board)
 		pins |= NKK_VLC;
 	nb->power_ups += !!(pins & ~nb->nkk.pins & NKK_VLC);
 	nkk_pins(&nb->nkk, board->now, pins);
+	if (nb->is_wall)
+		wall_lines_changed(&nb->wall, board, nb->chips);
 }
 
 static void spi_burst(struct board *board, const struct sim_spi_burst *burst)
@@ -90,6 +98,27 @@ static void led_spi_burst(struct board *board, const struct sim_spi_burst *burst
 
 static const struct sim_spi_ops led_spi_ops = { .burst = led_spi_burst };
 
+static bool i2c_start(struct board *board, u16 address, bool read)
+{
+	return wall_i2c_start(&to_nkk(board)->wall, address, read);
+}
+
+static void i2c_write(struct board *board, s64 at, u8 byte)
+{
+	wall_i2c_write(&to_nkk(board)->wall, board, byte);
+}
+
+static u8 i2c_read(struct board *board, s64 at)
+{
+	return wall_i2c_read(&to_nkk(board)->wall, board);
+}
+
+static const struct sim_i2c_ops i2c_ops = {
+	.start = i2c_start,
+	.write = i2c_write,
+	.read = i2c_read,
+};
+
 static void pwm_changed(struct board *board, unsigned int channel, s64 period_ns, s64 high_ns)
 {
 	to_nkk(board)->pwm_levels[channel] =
@@ -100,10 +129,9 @@ static const struct sim_pwm_ops pwm_ops = { .changed = pwm_changed };
 
 static u32 led_current_ua(const struct nkk_board *nb, u32 module, u32 colour)
 {
-	u32 first = nb->chips[0].first_pin, per_chip = (MAX6957_LAST_PORT + 1 - first) / 3;
+	const struct max6957 *chip = &nb->chips[module / nb->chip_modules];
 
-	return max6957_current_ua(&nb->chips[module / per_chip],
-				  first + module % per_chip * 3 + colour);
+	return max6957_current_ua(chip, chip->first_pin + module % nb->chip_modules * 3 + colour);
 }
 
 /* From 0 to 255, which is 20 mA. */
@@ -160,7 +188,10 @@ static bool control(struct board *board, const char *key, s64 value)
 	struct nkk *nkk = &to_nkk(board)->nkk;
 
 	if (!strcmp(key, "press") || !strcmp(key, "release")) {
-		sim_gpio_pull(board, LINE_SWITCH + (u64)value % WIRED_MODULES, *key == 'r');
+		if (to_nkk(board)->is_wall)
+			wall_press(&to_nkk(board)->wall, board, value, *key == 'p');
+		if ((u64)value < WIRED_MODULES)
+			sim_gpio_pull(board, LINE_SWITCH + value, *key == 'r');
 	} else if (!strcmp(key, "mains")) {
 		to_nkk(board)->unplugged = !value;
 		gpio_changed(board);
@@ -197,10 +228,34 @@ static int add_regulator(struct board *board)
 	return pdev ? devm_add_action_or_reset(board->dev, remove_regulator, &pdev->dev) : -ENOMEM;
 }
 
+static int add_buses(struct nkk_board *nb)
+{
+	struct board *board = &nb->board;
+	int ret;
+
+	ret = sim_gpio_add(board, nb->is_wall ? WALL_LINES_END : LINES);
+	if (ret)
+		return ret;
+	ret = add_regulator(board);
+	if (ret)
+		return ret;
+	ret = sim_pwm_add(board, WIRED_MODULES * 3, &pwm_ops);
+	if (ret)
+		return ret;
+	ret = sim_spi_add(board, &nb->led_spi, "led-spi", &led_spi_ops);
+	if (ret)
+		return ret;
+	ret = sim_spi_add(board, &nb->spi, "spi", &spi_ops);
+	if (ret)
+		return ret;
+	return nb->is_wall ? sim_i2c_add(board, 0, &i2c_ops) : 0;
+}
+
 static int probe(struct platform_device *pdev)
 {
 	struct nkk_board *nb;
 	struct board *board;
+	int ret;
 
 	nb = devm_kzalloc(&pdev->dev, sizeof(*nb), GFP_KERNEL);
 	if (!nb)
@@ -218,12 +273,16 @@ static int probe(struct platform_device *pdev)
 		nb->chips[i].first_pin = board_u32(board, "led-first-port", MAX6957_FIRST_PORT);
 	}
 	board->pulls = NKK_SCP | GENMASK(LINE_SWITCH + WIRED_MODULES - 1, LINE_SWITCH);
+	nb->chip_modules = board_u32(board, "led-chip-modules",
+				     (MAX6957_LAST_PORT + 1 - nb->chips[0].first_pin) / 3);
+	nb->is_wall = board_has(board, "wall");
+	if (nb->is_wall)
+		wall_init(&nb->wall, board);
 
-	return board_add(board) ?: sim_gpio_add(board, LINES) ?:
-	       add_regulator(board) ?:
-	       sim_pwm_add(board, WIRED_MODULES * 3, &pwm_ops) ?:
-	       sim_spi_add(board, &nb->led_spi, "led-spi", &led_spi_ops) ?:
-	       sim_spi_add(board, &nb->spi, "spi", &spi_ops);
+	ret = board_add(board);
+	if (ret)
+		return ret;
+	return add_buses(nb);
 }
 
 static const struct of_device_id of_match[] = {

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Whole jobs through lcdctl, on a wall of 48 keys from the shipped overlays. */
+#include <linux/input.h>
+#include <time.h>
+
+#include "lcdctl-wall.h"
+
+#define FRAME_US	21600
+#define ROUNDS		12
+
+static const char *const labels[KEYS] = {
+	"Play", "Stop", "Record", "On air", "Microphone", "Play/Pause", "Volume", "Mute",
+	"Cam 1", "Cam 2", "Cam 3", "Cam 4", "Preview", "Program", "Cut", "Fade to black",
+	"Scene 1", "Scene 2", "Intro", "Outro", "Next track", "Loop", "Vol +", "Vol -",
+	"Copy", "Paste", "Undo", "Redo", "Save", "Screenshot", "Settings", "Brightness",
+	"Lights", "Living room", "21.5°C", "12:45", "Wi-Fi", "Headphones", "OK", "Back",
+	"Lautstärke", "Arrêt", "Głośność", "Пуск", "Громкость", "Παύση", "▶ Live", "⚙ Setup",
+};
+
+BENCH_FIXTURE(jobs);
+
+/* Return at an evenly spaced point of a frame. */
+static void wait_for_phase(int round)
+{
+	s64 frame_start = rig_stat("latched_ns") - rig_stat("next_row") * FRAME_US * US / 24;
+	s64 due = frame_start + (2 * FRAME_US + FRAME_US * round / ROUNDS + 37 * round) * US;
+
+	usleep((due - now_ns()) / US);
+}
+
+static pid_t spawn(const char *command, const char *argument)
+{
+	pid_t child = vfork();
+
+	if (!child) {
+		execl("/usr/local/bin/lcdctl", "lcdctl", command, argument, NULL);
+		_exit(127);
+	}
+	return child;
+}
+
+static void finish(pid_t child)
+{
+	int status;
+
+	if (waitpid(child, &status, 0) != child || status)
+		fail("lcdctl failed");
+}
+
+TEST_F(jobs, forty_eight_labels)
+{
+	double worst_ms = 0, sum_ms = 0;
+	const char *lines = "";
+
+	wall_up();
+	for (int key = 0; key < KEYS; key++)
+		lines = format("%slabel -m %d '%s'\n", lines, key, labels[key]);
+	write_file("/tmp/labels", lines);
+
+	for (int round = 0; round < ROUNDS; round++) {
+		double ms;
+		s64 begun;
+
+		/* From dark, so that every row has to change. */
+		lcdctl("clear --invert");
+		wait_for_phase(round);
+		begun = now_ns();
+		finish(spawn("batch", "/tmp/labels"));
+		ms = (rig_stat("changed_ns") - begun) / 1e6;
+		sleep_ms(100);
+		for (int key = 0; key < KEYS; key++)
+			ASSERT_TRUE(dark_dots_of_key(key) > 20 && dark_dots_of_key(key) < MODULE_DOTS / 2);
+		worst_ms = ms > worst_ms ? ms : worst_ms;
+		sum_ms += ms;
+	}
+	bench_row("48 labels, from starting lcdctl batch to the glass, worst", "ms", worst_ms, 0, 0,
+		  200, 80);
+	bench_row("The same, mean", "ms", sum_ms / ROUNDS, 0, 0, 0, 0);
+}
+
+/* When the kernel reported a press, which is after debouncing. */
+static s64 press_time_ns(int fd)
+{
+	struct input_event event;
+
+	do {
+		if (read(fd, &event, sizeof(event)) != sizeof(event))
+			fail("no press was reported");
+	} while (event.type != EV_KEY || !event.value);
+	return (s64)event.input_event_sec * 1000 * MS + (s64)event.input_event_usec * US;
+}
+
+TEST_F(jobs, press_to_label)
+{
+	double worst_ms = 0, sum_ms = 0;
+	int clock = CLOCK_MONOTONIC, fd;
+	pid_t script;
+
+	wall_up();
+	lcdctl("clear");
+	fd = open(shell_output("cd /sys/devices/platform/wall:auxlcd-keys0/input/*; printf /dev/input/%%s event*"),
+		  O_RDONLY | O_NONBLOCK);
+	script = start("{ echo label -m 47 Ready; lcdctl keys | while read -r event key; do "
+		       "[ $event = release ] || echo \"label -m $key --invert 'Take $((n += 1))'\"; "
+		       "done; } | lcdctl batch");
+	wait_for_listener(4);
+	ASSERT_EQ(0, ioctl(fd, EVIOCSCLOCKID, &clock));
+
+	for (int round = 0; round < 2 * ROUNDS; round++) {
+		int key = round % 16;
+		double ms;
+
+		lcdctl(format("clear -m %d", key));
+		wait_for_phase(round % ROUNDS);
+		tap(key);
+		sleep_ms(60);
+		ms = (rig_stat("changed_ns") - press_time_ns(fd)) / 1e6;
+		ASSERT_GT(dark_dots_of_key(key), MODULE_DOTS / 2);
+		worst_ms = ms > worst_ms ? ms : worst_ms;
+		sum_ms += ms;
+	}
+	stop(script);
+	bench_row("A press until its new label shows, worst", "ms", worst_ms, 0, 0, 60, 46);
+	bench_row("The same, mean", "ms", sum_ms / (2 * ROUNDS), 0, 0, 0, 0);
+}
+
+TEST_F(jobs, one_line)
+{
+	s64 begun;
+
+	rig_up("demo-hd44780");
+	lcdctl("line warm");
+	begun = now_ns();
+	for (int round = 0; round < ROUNDS; round++)
+		finish(spawn("line", round % 2 ? "12:45" : "12:46"));
+	ASSERT_TRUE(wait_text("12:45", 0));
+	bench_row("lcdctl line, from start to exit", "ms", (now_ns() - begun) / 1e6 / ROUNDS, 0, 0,
+		  7.4, 0);
+}
+
+TEST_HARNESS_MAIN
