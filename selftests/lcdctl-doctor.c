@@ -97,7 +97,7 @@ TEST_F(doctor, a_driver_that_is_not_loaded_or_not_installed)
 	replace_file("/lib/modules/*/modules.alias", "grep -v lb524 /lib/modules/*/modules.alias");
 	examine(NULL);
 	EXPECT_TRUE(finds("its driver is not installed for Linux "));
-	EXPECT_TRUE(says("dkms autoinstall"));
+	EXPECT_TRUE(says("lib/auxlcd/build-drivers"));
 }
 
 TEST_F(doctor, a_deferred_probe)

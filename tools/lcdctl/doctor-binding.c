@@ -25,9 +25,10 @@ static const struct known {
 /* The properties that a probe waits for, and the property that counts an entry's cells. */
 static const struct dependency {
 	const char *property, *cells;
+	bool optional;		/* unless the node lacks post-init-providers */
 } dependencies[] = {
 	{ "pwms", "#pwm-cells" }, { "*gpios", "#gpio-cells" }, { "gpio", "#gpio-cells" },
-	{ "*-supply", "" }, { "backlight", "" },
+	{ "*-supply", "" }, { "backlight", "", true }, { "leds", "", true },
 };
 
 static char **nodes, **devices, **device_nodes;
@@ -157,6 +158,8 @@ static const char *unmet_need(const char *node)
 	for (size_t i = 0; i < ARRAY_SIZE(dependencies); i++) {
 		char **path = list_files(format("%s/%s", node, dependencies[i].property));
 
+		if (dependencies[i].optional && has_property(node, "post-init-providers"))
+			continue;
 		while (*path && !missing)
 			missing = missing_in(node, basename(*path++), dependencies[i].cells);
 	}
@@ -207,11 +210,12 @@ static const char *blacklist_of(const char *module)
 
 static void explain_not_installed(void)
 {
+	const char *local = "/usr/local/lib/auxlcd/build-drivers";
+	bool has_headers = exists(format("/lib/modules/%s/build", kernel_release()));
+
 	problem("its driver is not installed for Linux %s.", kernel_release());
-	if (exists(format("/lib/modules/%s/build", kernel_release())))
-		advice("run \"sudo dkms autoinstall\", and reboot.");
-	else
-		advice("install this kernel's headers, run \"sudo dkms autoinstall\", and reboot.");
+	advice("%srun \"sudo %s\", and reboot.", has_headers ? "" : "install this kernel's headers, ",
+	       exists(local) ? local : "/usr/lib/auxlcd/build-drivers");
 }
 
 static void explain_not_loaded(const char *module)
