@@ -39,9 +39,18 @@ properties:
 
   auxlcd,character-rom:
     $ref: /schemas/types.yaml#/definitions/string
-    description: The controller's font, Japanese (a00) or European (a02).
-    enum: [a00, a02]
-    default: a00
+    description:
+      The controller's font. The default is a00, the Japanese one, but st7032 on
+      that controller. A WS0010 is switched to a00, ws0010-western or cyrillic.
+    enum:
+      - a00
+      - a02
+      - cyrillic
+      - st7066-0b
+      - ks0073
+      - upd16314
+      - ws0010-western
+      - st7032
 
   auxlcd,delay-us:
     description: Time allowed for a character or an ordinary instruction.

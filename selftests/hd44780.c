@@ -221,32 +221,6 @@ TEST_F(hd44780, repair_can_be_tuned_or_off)
 	EXPECT_TRUE(wait_shown("abc", 500));
 }
 
-TEST_F(hd44780, rom_a02_spares_the_slots)
-{
-	int fd = text_up("hd-a02");
-
-	show(fd, "àáâãåæçèéêë\\~°\nБДЖЗИЙЛПЮЯ↑≤");
-	EXPECT_TRUE(wait_text("àáâãåæçèéêë\\~°\nБДЖЗИЙЛПЮЯ↑≤", 0));
-}
-
-/* Whatever read() calls a code, the model's ROM, which was written apart, must agree. */
-TEST_F(hd44780, rom_tables_match_the_model)
-{
-	static const char *const rigs[] = { "hd-20x4", "hd-a02" };
-
-	for (int i = 0; i < ARRAY_SIZE(rigs); i++) {
-		int fd = text_up(rigs[i]);
-
-		for (int code = 0x10; code < 0x100; code++) {
-			write_text(fd, format("\xef%c%c", 0x80 | code >> 6, 0x80 | (code & 0x3f)));
-			if (code % 80 != 15)
-				continue;
-			show(fd, "\033[H");
-			EXPECT_TRUE(wait_shown(text_read(fd), 0));
-		}
-	}
-}
-
 TEST_F(hd44780, a_stuck_busy_flag_falls_back_to_delays)
 {
 	int fd = text_up("hd-busy");

@@ -3,6 +3,8 @@
 #include "lib/bench.h"
 #include "lib/text.h"
 
+#define SPACES	"                    "
+
 BENCH_FIXTURE(terminal);
 
 FIXTURE_VARIANT(terminal) {
@@ -52,7 +54,12 @@ TEST_F(terminal, rows)
 	static const struct example examples[] = {
 		{ "four lines", BYTES("1\n2\n3\n4\n"), "1\n2\n3\n4" },
 		{ "a fifth scrolls", BYTES("1\n2\n3\n4\n5"), "2\n3\n4\n5" },
-		{ "a blank fifth", BYTES("1\n2\n3\n4\n\n"), "2\n3\n4" },
+		{ "a blank fifth, then text", BYTES("1\n2\n3\n4\n\n6"), "3\n4\n\n6" },
+		{ "full row, space", BYTES(TWENTY " \nx"), TWENTY "\nx" },
+		{ "padded to 80, CRLF", BYTES("a" SPACES SPACES SPACES SPACES "\033[m\r\nx"), "a\nx" },
+		{ "spaces at the bottom", BYTES("1\n2\n3\n" TWENTY SPACES "  \n  "), "1\n2\n3\n" TWENTY },
+		{ "spaces, then text", BYTES("1\n2\n3\n" TWENTY SPACES " x"), "3\n" TWENTY "\n\n x" },
+		{ "spaces still erase", BYTES("1\n2\n3\033[H" TWENTY SPACES "x"), TWENTY "\n\nx" },
 		{ "full row, LF", BYTES(TWENTY "\nx"), TWENTY "\nx" },
 		{ "full row, CRLF", BYTES(TWENTY "\r\nx"), TWENTY "\nx" },
 		{ "overflow", BYTES(TWENTY "ABCDEFGHIJ"), TWENTY "\nABCDEFGHIJ" },
@@ -66,6 +73,79 @@ TEST_F(terminal, rows)
 	};
 
 	EXPECT_EXAMPLES(examples);
+}
+
+TEST_F(terminal, trailing_blank_lines)
+{
+	int fd = text_up(variant->rig);
+	const char *node = rig_node(LCD);
+
+	write_file(node, "a\nb\n\n\n\n\n");
+	EXPECT_TRUE(wait_shown("a\nb", 0));
+	write_file(node, "\n");
+	EXPECT_TRUE(wait_shown("b", 0));
+
+	write_file(node, "\fa\r\nb\r\n \r\n\t\r\n\033[0m\r\n  \r\n\r\n");
+	EXPECT_TRUE(wait_shown("a\nb", 0));
+	write_file(node, "c");
+	EXPECT_TRUE(wait_shown("b\n\n\nc", 0));
+
+	/* They count after all if the same writer goes on. */
+	show(fd, "\f1\n2\n3\n4\n\n\n");
+	EXPECT_TRUE(wait_shown("1\n2\n3\n4", 0));
+	show(fd, "7");
+	EXPECT_TRUE(wait_shown("4\n\n\n7", 0));
+}
+
+TEST_F(terminal, characters_of_several_cells)
+{
+	static const struct example examples[] = {
+		{ "units", BYTES("21℃ 70℉ 3㎏"), "21°C 70°F 3kg" },
+		{ "ligatures", BYTES("oﬃce ﬂow ǆ"), "office flow dž" },
+		{ "numbers and styles", BYTES("Ⅷ ⑴ ② ⅓ 𝐁𝑜𝐥𝐝"), "VIII (1) 2 1/3 Bold" },
+		{ "one cell as before", BYTES("½²…™"), "½²…™" },
+		{ "a sign keeps its stroke", BYTES("≮"), "?" },
+		{ "wraps whole", BYTES("0123456789abcdefghi℃x"), "0123456789abcdefghi\n°Cx" },
+		{ "fits just", BYTES("0123456789abcdefgh℃\nx"), "0123456789abcdefgh°C\nx" },
+		{ "backspace", BYTES("aﬃ\bx"), "ax" },
+		{ "two backspaces", BYTES("a℃℃\b\b\bx"), "x°C°C" },
+		{ "a cell of it by position", BYTES("℃\033[2GF\b\bx"), "xF" },
+		{ "half of it erased", BYTES("aﬃ\033[2G\033[X\033[5G\bx"), "a x" },
+		{ "no wrap", BYTES("\033[?7l" TWENTY "℃"), "0123456789abcdefgh°C" },
+		{ "ticker", BYTES("\033[?7702h\033[4H" TWENTY "℃"), "\n\n\n23456789abcdefghij°C" },
+	};
+
+	EXPECT_EXAMPLES(examples);
+}
+
+TEST_F(terminal, slots_go_where_they_help_most)
+{
+	static const struct example examples[] = {
+		{ "letters before signs", BYTES("« » „ “ ‹ › † ‡\nżółć gęś"),
+		  "« » \" \" < > + +\nżółć gęś" },
+		{ "minor signs last", BYTES("«»‹›†‡–—€↑"), "«»‹›†‡--€↑" },
+		{ "whole words", BYTES("Щедрый вечер, любимый друг"), "Щедрый вечер, lubimy\ni друг" },
+		{ "sounds, not shapes", BYTES("àáâãåæçè Сахар-пух"), "àáâãåæçè Sahar-puh" },
+		{ "Greek", BYTES("àáâãåæç γλυκό λ"), "àáâãåæç gluko λ" },
+	};
+
+	EXPECT_EXAMPLES(examples);
+}
+
+TEST_F(terminal, an_unchanged_cell_keeps_its_look)
+{
+	int fd = text_up(variant->rig);
+
+	show(fd, "\nàáâã\nжизнь");
+	EXPECT_TRUE(wait_shown("\nàáâã\nzizn'", 0));
+	show(fd, "\033[3H\033[Kжди");
+	show(fd, "\033[Héê дым");
+	EXPECT_TRUE(wait_shown("ée dym\nàáâã\nжди", 0));
+
+	/* A word that grows keeps its slots from one that comes earlier. */
+	show(fd, "\033[H\033[K\033[3;4Hт\033[Hбюф");
+	show(fd, "\033[3;4Hл");
+	EXPECT_TRUE(wait_shown("buf\nàáâã\nждил", 0));
 }
 
 TEST_F(terminal, sequences)
@@ -115,6 +195,8 @@ TEST_F(terminal, characters)
 		{ "Windows-1252", BYTES("Gr\xf6\xdf" "e \x80 caf\xe9"), "Größe € café" },
 		{ "UTF-16LE", BYTES("\xff\xfeG\0r\0\xf6\0\xdf\0e\0\r\0\n\0x\0"), "Größe\nx" },
 		{ "UTF-16BE", BYTES("\xfe\xff\0G\0r\0\xf6\0\xdf\0e"), "Größe" },
+		{ "line separator", BYTES("a\u2028b"), "a\nb" },
+		{ "Hebrew points", BYTES("ש\u05c1\u05b8לו\u05b9ם"), "שלום" },
 		{ "CRLF", BYTES("Größe\r\nx\r\n"), "Größe\nx" },
 		{ "accent in the last column", BYTES("\033[20Ge\u0301"), "                   é" },
 	};

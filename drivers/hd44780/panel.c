@@ -164,22 +164,6 @@ static int read_geometry(struct device *dev, struct hd44780_module *module)
 				  &module->line_width);
 }
 
-static int read_rom(struct device *dev, struct auxlcd_text_layout *layout)
-{
-	static const char property[] = "auxlcd,character-rom";
-	static const char * const names[] = { "a00", "a02" };
-	int index = 0;
-
-	if (device_property_present(dev, property))
-		index = device_property_match_property_string(dev, property, names,
-							      ARRAY_SIZE(names));
-	if (index < 0)
-		return dev_err_probe(dev, -EINVAL, "%s must be \"a00\" or \"a02\"\n", property);
-
-	layout->rom = index ? hd44780_rom_a02 : hd44780_rom_a00;
-	return 0;
-}
-
 static int read_delays(struct device *dev, struct hd44780_module *module)
 {
 	int error;
@@ -199,6 +183,7 @@ int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controll
 	struct auxlcd_text_config config = {
 		.ops = &hd44780_ops,
 		.panel = lcd,
+		.roms = hd44780_roms,
 		.has_backlight = lcd->has_backlight,
 		.layout = { .first_code = FIRST_ROM_CODE, .last_code = 0xff, .has_glyphs = true },
 	};
@@ -216,9 +201,6 @@ int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controll
 	}
 
 	error = read_geometry(lcd->dev, module);
-	if (error)
-		return error;
-	error = read_rom(lcd->dev, &config.layout);
 	if (error)
 		return error;
 	error = read_delays(lcd->dev, module);

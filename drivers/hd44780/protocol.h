@@ -57,7 +57,6 @@ void hd44780_plan_start(struct hd44780_planner *planner);
 void hd44780_plan_frame(struct hd44780_planner *planner, const struct auxlcd_text_frame *frame,
 			const struct auxlcd_text_diff *diff);
 
-extern const struct auxlcd_rom_range hd44780_rom_a00[];
-extern const struct auxlcd_rom_range hd44780_rom_a02[];
+extern const struct auxlcd_rom hd44780_roms[];
 
 #endif

@@ -144,6 +144,7 @@ static void put_code(struct auxlcd_screen *screen, u8 code)
 	if (screen->y < screen->rows)
 		screen->cells[screen->y][screen->x] = AUXLCD_CELL_RAW | code;
 	screen->x++;
+	auxlcd_screen_split(screen, screen->y, screen->x);
 }
 
 static void plain_byte(struct auxlcd_screen *screen, u8 byte)

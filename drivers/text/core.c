@@ -89,6 +89,7 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 	text->ops = config->ops;
 	text->panel = config->panel;
 	text->layout = config->layout;
+	text->roms = config->roms;
 	text->label = "";
 	text->cell_us = config->cell_us;
 	text->repair_interval_ms = REPAIR_DEFAULT_MS;
@@ -111,6 +112,22 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 
 	error = devm_add_action_or_reset(parent, auxlcd_text_put, text);
 	return error ? ERR_PTR(error) : text;
+}
+
+static int read_rom(struct auxlcd_text *text, struct device *parent)
+{
+	static const char property[] = "auxlcd,character-rom";
+	const char *name = text->roms[0].name;
+	char names[128];
+
+	if (device_property_present(parent, property) &&
+	    device_property_read_string(parent, property, &name))
+		name = "";
+	if (!auxlcd_text_set_rom(text, name))
+		return 0;
+
+	auxlcd_text_list_roms(text, names, sizeof(names));
+	return dev_err_probe(parent, -EINVAL, "%s must be one of: %s\n", property, names);
 }
 
 static int read_properties(struct auxlcd_text *text, struct device *parent)
@@ -177,6 +194,10 @@ static int devm_auxlcd_text_add(struct auxlcd_text *text, struct device *parent)
 	int error, number;
 
 	error = read_properties(text, parent);
+	if (error)
+		return error;
+
+	error = text->roms ? read_rom(text, parent) : 0;
 	if (error)
 		return error;
 

@@ -9,6 +9,8 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include <auxlcd/compat.h>
+
 #include "backlight.h"
 #include "render.h"
 
@@ -27,7 +29,7 @@ struct auxlcd_text_statistics {
 
 /*
  * One panel. Open files keep this alive after an unbind, so nothing that belongs to
- * the panel's driver (ops, panel, layout.rom) may be used once @gone is set.
+ * the panel's driver (ops, panel, roms, layout.rom) may be used once @gone is set.
  *
  * The locks nest in the order in which they appear.
  */
@@ -37,6 +39,7 @@ struct auxlcd_text {
 	struct miscdevice charlcd;
 	const struct auxlcd_text_ops *ops;
 	void *panel;
+	const struct auxlcd_rom *roms;
 	const char *label;
 	unsigned int cell_us;
 	bool clear_at_power_off;
@@ -59,7 +62,11 @@ struct auxlcd_text {
 	/* Guards the rest, and is never held while waiting for a user or a panel. */
 	struct mutex lock;
 	struct auxlcd_text_layout layout;
+	u8 rom;				/* an index into @roms */
 	struct auxlcd_screen wanted;	/* the draft as the last write() left it */
+	bool redrawing;			/* @wanted keeps cells that the draft has cleared ... */
+	unsigned long redraw_end;	/* ... until this time in jiffies, */
+	unsigned long redraw_limit;	/* which further writes can put off until this */
 	struct auxlcd_view view;
 	bool view_is_stale;
 	bool written;			/* since the worker last looked */
@@ -80,13 +87,26 @@ extern const struct file_operations auxlcd_terminal_fops;
 extern const struct file_operations auxlcd_charlcd_fops;
 extern const struct attribute_group *auxlcd_text_groups[];
 
+/* wanted.c */
+void auxlcd_text_commit(struct auxlcd_text *text, size_t bytes);
+void auxlcd_text_end_redraw(struct auxlcd_text *text);
+const struct auxlcd_view *auxlcd_text_view(struct auxlcd_text *text);
+int auxlcd_text_set_rom(struct auxlcd_text *text, const char *name);
+int auxlcd_text_list_roms(const struct auxlcd_text *text, char *buf, size_t size);
+
 /* update.c */
 void auxlcd_text_init_worker(struct auxlcd_text *text);
 void auxlcd_text_start_worker(struct auxlcd_text *text);
 void auxlcd_text_stop_worker(struct auxlcd_text *text);
 void auxlcd_text_blank(struct auxlcd_text *text);
-void auxlcd_text_commit(struct auxlcd_text *text, size_t bytes);
-const struct auxlcd_view *auxlcd_text_view(struct auxlcd_text *text);
 int auxlcd_text_set_repair_interval(struct auxlcd_text *text, u32 interval_ms);
+
+static inline void auxlcd_text_request_update(struct auxlcd_text *text)
+{
+	lockdep_assert_held(&text->lock);
+
+	text->requested++;
+	mod_delayed_work(auxlcd_unbound_wq, &text->work, 0);
+}
 
 #endif

@@ -23,6 +23,12 @@ struct auxlcd_decoder {
 	u16 high_surrogate;
 };
 
+/* Whether a byte of ASCII would come out as itself, and alone. */
+static inline bool auxlcd_decoder_passes_ascii(const struct auxlcd_decoder *decoder)
+{
+	return !decoder->count && decoder->encoding < AUXLCD_UTF16_LE;
+}
+
 unsigned int auxlcd_decode(struct auxlcd_decoder *decoder, u8 byte, u32 *out);
 unsigned int auxlcd_decode_end(struct auxlcd_decoder *decoder, u32 *out);
 

@@ -7,10 +7,14 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 
+#include <auxlcd/text-ioctl.h>
+
 #include "core.h"
 #include "terminal.h"
+#include "unicode.h"
 
 #define CHUNK_BYTES	256
+#define UNICODE_MAX	0x10ffff
 
 /* Each open file has its own parser, so half a sequence harms no other writer. */
 struct auxlcd_file {
@@ -61,6 +65,7 @@ static ssize_t parse(struct auxlcd_file *opened, struct iov_iter *from)
 	u8 chunk[CHUNK_BYTES];
 	ssize_t done = 0;
 
+	auxlcd_terminal_begin(&opened->terminal);
 	do {
 		size_t count = copy_from_iter(chunk, sizeof(chunk), from);
 
@@ -110,9 +115,11 @@ static ssize_t auxlcd_read(struct file *file, char __user *to, size_t count, lof
 	scoped_guard(mutex, &text->lock) {
 		if (text->gone)
 			return -ENODEV;
-		if (!*position || !opened->snapshot_length)
+		if (!*position || !opened->snapshot_length) {
+			auxlcd_text_end_redraw(text);
 			opened->snapshot_length = auxlcd_view_text(auxlcd_text_view(text),
 								   &text->layout, opened->snapshot);
+		}
 	}
 	return simple_read_from_buffer(to, count, position, opened->snapshot,
 				       opened->snapshot_length);
@@ -125,6 +132,18 @@ static int auxlcd_fsync(struct file *file, loff_t start, loff_t end, int datasyn
 	return auxlcd_text_sync(opened->text, false);
 }
 
+static long auxlcd_ioctl(struct file *file, unsigned int command, unsigned long character)
+{
+	struct auxlcd_file *opened = file->private_data;
+	u32 cells[AUXLCD_SPELLING_MAX];
+
+	if (command != AUXLCD_TEXT_CELLS || opened->is_charlcd)
+		return -ENOTTY;
+	if (character > UNICODE_MAX)
+		return -EINVAL;
+	return auxlcd_spell(character, cells);
+}
+
 static int auxlcd_release(struct inode *inode, struct file *file)
 {
 	struct auxlcd_file *opened = file->private_data;
@@ -135,8 +154,12 @@ static int auxlcd_release(struct inode *inode, struct file *file)
 		auxlcd_text_commit(text, 0);
 		mutex_unlock(&text->write_lock);
 	}
-	if (opened->has_written && !(file->f_flags & O_NONBLOCK))
+	if (opened->has_written && (file->f_flags & O_NONBLOCK)) {
+		guard(mutex)(&text->lock);
+		auxlcd_text_end_redraw(text);
+	} else if (opened->has_written) {
 		auxlcd_text_sync(text, false);
+	}
 
 	put_device(&text->dev);
 	kfree(opened);
@@ -151,6 +174,8 @@ static int auxlcd_release(struct inode *inode, struct file *file)
 	.write_iter = auxlcd_write_iter,		\
 	.splice_write = iter_file_splice_write,		\
 	.fsync = auxlcd_fsync,				\
+	.unlocked_ioctl = auxlcd_ioctl,			\
+	.compat_ioctl = auxlcd_ioctl,			\
 	.llseek = default_llseek,			\
 }
 

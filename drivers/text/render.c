@@ -1,27 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Glyph mapping: a screen of characters becomes a frame of a panel's codes.
- *
- * What the glass looks like depends on the screen alone. The previous frame only
- * decides which slot a drawn character gets, so that few need loading.
- */
-#include <linux/bitops.h>
+/* Glyph mapping: a screen of characters becomes a frame of a panel's codes. */
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "render.h"
+#include "slots.h"
 #include "unicode.h"
-
-/* Marks a cell whose code is still an index into the pictures to draw. */
-#define CODE_PICTURE	0x200
 
 struct renderer {
 	const struct auxlcd_screen *screen;
 	const struct auxlcd_text_layout *layout;
 	struct auxlcd_view *view;
-	const u8 *pictures[AUXLCD_GLYPH_SLOTS];
-	unsigned int picture_count;
-	unsigned int free_slots;
 };
 
 static int rom_code(const struct auxlcd_rom_range *range, u32 character)
@@ -79,7 +68,7 @@ static u8 slots_asked_for(const struct auxlcd_screen *screen)
 
 	for (int y = 0; y < screen->rows; y++) {
 		for (int x = 0; x < screen->columns; x++) {
-			u32 code = (screen->cells[y][x] & ~AUXLCD_CELL_BLINK) - AUXLCD_CELL_RAW;
+			u32 code = (screen->cells[y][x] & ~AUXLCD_CELL_FLAGS) - AUXLCD_CELL_RAW;
 
 			if (code < AUXLCD_RAW_GLYPHS)
 				slots |= BIT(code % AUXLCD_GLYPH_SLOTS);
@@ -88,30 +77,16 @@ static u8 slots_asked_for(const struct auxlcd_screen *screen)
 	return slots;
 }
 
-/* Returns the index of @dots among the pictures to draw, or -1 if there is no room. */
-static int add_picture(struct renderer *r, const u8 *dots)
-{
-	if (!memchr_inv(dots, 0, AUXLCD_GLYPH_ROWS))
-		return -1;
-	for (unsigned int i = 0; i < r->picture_count; i++)
-		if (!memcmp(r->pictures[i], dots, AUXLCD_GLYPH_ROWS))
-			return i;
-	if (r->picture_count == r->free_slots)
-		return -1;
-	r->pictures[r->picture_count] = dots;
-	return r->picture_count++;
-}
-
 /* Each of these returns a cell's code, and changes @character to what that looks like. */
-static int map_ascii(const struct renderer *r, char ascii, u32 *character)
+int auxlcd_map_ascii(const struct auxlcd_text_layout *layout, char ascii, u32 *character)
 {
 	*character = ascii;
 	/* A font may have capitals only. */
-	if (rom_code(r->layout->rom, ascii) < 0 && ascii >= 'a' && ascii <= 'z')
+	if (rom_code(layout->rom, ascii) < 0 && ascii >= 'a' && ascii <= 'z')
 		*character = ascii - 'a' + 'A';
-	if (rom_code(r->layout->rom, *character) < 0)
+	if (rom_code(layout->rom, *character) < 0)
 		*character = '?';
-	return rom_code(r->layout->rom, *character);
+	return rom_code(layout->rom, *character);
 }
 
 static int map_raw(const struct renderer *r, u8 code, u32 *character)
@@ -125,14 +100,14 @@ static int map_raw(const struct renderer *r, u8 code, u32 *character)
 		return layout->glyph_code + code;
 	}
 	if (code < layout->first_code || code > layout->last_code)
-		return map_ascii(r, code, character);
+		return auxlcd_map_ascii(layout, code, character);
 	*character = rom_character(layout->rom, code);
 	return code;
 }
 
-static int map_character(struct renderer *r, u32 *character)
+/* This one leaves to auxlcd_fill_slots() what the ROM lacks but the tables know. */
+static int map_character(const struct renderer *r, u32 *character)
 {
-	const struct auxlcd_character *known;
 	u32 twin;
 	int code;
 
@@ -147,47 +122,9 @@ static int map_character(struct renderer *r, u32 *character)
 	if (code >= 0)
 		return code;
 
-	known = auxlcd_find_character(twin);
-	code = known ? add_picture(r, known->dots) : -1;
-	if (code >= 0)
-		return CODE_PICTURE | code;
-	return map_ascii(r, known ? known->ascii : '?', character);
-}
-
-/* Give each picture a slot that is not @taken, if possible the one that holds it already. */
-static void place_pictures(const struct renderer *r, u8 taken)
-{
-	struct auxlcd_text_frame *frame = &r->view->frame;
-	int slots[AUXLCD_GLYPH_SLOTS];
-
-	for (unsigned int i = 0; i < r->picture_count; i++) {
-		slots[i] = -1;
-		for (int slot = 0; slot < AUXLCD_GLYPH_SLOTS && slots[i] < 0; slot++) {
-			if (!(taken & BIT(slot)) &&
-			    !memcmp(frame->glyphs[slot], r->pictures[i], AUXLCD_GLYPH_ROWS)) {
-				slots[i] = slot;
-				taken |= BIT(slot);
-			}
-		}
-	}
-	for (unsigned int i = 0; i < r->picture_count; i++) {
-		if (slots[i] < 0) {
-			slots[i] = ffz(taken);
-			taken |= BIT(slots[i]);
-			memcpy(frame->glyphs[slots[i]], r->pictures[i], AUXLCD_GLYPH_ROWS);
-		}
-		frame->glyphs_used |= BIT(slots[i]);
-	}
-
-	for (int y = 0; y < r->layout->rows; y++) {
-		for (int x = 0; x < r->layout->columns; x++) {
-			u16 code = frame->codes[y][x];
-
-			if (code & CODE_PICTURE)
-				frame->codes[y][x] = (r->layout->glyph_code + slots[code & 0xff]) |
-						     (code & AUXLCD_CODE_BLINK);
-		}
-	}
+	if (auxlcd_find_character(twin))
+		return AUXLCD_CODE_MISSING;
+	return auxlcd_map_ascii(r->layout, '?', character);
 }
 
 static void place_cursor(const struct renderer *r)
@@ -213,14 +150,13 @@ void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
 	bool tall = (screen->flags & (AUXLCD_TALL_FONT | AUXLCD_TWO_LINES)) == AUXLCD_TALL_FONT;
 	u8 reserved = screen->user_glyphs | slots_asked_for(screen);
 	struct auxlcd_text_frame *frame = &view->frame;
+	u16 marks = 0;
 
 	frame->flags = screen->flags;
 	frame->glyphs_used = 0;
 	/* In the tall font a glyph spans two slots, and only a user can fill them. */
 	if (layout->has_glyphs && tall)
 		frame->glyphs_used = reserved;
-	else if (layout->has_glyphs)
-		r.free_slots = AUXLCD_GLYPH_SLOTS - hweight8(reserved);
 
 	for (int slot = 0; slot < AUXLCD_GLYPH_SLOTS; slot++)
 		if (reserved & BIT(slot))
@@ -228,15 +164,20 @@ void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
 
 	for (int y = 0; y < layout->rows; y++) {
 		for (int x = 0; x < layout->columns; x++) {
-			u32 cell = visible_cell(&r, x, y), character = cell & ~AUXLCD_CELL_BLINK;
+			u32 cell = visible_cell(&r, x, y), character = cell & ~AUXLCD_CELL_FLAGS;
+			u16 code = map_character(&r, &character);
 
-			frame->codes[y][x] = map_character(&r, &character) |
-					     (cell & AUXLCD_CELL_BLINK ? AUXLCD_CODE_BLINK : 0);
+			if (code == AUXLCD_CODE_MISSING && view->characters[y][x] == character)
+				code |= AUXLCD_CODE_WAS_SHOWN;
+			if (cell & AUXLCD_CELL_BLINK)
+				code |= AUXLCD_CODE_BLINK;
+			frame->codes[y][x] = code;
 			view->characters[y][x] = character;
+			marks |= code;
 		}
 	}
-	if (r.picture_count)
-		place_pictures(&r, reserved);
+	if (marks & AUXLCD_CODE_MISSING)
+		auxlcd_fill_slots(view, layout, layout->has_glyphs && !tall ? reserved : 0xff);
 	place_cursor(&r);
 }
 

@@ -14,14 +14,29 @@ void auxlcd_screen_init(struct auxlcd_screen *screen, int columns, int rows)
 	auxlcd_screen_clear(screen);
 }
 
+/* Blank every cell, as a redraw begins. */
+void auxlcd_screen_blank(struct auxlcd_screen *screen)
+{
+	for (int y = 0; y < screen->rows; y++)
+		for (int x = 0; x < screen->columns; x++)
+			screen->cells[y][x] = ' ' | AUXLCD_CELL_CLEARED;
+	screen->was_cleared = true;
+}
+
 /* Blank the screen, undo any display shift and home the cursor. */
 void auxlcd_screen_clear(struct auxlcd_screen *screen)
 {
-	for (int y = 0; y < screen->rows; y++)
-		auxlcd_screen_erase(screen, y, 0, screen->columns);
+	auxlcd_screen_blank(screen);
 	screen->x = 0;
 	screen->y = 0;
 	screen->shift = 0;
+}
+
+/* If a character of several cells runs into the cell at (@x, @y), make that stand alone. */
+void auxlcd_screen_split(struct auxlcd_screen *screen, int y, int x)
+{
+	if (y < screen->rows && x < screen->columns)
+		screen->cells[y][x] &= ~AUXLCD_CELL_TAIL;
 }
 
 /* Blank the columns of row @y from @from up to but not including @to, where they exist. */
@@ -32,6 +47,7 @@ void auxlcd_screen_erase(struct auxlcd_screen *screen, int y, int from, int to)
 	to = min(to, screen->columns);
 	for (int x = from; x < to; x++)
 		screen->cells[y][x] = ' ';
+	auxlcd_screen_split(screen, y, to);
 }
 
 /* Move the rows from @top on by @up rows; a negative count moves them down. */
@@ -54,6 +70,7 @@ void auxlcd_screen_slide(struct auxlcd_screen *screen, int from, int left)
 	if (screen->y >= screen->rows)
 		return;
 
+	auxlcd_screen_split(screen, screen->y, from + max(left, 0));
 	for (int i = from; i < screen->columns; i++) {
 		int x = left > 0 ? i : screen->columns - 1 - (i - from);
 		u32 *row = screen->cells[screen->y];

@@ -5,10 +5,13 @@
 #include <auxlcd/text.h>
 
 /*
- * A cell is a Unicode value and a blink flag. As on the Linux console, U+F000
+ * A cell is a Unicode value and some flags. As on the Linux console, U+F000
  * plus a code means that very code of the panel; 0 to 15 are the custom glyphs.
  */
 #define AUXLCD_CELL_BLINK	0x80000000U
+#define AUXLCD_CELL_TAIL	0x40000000U	/* one character with the cell to its left */
+#define AUXLCD_CELL_CLEARED	0x20000000U	/* not written since the screen was cleared */
+#define AUXLCD_CELL_FLAGS	(AUXLCD_CELL_BLINK | AUXLCD_CELL_TAIL | AUXLCD_CELL_CLEARED)
 #define AUXLCD_CELL_RAW		0xf000U
 #define AUXLCD_RAW_GLYPHS	16
 
@@ -39,6 +42,7 @@ struct auxlcd_screen {
 	u8 flags;		/* as in a frame */
 	u8 modes;
 	u8 light;
+	bool was_cleared;	/* since the core last looked */
 	u32 pen;		/* AUXLCD_CELL_BLINK or 0 */
 	int columns, rows;
 	int x, y;
@@ -48,6 +52,8 @@ struct auxlcd_screen {
 
 void auxlcd_screen_init(struct auxlcd_screen *screen, int columns, int rows);
 void auxlcd_screen_clear(struct auxlcd_screen *screen);
+void auxlcd_screen_blank(struct auxlcd_screen *screen);
+void auxlcd_screen_split(struct auxlcd_screen *screen, int y, int x);
 void auxlcd_screen_erase(struct auxlcd_screen *screen, int y, int from, int to);
 void auxlcd_screen_scroll(struct auxlcd_screen *screen, int top, int up);
 void auxlcd_screen_slide(struct auxlcd_screen *screen, int from, int left);

@@ -19,6 +19,7 @@ DEFINE_SHOW(columns, "%u", text->layout.columns)
 DEFINE_SHOW(rows, "%u", text->layout.rows)
 DEFINE_SHOW(label, "%s", text->label)
 DEFINE_SHOW(panel, "%s", text->ops->name)
+DEFINE_SHOW(character_rom, "%s", text->roms[text->rom].name)
 DEFINE_SHOW(repair_interval_ms, "%u", text->repair_interval_ms)
 DEFINE_SHOW(backlight_timeout_ms, "%u", READ_ONCE(text->light.timeout_ms))
 DEFINE_SHOW(clear_at_power_off, "%d", READ_ONCE(text->clear_at_power_off))
@@ -28,6 +29,27 @@ DEFINE_SHOW(updates, "%llu", text->statistics.updates)
 DEFINE_SHOW(cells, "%llu", text->statistics.cells)
 DEFINE_SHOW(repairs, "%llu", text->statistics.repairs)
 DEFINE_SHOW(errors, "%llu", text->statistics.errors)
+
+static ssize_t character_roms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	int length = auxlcd_text_list_roms(to_auxlcd_text(dev), buf, PAGE_SIZE - 1);
+
+	return length + sysfs_emit_at(buf, length, "\n");
+}
+
+static ssize_t character_rom_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	struct auxlcd_text *text = to_auxlcd_text(dev);
+	int error;
+
+	error = auxlcd_text_set_rom(text, buf);
+	if (error)
+		return error;
+
+	error = auxlcd_text_sync(text, false);
+	return error ? error : count;
+}
 
 static ssize_t repair_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					const char *buf, size_t count)
@@ -75,6 +97,8 @@ static DEVICE_ATTR_RO(columns);
 static DEVICE_ATTR_RO(rows);
 static DEVICE_ATTR_RO(label);
 static DEVICE_ATTR_RO(panel);
+static DEVICE_ATTR_RW(character_rom);
+static DEVICE_ATTR_RO(character_roms);
 static DEVICE_ATTR_RW(repair_interval_ms);
 static DEVICE_ATTR_RW(backlight_timeout_ms);
 static DEVICE_ATTR_RW(clear_at_power_off);
@@ -84,6 +108,8 @@ static struct attribute *panel_attrs[] = {
 	&dev_attr_rows.attr,
 	&dev_attr_label.attr,
 	&dev_attr_panel.attr,
+	&dev_attr_character_rom.attr,
+	&dev_attr_character_roms.attr,
 	&dev_attr_repair_interval_ms.attr,
 	&dev_attr_backlight_timeout_ms.attr,
 	&dev_attr_clear_at_power_off.attr,
@@ -96,6 +122,8 @@ static umode_t panel_attr_is_visible(struct kobject *kobj, struct attribute *att
 
 	if (attr == &dev_attr_backlight_timeout_ms.attr && text->light.kind == AUXLCD_NO_LIGHT)
 		return 0;
+	if (attr == &dev_attr_character_rom.attr || attr == &dev_attr_character_roms.attr)
+		return text->roms ? attr->mode : 0;
 	return attr->mode;
 }
 

@@ -4,11 +4,13 @@
 #include <linux/string.h>
 
 #include "terminal.h"
-#include "unicode.h"
 
-#define DEL		0x7f
-#define TAB_COLUMNS	8
-#define PARAMETER_MAX	9999
+#define DEL			0x7f
+#define LINE_SEPARATOR		0x2028
+#define PARAGRAPH_SEPARATOR	0x2029
+
+#define TAB_COLUMNS		8
+#define PARAMETER_MAX		9999
 
 /* Private modes: those below 100 are DEC's and xterm's, the others our own. */
 #define MODE_WRAP		7
@@ -16,55 +18,6 @@
 #define MODE_CURSOR		25
 #define MODE_PAGE		7701
 #define MODE_TICKER		7702
-
-/* Bring the cursor back to the glass if a line feed left it waiting below. */
-static void make_room(struct auxlcd_screen *screen)
-{
-	if (screen->y < screen->rows)
-		return;
-
-	if (screen->modes & AUXLCD_MODE_PAGE) {
-		screen->y = 0;
-	} else {
-		auxlcd_screen_scroll(screen, 0, 1);
-		screen->y = screen->rows - 1;
-	}
-}
-
-static void new_line(struct auxlcd_screen *screen)
-{
-	make_room(screen);
-	screen->x = 0;
-	screen->y++;
-}
-
-static void put(struct auxlcd_screen *screen, u32 character)
-{
-	make_room(screen);
-	if (screen->x >= screen->columns) {
-		if ((screen->modes & AUXLCD_MODE_TICKER) && screen->y == screen->rows - 1) {
-			auxlcd_screen_slide(screen, 0, 1);
-			screen->x = screen->columns - 1;
-		} else if (screen->modes & AUXLCD_MODE_NO_WRAP) {
-			screen->x = screen->columns - 1;
-		} else {
-			new_line(screen);
-			make_room(screen);
-		}
-	}
-	screen->cells[screen->y][screen->x++] = character | screen->pen;
-}
-
-/* An accent joins the character before the cursor if Unicode has the pair, or is lost. */
-static void put_accent(struct auxlcd_screen *screen, u32 accent)
-{
-	u32 *cell;
-
-	if (!screen->x || screen->y >= screen->rows)
-		return;
-	cell = &screen->cells[screen->y][screen->x - 1];
-	*cell = auxlcd_compose(*cell & ~AUXLCD_CELL_BLINK, accent) | (*cell & AUXLCD_CELL_BLINK);
-}
 
 static void move_to_column(struct auxlcd_screen *screen, int x)
 {
@@ -94,16 +47,19 @@ static void restore_cursor(struct auxlcd_screen *screen)
 	screen->y = screen->saved_y;
 }
 
-static void control(struct auxlcd_screen *screen, u32 character)
+static void control(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 character)
 {
+	u32 glyph = AUXLCD_CELL_RAW | character;
+
 	switch (character) {
 	case 0 ... AUXLCD_GLYPH_SLOTS - 1:
 		/* Unless a user defined the glyph, this is padding or a bell. */
 		if (screen->user_glyphs & BIT(character))
-			put(screen, AUXLCD_CELL_RAW | character);
+			auxlcd_flow_put(flow, screen, &glyph, 1);
 		break;
 	case '\b':
-		move_to_column(screen, screen->x - 1);
+		auxlcd_flow_back(screen);
+		flow->spilled = false;
 		break;
 	case '\t':
 		if (screen->x < screen->columns)
@@ -111,10 +67,11 @@ static void control(struct auxlcd_screen *screen, u32 character)
 		break;
 	case '\n':
 	case '\v':
-		new_line(screen);
+		auxlcd_flow_new_line(flow, screen);
 		break;
 	case '\f':
 		auxlcd_screen_clear(screen);
+		flow->spilled = false;
 		break;
 	case '\r':
 		screen->x = 0;
@@ -131,9 +88,14 @@ static void erase_in_row(struct auxlcd_screen *screen, int part)
 
 static void erase_in_screen(struct auxlcd_screen *screen, int part)
 {
+	if (part == 2 || (part == 0 && !screen->x && !screen->y)) {
+		auxlcd_screen_blank(screen);
+		return;
+	}
+
 	erase_in_row(screen, part);
 	for (int y = 0; y < screen->rows; y++)
-		if (part == 2 || (part == 0 && y > screen->y) || (part == 1 && y < screen->y))
+		if ((part == 0 && y > screen->y) || (part == 1 && y < screen->y))
 			auxlcd_screen_erase(screen, y, 0, screen->columns);
 }
 
@@ -268,7 +230,7 @@ static void obey_csi(const struct auxlcd_terminal *terminal, struct auxlcd_scree
 	}
 }
 
-static void obey_escape(struct auxlcd_screen *screen, char final)
+static void obey_escape(struct auxlcd_flow *flow, struct auxlcd_screen *screen, char final)
 {
 	u8 light = screen->light;
 
@@ -285,12 +247,12 @@ static void obey_escape(struct auxlcd_screen *screen, char final)
 		break;
 	case 'D':
 		/* Unlike a line feed this scrolls at once, which curses counts on. */
-		make_room(screen);
+		auxlcd_flow_make_room(screen);
 		screen->y++;
-		make_room(screen);
+		auxlcd_flow_make_room(screen);
 		break;
 	case 'E':
-		new_line(screen);
+		auxlcd_flow_new_line(flow, screen);
 		break;
 	case 'M':
 		if (screen->y)
@@ -322,7 +284,7 @@ static void in_escape(struct auxlcd_terminal *terminal, struct auxlcd_screen *sc
 	} else if (strchr("]PX^_k", c)) {
 		enter(terminal, AUXLCD_IN_STRING);
 	} else {
-		obey_escape(screen, c);
+		obey_escape(&terminal->flow, screen, c);
 		terminal->state = AUXLCD_IN_TEXT;
 	}
 }
@@ -399,20 +361,39 @@ static bool in_sequence(struct auxlcd_terminal *terminal, struct auxlcd_screen *
 
 static void take(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen, u32 character)
 {
+	struct auxlcd_flow *flow = &terminal->flow;
+
 	if (terminal->state != AUXLCD_IN_TEXT) {
-		if (in_sequence(terminal, screen, character))
+		int x = screen->x, y = screen->y;
+
+		if (in_sequence(terminal, screen, character)) {
+			if (x != screen->x || y != screen->y) {
+				flow->spilled = false;
+				flow->blank_rows = 0;
+			}
 			return;
+		}
 		terminal->state = AUXLCD_IN_TEXT;
 	}
 
-	if (character == AUXLCD_ESC)
+	if (character > ' ' && character < DEL)
+		auxlcd_flow_put(flow, screen, &character, 1);
+	else if (character == ' ')
+		auxlcd_flow_space(flow, screen);
+	else if (character == AUXLCD_ESC)
 		enter(terminal, AUXLCD_IN_ESCAPE);
 	else if (character < ' ')
-		control(screen, character);
-	else if (character < DEL || auxlcd_takes_a_cell(character))
-		put(screen, character);
+		control(flow, screen, character);
+	else if (character == LINE_SEPARATOR || character == PARAGRAPH_SEPARATOR)
+		auxlcd_flow_new_line(flow, screen);
 	else
-		put_accent(screen, character);
+		auxlcd_flow_character(flow, screen, character);
+}
+
+/* A write() begins, whose bytes may come in several calls of the next function. */
+void auxlcd_terminal_begin(struct auxlcd_terminal *terminal)
+{
+	terminal->flow.has_text = false;
 }
 
 void auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
@@ -422,8 +403,17 @@ void auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_scree
 
 	fetch_cursor(screen);
 	for (size_t i = 0; i < count; i++) {
-		unsigned int decoded = auxlcd_decode(&terminal->decoder, bytes[i], characters);
+		unsigned int decoded;
 
+		/* Most bytes are plain text, which needs no decoding or parsing. */
+		if (bytes[i] > ' ' && bytes[i] < DEL && terminal->state == AUXLCD_IN_TEXT &&
+		    auxlcd_decoder_passes_ascii(&terminal->decoder)) {
+			characters[0] = bytes[i];
+			auxlcd_flow_put(&terminal->flow, screen, characters, 1);
+			continue;
+		}
+
+		decoded = auxlcd_decode(&terminal->decoder, bytes[i], characters);
 		for (unsigned int j = 0; j < decoded; j++)
 			take(terminal, screen, characters[j]);
 	}

@@ -4,7 +4,7 @@
 
 #include "charlcd.h"
 #include "decode.h"
-#include "screen.h"
+#include "flow.h"
 
 /* A sequence is dropped after this many characters; hyperlinks come nearest to it. */
 #define AUXLCD_SEQUENCE_MAX	4096
@@ -21,6 +21,7 @@ enum auxlcd_terminal_state {
 /* The state of one writer to /dev/lcdN; all zeroes at its start. */
 struct auxlcd_terminal {
 	struct auxlcd_decoder decoder;
+	struct auxlcd_flow flow;
 	enum auxlcd_terminal_state state;
 	unsigned int length;	/* characters so far in this state */
 	bool private;		/* the control sequence began with '?' */
@@ -30,6 +31,7 @@ struct auxlcd_terminal {
 	char code[AUXLCD_CHARLCD_MAX + 1];
 };
 
+void auxlcd_terminal_begin(struct auxlcd_terminal *terminal);
 void auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
 			   const u8 *bytes, size_t count);
 void auxlcd_terminal_end(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the core knows about characters: their pictures, accents and stand-ins. */
+/* What the core knows about characters: their pictures, accents, spellings and stand-ins. */
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
 
@@ -12,6 +12,26 @@ struct composition {
 struct look_alike {
 	u16 value, twin;
 };
+
+/*
+ * @count characters from @first on take @length cells each. A single cell is @cells, or
+ * follows on from it; more are in spelled_cells[], from the index @cells.
+ */
+struct spelling {
+	u32 first;
+	u16 cells;
+	u8 count;
+	u8 length;
+};
+
+struct range {
+	u32 first, last;
+};
+
+/* Each of these but the soft hyphen has a cell of its own, which spares two searches. */
+#define SOFT_HYPHEN	0xad
+#define FIRST_PLAIN	0xa0
+#define LAST_PLAIN	0x17f
 
 #include "unicode-tables.h"
 
@@ -26,6 +46,22 @@ static int compare_composition(const void *key, const void *entry)
 	const struct composition *a = key, *b = entry;
 
 	return a->base != b->base ? a->base - b->base : a->accent - b->accent;
+}
+
+static int compare_spelling(const void *key, const void *entry)
+{
+	const struct spelling *spelling = entry;
+	u32 value = *(const u32 *)key;
+
+	return value < spelling->first ? -1 : value - spelling->first >= spelling->count;
+}
+
+static int compare_range(const void *key, const void *entry)
+{
+	const struct range *range = entry;
+	u32 value = *(const u32 *)key;
+
+	return value < range->first ? -1 : value > range->last;
 }
 
 const struct auxlcd_character *auxlcd_find_character(u32 value)
@@ -55,29 +91,28 @@ u32 auxlcd_compose(u32 base, u32 accent)
 	return found ? found->composed : base;
 }
 
-bool auxlcd_takes_a_cell(u32 value)
+/*
+ * Put in @cells what is written for @value, and return how many cells that is: none for
+ * an accent or a control, and up to AUXLCD_SPELLING_MAX for the likes of a ligature.
+ */
+unsigned int auxlcd_spell(u32 value, u32 *cells)
 {
-	switch (value) {
-	case 0x0000 ... 0x001f:		/* controls */
-	case 0x007f ... 0x009f:
-	case 0x00ad:			/* soft hyphen */
-	case 0x0300 ... 0x036f:		/* combining marks */
-	case 0x0483 ... 0x0489:
-	case 0x0591 ... 0x05bd:
-	case 0x1ab0 ... 0x1aff:
-	case 0x1dc0 ... 0x1dff:
-	case 0x20d0 ... 0x20ff:
-	case 0x3099 ... 0x309a:
-	case 0xfe20 ... 0xfe2f:
-	case 0x200b ... 0x200f:		/* joiners and direction marks */
-	case 0x202a ... 0x202e:
-	case 0x2060 ... 0x206f:
-	case 0xfe00 ... 0xfe0f:		/* variation selectors */
-	case 0xfeff:			/* byte order mark */
-	case 0x1f3fb ... 0x1f3ff:	/* skin tones */
-	case 0xe0000 ... 0xe01ef:	/* tags, and more selectors */
-		return false;
-	default:
-		return true;
-	}
+	const struct spelling *spelling;
+
+	cells[0] = value;
+	if (value >= FIRST_PLAIN && value <= LAST_PLAIN)
+		return value != SOFT_HYPHEN;
+
+	spelling = bsearch(&value, spellings, ARRAY_SIZE(spellings), sizeof(spellings[0]),
+			   compare_spelling);
+	if (!spelling)
+		return !bsearch(&value, invisibles, ARRAY_SIZE(invisibles), sizeof(invisibles[0]),
+				compare_range);
+
+	if (spelling->length == 1)
+		cells[0] = spelling->cells + value - spelling->first;
+	else
+		for (unsigned int i = 0; i < spelling->length; i++)
+			cells[i] = spelled_cells[spelling->cells + i];
+	return spelling->length;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The worker that keeps a text panel's glass up to date, and the requests made to it. */
+/* The worker that keeps a text panel's glass up to date. */
 #include <linux/cleanup.h>
 #include <linux/export.h>
 #include <linux/timekeeping.h>
@@ -16,46 +16,6 @@
 /* Writing moves a visible cursor, so it then gets a rest in its place after each slice. */
 #define CURSOR_REST_MS		20
 
-const struct auxlcd_view *auxlcd_text_view(struct auxlcd_text *text)
-{
-	lockdep_assert_held(&text->lock);
-
-	if (text->view_is_stale)
-		auxlcd_render(&text->view, &text->wanted, &text->layout);
-	text->view_is_stale = false;
-	return &text->view;
-}
-
-static void request_update(struct auxlcd_text *text)
-{
-	lockdep_assert_held(&text->lock);
-
-	text->requested++;
-	mod_delayed_work(system_unbound_wq, &text->work, 0);
-}
-
-static void publish_draft(struct auxlcd_text *text)
-{
-	lockdep_assert_held(&text->write_lock);
-
-	text->wanted = text->draft;
-	text->light_requests = auxlcd_light_merge(text->light_requests, text->draft.light);
-	text->draft.light = 0;
-	text->view_is_stale = true;
-	text->written = true;
-	text->written_ns = ktime_get_ns();
-	request_update(text);
-}
-
-/* A write() of @bytes has ended: what it made of the draft is now the screen. */
-void auxlcd_text_commit(struct auxlcd_text *text, size_t bytes)
-{
-	guard(mutex)(&text->lock);
-	text->statistics.bytes += bytes;
-	text->statistics.writes += !!bytes;
-	publish_draft(text);
-}
-
 /* Jiffies until the next periodic repair, or MAX_JIFFY_OFFSET if there are none. */
 static unsigned long time_to_repair(const struct auxlcd_text *text)
 {
@@ -64,6 +24,11 @@ static unsigned long time_to_repair(const struct auxlcd_text *text)
 	if (!interval)
 		return MAX_JIFFY_OFFSET;
 	return interval - min(interval, jiffies - text->repaired_jiffies);
+}
+
+static bool redraw_is_over(const struct auxlcd_text *text)
+{
+	return text->redrawing && time_after_eq(jiffies, text->redraw_end);
 }
 
 /* What the worker took on when it last looked at the screen. */
@@ -79,6 +44,9 @@ static void begin_update(struct auxlcd_text *text, struct update *update)
 	bool repair;
 
 	guard(mutex)(&text->lock);
+	if (redraw_is_over(text))
+		auxlcd_text_end_redraw(text);
+
 	repair = text->needs_repair || !text->started;
 	if (!text->repairing && !time_to_repair(text)) {
 		text->repairing = true;
@@ -89,6 +57,7 @@ static void begin_update(struct auxlcd_text *text, struct update *update)
 		text->repairing = false;
 
 	text->next = auxlcd_text_view(text)->frame;
+	text->next.rom = text->rom;
 	update->cells = auxlcd_diff(&update->diff, repair ? NULL : &text->shown, &text->next,
 				    &text->layout);
 	update->diff.written = text->written;
@@ -194,7 +163,7 @@ static bool send_slice(struct auxlcd_text *text)
 		text->statistics.repairs++;
 		return false;
 	}
-	return text->requested == text->answered &&
+	return text->requested == text->answered && !redraw_is_over(text) &&
 	       !(text->shown.flags & (AUXLCD_CURSOR_LINE | AUXLCD_CURSOR_BLOCK));
 }
 
@@ -210,10 +179,12 @@ static void schedule_next_run(struct auxlcd_text *text)
 		delay = msecs_to_jiffies(CURSOR_REST_MS);
 	else
 		delay = time_to_repair(text);
+	if (text->redrawing)
+		delay = min_t(unsigned long, delay, max((long)(text->redraw_end - jiffies), 0L));
 
 	/* This leaves alone an earlier run that a writer has asked for meanwhile. */
 	if (delay != MAX_JIFFY_OFFSET)
-		queue_delayed_work(system_unbound_wq, &text->work, delay);
+		queue_delayed_work(auxlcd_unbound_wq, &text->work, delay);
 }
 
 /* Each run sends at least one slice, so a steady writer cannot put a repair off. */
@@ -233,10 +204,11 @@ int auxlcd_text_sync(struct auxlcd_text *text, bool repair)
 	long left;
 
 	scoped_guard(mutex, &text->lock) {
+		auxlcd_text_end_redraw(text);
 		text->needs_repair |= repair;
 		/* An old error says nothing about the bus as it is now. */
 		if (repair || text->error)
-			request_update(text);
+			auxlcd_text_request_update(text);
 		request = text->requested;
 	}
 
@@ -253,27 +225,6 @@ int auxlcd_text_sync(struct auxlcd_text *text, bool repair)
 }
 EXPORT_SYMBOL_GPL(auxlcd_text_sync);
 
-int auxlcd_text_set_layout(struct auxlcd_text *text, const struct auxlcd_text_layout *layout,
-			   void (*apply)(void *panel))
-{
-	if (mutex_lock_killable(&text->write_lock))
-		return -EINTR;
-
-	scoped_guard(mutex, &text->panel_lock) {
-		apply(text->panel);
-		auxlcd_screen_init(&text->draft, layout->columns, layout->rows);
-
-		guard(mutex)(&text->lock);
-		text->layout = *layout;
-		text->repairing = false;
-		text->needs_repair = true;
-		publish_draft(text);
-	}
-	mutex_unlock(&text->write_lock);
-	return 0;
-}
-EXPORT_SYMBOL_GPL(auxlcd_text_set_layout);
-
 int auxlcd_text_set_repair_interval(struct auxlcd_text *text, u32 interval_ms)
 {
 	if (interval_ms &&
@@ -282,7 +233,7 @@ int auxlcd_text_set_repair_interval(struct auxlcd_text *text, u32 interval_ms)
 
 	guard(mutex)(&text->lock);
 	text->repair_interval_ms = interval_ms;
-	request_update(text);
+	auxlcd_text_request_update(text);
 	return 0;
 }
 
@@ -292,8 +243,10 @@ void auxlcd_text_stop_worker(struct auxlcd_text *text)
 	bool pending;
 
 	disable_delayed_work_sync(&text->work);
-	scoped_guard(mutex, &text->lock)
+	scoped_guard(mutex, &text->lock) {
+		auxlcd_text_end_redraw(text);
 		pending = text->written && !text->error;
+	}
 	if (pending)
 		send_changes(text);
 }
@@ -315,7 +268,7 @@ void auxlcd_text_start_worker(struct auxlcd_text *text)
 {
 	enable_delayed_work(&text->work);
 	guard(mutex)(&text->lock);
-	request_update(text);
+	auxlcd_text_request_update(text);
 }
 
 void auxlcd_text_init_worker(struct auxlcd_text *text)

@@ -33,6 +33,16 @@ struct auxlcd_rom_range {
 };
 
 /**
+ * struct auxlcd_rom - one of the ROMs that a panel may have
+ * @name: for the device tree and sysfs; NULL ends a list
+ * @ranges: its characters, as in &auxlcd_text_layout.rom
+ */
+struct auxlcd_rom {
+	const char *name;
+	const struct auxlcd_rom_range *ranges;
+};
+
+/**
  * struct auxlcd_text_layout - what a panel can show
  * @rom: its characters, the commonest first; must include the space and '?'
  * @columns: width in cells, up to %AUXLCD_MAX_COLUMNS
@@ -73,6 +83,7 @@ struct auxlcd_text_layout {
  * @flags: %AUXLCD_DISPLAY_ON and so on
  * @x: the cursor's column, always on the glass
  * @y: the cursor's row, likewise
+ * @rom: the index in &auxlcd_text_config.roms of the ROM that the codes are for
  */
 struct auxlcd_text_frame {
 	u16 codes[AUXLCD_MAX_ROWS][AUXLCD_MAX_COLUMNS];
@@ -81,6 +92,7 @@ struct auxlcd_text_frame {
 	u8 flags;
 	u8 x;
 	u8 y;
+	u8 rom;
 };
 
 /**
@@ -127,6 +139,8 @@ struct auxlcd_text_ops {
  * @ops: its operations
  * @panel: their first argument
  * @layout: what it shows at first
+ * @roms: optional; the ROMs that users may choose from, the default first. The choice
+ *	takes the place of the layout's.
  * @has_backlight: &auxlcd_text_ops.set_backlight works; otherwise the core looks
  *	for a "backlight" phandle
  * @cell_us: about how long one cell takes to send. With this, the core sends a periodic
@@ -136,6 +150,7 @@ struct auxlcd_text_config {
 	const struct auxlcd_text_ops *ops;
 	void *panel;
 	struct auxlcd_text_layout layout;
+	const struct auxlcd_rom *roms;
 	bool has_backlight;
 	unsigned int cell_us;
 };

@@ -5,8 +5,10 @@
 #include "../../drivers/text/charlcd.c"
 #include "../../drivers/text/decode.c"
 #include "../../drivers/text/diff.c"
+#include "../../drivers/text/flow.c"
 #include "../../drivers/text/render.c"
 #include "../../drivers/text/screen.c"
+#include "../../drivers/text/slots.c"
 #include "../../drivers/text/terminal.c"
 #include "../../drivers/text/unicode.c"
 
@@ -111,6 +113,8 @@ static const struct screen_case {
 	{ "two accents", "e\xcc\x82\xcc\x81", "e    |     |" },
 	{ "look-alikes take no slot", "àáâãåæçèАµ", "àáâãå|æçèАµ|" },
 	{ "a cell's slot is kept free", "àáâãåæçè\uf003", "àáâãå|æçe\uf003 |" },
+	{ "wider than the panel", "㎯", "rad/s|     |" },
+	{ "a sound mark takes its kana along", "abcdか\u3099", "abcd |??   |" },
 	{ "rubbish after a coordinate", "\033[Lx9&;a", "a    |     |" },
 	{ "raw: cut, blank and wrap", "abcdefg\nh\nx\n", "x    |h    |", true },
 	{ "raw: backspace erases", "abc\b\bx", "ax   |     |", true },
@@ -159,6 +163,30 @@ static void test_diff(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, diff.glyphs, c->glyphs);
 }
 
+/* However a repair is sliced, it covers the settings, each glyph in use and each cell once. */
+static void test_slices(struct kunit *test)
+{
+	const struct auxlcd_text_frame frame = { .glyphs_used = 0xb5 };
+
+	for (int size = 1; size < 60; size++) {
+		struct auxlcd_text_diff diff, all = { };
+		unsigned int position = 0;
+		bool more;
+
+		do {
+			more = auxlcd_repair_slice(&diff, &position, size, &frame, &layout);
+			KUNIT_EXPECT_EQ(test, diff.repair, !all.repair);
+			KUNIT_EXPECT_FALSE(test, all.glyphs & diff.glyphs);
+			all.repair |= diff.repair;
+			all.glyphs |= diff.glyphs;
+			for (int y = 0; y < layout.rows; y++)
+				all.cells[y] ^= diff.cells[y];
+		} while (more);
+		KUNIT_EXPECT_EQ(test, all.glyphs, frame.glyphs_used);
+		KUNIT_EXPECT_TRUE(test, all.cells[0] == 0x1f && all.cells[1] == 0x1f);
+	}
+}
+
 static void test_promised_characters_have_pictures(struct kunit *test)
 {
 	static const u16 ranges[][2] = {
@@ -182,6 +210,7 @@ static struct kunit_case text_cases[] = {
 	KUNIT_CASE_PARAM(test_decode, decode_gen_params),
 	KUNIT_CASE_PARAM(test_screen, screen_gen_params),
 	KUNIT_CASE_PARAM(test_diff, diff_gen_params),
+	KUNIT_CASE(test_slices),
 	KUNIT_CASE(test_promised_characters_have_pictures),
 	{ }
 };

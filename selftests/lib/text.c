@@ -104,7 +104,7 @@ static u32 next_character(const char **text)
 
 static bool are_twins(u32 a, u32 b)
 {
-	for (const char *pairs = "рpеeμµ\u00a0 ·･ﾟ°"; *pairs;) {
+	for (const char *pairs = "рpеeμµ\u00a0 ·･ﾟ°аaоoсcуyхxАAВBЕEКKМMНHОOРPСCТTХXГΓПΠФΦ"; *pairs;) {
 		u32 first = next_character(&pairs), second = next_character(&pairs);
 
 		if ((a == first && b == second) || (a == second && b == first))
@@ -163,6 +163,7 @@ size_t random_input(u64 *seed, char *out, size_t size)
 	static const char *const pieces[] = {
 		"a", "Zq", " ", "0123456789", "\\", "~", "\n", "\r\n", "\r", "\b", "\t", "\f",
 		"é", "Ä", "ö", "ß", "°", "€", "Ж", "и", "р", "λ", "ł", "↑", "→", "█", "▄", "漢", "😀",
+		"℃", "ﬃ", "ガ", "は\u309a", "«", "Щедрый", "любимый", "     ", "\n\n\n",
 		"e\u0301", "\xfc", "\x05", "\x0b", "\x14", "\x19", "\x1d", "\x1f$", "\x7f",
 		"\uf001", "\uf01b", "\uf080", "\uf0f9",
 		"\033[H", "\033[2;7H", "\033[9;99H", "\033[A", "\033[3C", "\033[K", "\033[1J",

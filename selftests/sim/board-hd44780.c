@@ -108,6 +108,8 @@ static bool control(struct board *board, const char *key, s64 value)
 		chip->ddram[value & 0x7f] ^= 1;
 	else if (!strcmp(key, "stuck-busy"))
 		hd->stuck_busy = value;
+	else if (!strcmp(key, "rom") && value >= 0 && value < HD44780_ROMS)
+		hd->lcd.rom = value;
 	else
 		return false;
 	return true;
@@ -127,7 +129,7 @@ static void describe_module(struct board *board, struct hd44780 *lcd)
 	lcd->columns = board_u32(board, "columns", lcd->columns);
 	lcd->rows = board_u32(board, "rows", lcd->rows);
 	lcd->split = board_has(board, "split");
-	lcd->rom_a02 = board_has(board, "rom-a02");
+	lcd->rom = board_has(board, "rom-a02") ? HD44780_A02 : board_u32(board, "rom", 0);
 	lcd->may_read = board_has(board, "may-read");
 	lcd->command_ns = board_u32(board, "command-ns", lcd->command_ns);
 	lcd->data_ns = board_u32(board, "data-ns", lcd->data_ns);

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Prints the tables of drivers/text/unicode.c. Run it through ./generate.
+# With spellings.awk, prints the tables of drivers/text/unicode.c. Run it through ./generate.
 
 function hex(digits) { return strtonum("0x" digits) }
 
@@ -20,6 +20,17 @@ function nearest(c) {
 	return c >= 0x2500 && c < 0x2580 ? value["+"] : value["?"]
 }
 
+# Greek, Cyrillic and Hebrew
+function is_foreign(c) { return c >= 0x370 && c < 0x600 && category[c] ~ /^L/ }
+
+function kind(c) {
+	if (c in good || (c >= 0x2500 && c < 0x2580))
+		return "MINOR_SIGN"
+	if (category[c] !~ /^L[ul]/ && !is_foreign(c))
+		return "SIGN"
+	return is_foreign(c) ? "FOREIGN_LETTER" : "LATIN_LETTER"
+}
+
 # Print the entries of a table, several to a line.
 function entry(text, per_line) {
 	printf "%s%s,", entries % per_line ? " " : "\n\t", text
@@ -33,9 +44,9 @@ function begin_table(declaration) {
 
 BEGIN {
 	PROCINFO["sorted_in"] = "@ind_num_asc"
-	for (c = 0x20; c < 0xd800; c++)
-		value[sprintf("%c", c)] = c
-	value["･"] = 0xff65
+	for (c = 0x20; c < 0xfff0; c++)
+		if (c < 0xd800 || c > 0xdfff)
+			value[sprintf("%c", c)] = c
 }
 
 part == "font" && $1 == "ENCODING" { c = $2 + 0 }
@@ -47,6 +58,12 @@ part == "font" && $1 == "BITMAP" {
 		getline
 		dots[c] = dots[c] (row ? ", " : "") rshift(hex($1), 3)
 	}
+}
+
+part == "unicode" {
+	category[hex($1)] = $3
+	if ($6)
+		decomposition[hex($1)] = $6
 }
 
 part == "unicode" && length($1) == 4 {
@@ -68,17 +85,22 @@ part == "unicode" && length($1) == 4 {
 	}
 }
 
-part == "stand-ins" && ($1 == "same" || $1 == "near") {
+part == "stand-ins" && $1 ~ /^(same|near|good|spell)$/ {
 	if (length($3) != 1 && length($3) != length($2)) {
 		print FILENAME ":" FNR ": the words differ in length" >"/dev/stderr"
 		exit failed = 1
 	}
 	for (i = 1; i <= length($2); i++) {
 		to = value[substr($3, length($3) == 1 ? 1 : i, 1)]
+		c = value[substr($2, i, 1)]
 		if ($1 == "same")
-			same[value[substr($2, i, 1)]] = to
+			same[c] = to
+		else if ($1 == "spell")
+			spelled[c] = to
 		else
-			near[value[substr($2, i, 1)]] = to
+			near[c] = to
+		if ($1 == "good")
+			good[c]
 	}
 }
 
@@ -103,23 +125,28 @@ END {
 	for (c in base)
 		if (!(c in dots))
 			dots[c] = "0"
+	# A look-alike needs no picture, but a foreign letter still has a sound of its own.
+	for (c in same)
+		if (is_foreign(c + 0))
+			dots[c] = "0"
 
 	print "/* SPDX-License-Identifier: GPL-2.0 */"
 	print "/*"
 	print " * Written by tools/font/generate; do not edit."
 	print " *"
 	print " * The pictures are the public-domain misc-fixed 5x8 font of the X Window System,"
-	print " * as extended by Markus Kuhn. Compositions and most stand-ins are derived from"
-	print " * the Unicode Character Database, copyright Unicode, Inc."
+	print " * as extended by Markus Kuhn. Compositions, spellings and most stand-ins are derived"
+	print " * from the Unicode Character Database, copyright Unicode, Inc."
 	print " */"
 
 	begin_table("auxlcd_character characters")
 	for (c in dots) {
-		if (c in same)
+		if (c in same && !is_foreign(c + 0))
 			continue
 		ascii = sprintf("%c", nearest(c + 0))
 		sub(/['\\]/, "\\\\&", ascii)
-		entry(sprintf("{ 0x%04x, '%s', { %s } }", c, ascii, dots[c]), 1)
+		entry(sprintf("{ 0x%04x, '%s', AUXLCD_%s, { %s } }", c, ascii, kind(c + 0),
+			      dots[c]), 1)
 	}
 	print "\n};"
 

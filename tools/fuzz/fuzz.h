@@ -2,8 +2,6 @@
 #ifndef FUZZ_FUZZ_H
 #define FUZZ_FUZZ_H
 
-#include <assert.h>
-
 #include "kernel.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);

@@ -2,13 +2,16 @@
 /*
  * Both dialects, glyph mapping, the difference and both panels' protocols. The first
  * byte picks a panel; in the rest, 0x1c ends a write and 0x1d changes the dialect too.
- * After each write the panel's model must show the frame, with no rule broken.
+ * After each write the panel's model must show the frame, with no rule broken, and
+ * the view must keep what the terminal promises about words and characters.
  */
 #include "fuzz.h"
 #include "hd44780/protocol.h"
 #include "lb524/protocol.h"
+#include "text/redraw.h"
 #include "text/render.h"
 #include "text/terminal.h"
+#include "text/unicode.h"
 #include "wire.h"
 
 #define END_OF_WRITE	0x1c
@@ -37,7 +40,7 @@ static struct auxlcd_text_layout start_hd44780(u8 choice)
 	wire_send_steps(planner.steps, planner.count);
 
 	return (struct auxlcd_text_layout){
-		.rom = choice & 0x10 ? hd44780_rom_a02 : hd44780_rom_a00,
+		.rom = hd44780_roms[(choice >> 4 & 1) | (choice >> 5 & 6)].ranges,
 		.columns = module->columns,
 		.rows = module->rows,
 		.fold = module->rows > 2 && module->controllers == 1 ? module->line_width : 0,
@@ -95,49 +98,110 @@ static void check_glass(const struct auxlcd_text_layout *layout,
 	assert(!glass->cursor || (glass->cursor_x == frame->x && glass->cursor_y == frame->y));
 }
 
+static bool is_foreign(u32 cell)
+{
+	const struct auxlcd_character *known = auxlcd_find_character(cell & ~AUXLCD_CELL_FLAGS);
+
+	return known && known->kind == AUXLCD_FOREIGN_LETTER;
+}
+
+/* No two foreign letters in a row differ in script, and a second look changes nothing. */
+static void check_view(const struct auxlcd_view *view, const struct auxlcd_screen *screen,
+		       const struct auxlcd_text_layout *layout)
+{
+	struct auxlcd_view again = *view;
+	char text[AUXLCD_VIEW_TEXT_MAX];
+
+	assert(!memchr(text, AUXLCD_ESC, auxlcd_view_text(view, layout, text)));
+	auxlcd_render(&again, screen, layout);
+	assert(!memcmp(&again, view, sizeof(again)));
+
+	for (int y = 0; y < layout->rows && !screen->shift; y++)
+		for (int x = 1; x < layout->columns; x++)
+			if (is_foreign(screen->cells[y][x - 1]) && is_foreign(screen->cells[y][x]))
+				assert((view->characters[y][x - 1] < 0x80) ==
+				       (view->characters[y][x] < 0x80));
+}
+
+/* A character of several cells starts in its own row, and never with a cleared cell. */
+static void check_screen(const struct auxlcd_screen *screen)
+{
+	for (int y = 0; y < screen->rows; y++)
+		for (int x = 0; x < screen->columns; x++)
+			if (screen->cells[y][x] & AUXLCD_CELL_TAIL)
+				assert(x && !(screen->cells[y][x - 1] & AUXLCD_CELL_CLEARED));
+}
+
+static void draw_hd44780(const struct auxlcd_text_frame *frame,
+			 const struct auxlcd_text_diff *diff)
+{
+	hd44780_plan_frame(&planner, frame, diff);
+	wire_send_steps(planner.steps, planner.count);
+}
+
+static void show(const struct auxlcd_text_layout *layout, const struct auxlcd_text_frame *frame,
+		 unsigned int writes)
+{
+	static struct auxlcd_text_frame shown;
+	static unsigned int repair_position;
+	struct auxlcd_text_diff diff;
+
+	auxlcd_diff(&diff, writes % 8 ? &shown : NULL, frame, layout);
+	shown = *frame;
+	if (wire_is_lb524()) {
+		draw_lb524(layout, frame, &diff);
+	} else {
+		draw_hd44780(frame, &diff);
+		/* A slice of a repair comes between any two writes. */
+		if (!writes)
+			repair_position = 0;
+		if (!auxlcd_repair_slice(&diff, &repair_position, 30, frame, layout))
+			repair_position = 0;
+		draw_hd44780(frame, &diff);
+	}
+	check_glass(layout, frame);
+}
+
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	struct auxlcd_terminal terminal = { };
 	struct auxlcd_charlcd charlcd = { };
+	struct auxlcd_screen draft, wanted;
 	struct auxlcd_text_layout layout;
-	struct auxlcd_text_frame shown;
 	struct auxlcd_view view = { };
-	struct auxlcd_screen screen;
-	bool raw = false, is_lb524;
+	bool raw = false;
 
 	if (!size)
 		return -1;
-	is_lb524 = data[0] & 0x20;
-	layout = is_lb524 ? start_lb524(data[0]) : start_hd44780(data[0]);
-	auxlcd_screen_init(&screen, layout.columns, layout.rows);
+	layout = data[0] & 0x20 ? start_lb524(data[0]) : start_hd44780(data[0]);
+	auxlcd_screen_init(&draft, layout.columns, layout.rows);
+	wanted = draft;
 
 	for (size_t from = 1, to, writes = 0; from < size; from = to + 1, writes++) {
-		char text[AUXLCD_VIEW_TEXT_MAX];
-		struct auxlcd_text_diff diff;
-
 		for (to = from; to < size && data[to] != END_OF_WRITE && data[to] != OTHER_DIALECT;)
 			to++;
+		auxlcd_terminal_begin(&terminal);
 		if (raw)
-			auxlcd_charlcd_write(&charlcd, &screen, data + from, to - from);
+			auxlcd_charlcd_write(&charlcd, &draft, data + from, to - from);
 		else
-			auxlcd_terminal_write(&terminal, &screen, data + from, to - from);
+			auxlcd_terminal_write(&terminal, &draft, data + from, to - from);
 		if (to == size)
-			auxlcd_terminal_end(&terminal, &screen);
+			auxlcd_terminal_end(&terminal, &draft);
 		else
 			raw ^= data[to] == OTHER_DIALECT;
+		check_screen(&draft);
 
-		auxlcd_render(&view, &screen, &layout);
-		assert(!memchr(text, AUXLCD_ESC, auxlcd_view_text(&view, &layout, text)));
-		auxlcd_diff(&diff, writes % 8 ? &shown : NULL, &view.frame, &layout);
-		shown = view.frame;
-
-		if (is_lb524) {
-			draw_lb524(&layout, &shown, &diff);
-		} else {
-			hd44780_plan_frame(&planner, &shown, &diff);
-			wire_send_steps(planner.steps, planner.count);
+		/* Once a redraw has ended, nothing of the old screen is left. */
+		auxlcd_redraw_merge(&wanted, &draft);
+		draft.was_cleared = false;
+		if (to == size || writes % 4 == 3) {
+			auxlcd_redraw_end(&wanted);
+			assert(!memcmp(wanted.cells, draft.cells, sizeof(draft.cells)));
 		}
-		check_glass(&layout, &shown);
+
+		auxlcd_render(&view, &wanted, &layout);
+		check_view(&view, &wanted, &layout);
+		show(&layout, &view.frame, writes);
 	}
 	return 0;
 }

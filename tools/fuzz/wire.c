@@ -51,6 +51,11 @@ void wire_start_lb524(void)
 	is_lb524 = true;
 }
 
+bool wire_is_lb524(void)
+{
+	return is_lb524;
+}
+
 void wire_send_bytes(const u8 *bytes, unsigned int count)
 {
 	while (count--)

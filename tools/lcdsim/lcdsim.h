@@ -36,7 +36,8 @@ void draw_png(const char *path, const struct face *faces, int count);
 struct replay {
 	const char *panel;
 	u32 columns, rows, modules;
-	bool split, rom_a02, raw;
+	bool split, raw;
+	int rom;
 	const char *const *wires;	/* "PIN=SIGNAL" */
 	int wire_count;
 };

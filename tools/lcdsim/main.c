@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "lcdsim.h"
+#include "models/hd44780.h"
 
 #define MAX_WIRES	32
 
@@ -26,7 +27,8 @@ static const char usage[] =
 	"                       nkk36x24  scp din lp flm, and optionally vlc\n"
 	"  --size COLSxROWS   of an hd44780 (20x4)\n"
 	"  --split            a 16x1 that is wired as 8x2\n"
-	"  --rom-a02          the European ROM\n"
+	"  --rom NAME         its character ROM, as in the device tree (a00)\n"
+	"  --rom-a02          the same as --rom a02\n"
 	"  --modules N        in an nkk36x24 chain (1)\n"
 	"  --bytes            the capture is the plain bytes sent to an lb524\n"
 	"  --png FILE         draw a picture too\n"
@@ -42,7 +44,8 @@ static void parse_options(int argc, char **argv)
 	static const struct option options[] = {
 		{ "panel", 1, NULL, 'p' }, { "wire", 1, NULL, 'w' }, { "size", 1, NULL, 's' },
 		{ "split", 0, NULL, 'S' }, { "rom-a02", 0, NULL, 'r' }, { "modules", 1, NULL, 'm' },
-		{ "bytes", 0, NULL, 'b' }, { "png", 1, NULL, 'o' }, { "help", 0, NULL, 'h' }, { }
+		{ "bytes", 0, NULL, 'b' }, { "png", 1, NULL, 'o' }, { "help", 0, NULL, 'h' },
+		{ "rom", 1, NULL, 'R' }, { }
 	};
 	static const char *wires[MAX_WIRES];
 	int option;
@@ -68,7 +71,12 @@ static void parse_options(int argc, char **argv)
 			how.split = true;
 			break;
 		case 'r':
-			how.rom_a02 = true;
+			how.rom = HD44780_A02;
+			break;
+		case 'R':
+			how.rom = hd44780_find_rom(optarg);
+			if (how.rom == HD44780_ROMS)
+				errx(EXIT_TROUBLE, "there is no ROM called %s", optarg);
 			break;
 		case 'm':
 			if (sscanf(optarg, "%3u%c", &how.modules, &more) != 1 ||

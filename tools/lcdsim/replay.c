@@ -34,7 +34,7 @@ static void play_hd44780(struct run *run)
 	lcd.columns = run->how->columns;
 	lcd.rows = run->how->rows;
 	lcd.split = run->how->split;
-	lcd.rom_a02 = run->how->rom_a02;
+	lcd.rom = run->how->rom;
 	lcd.may_read = true;
 	lcd.slack_ns = run->vcd.resolution_ns;
 	lcd.pins = run->vcd.samples[0].levels | idle;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which character each code of the two usual ROMs looks like. */
+/* Which character each code of a ROM looks like. */
 #include "hd44780.h"
 
 static const u16 a00_e0[32] = {
@@ -59,7 +59,93 @@ static u32 rom_a02(u8 code)
 	}
 }
 
-u32 hd44780_rom(bool a02, u8 code)
+/* The other ROMs, as stretches in which they differ from ASCII or from A00. */
+struct stretch {
+	u8 code;
+	const char *characters;		/* UTF-8; a space where no source tells */
+};
+
+#define IBM_PC	"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿"
+
+static const struct {
+	const char *name;
+	bool like_a00;
+	struct stretch stretches[12];
+} roms[HD44780_ROMS] = {
+	[HD44780_A00] = { "a00", true },
+	[HD44780_A02] = { "a02" },
+	[HD44780_CYRILLIC] = { "cyrillic", false, {
+		{ 0x5c, " " }, { 0x7b, "    " },
+		{ 0xa0, "БГЁЖЗИЙЛПУФЧШЪЫЭ" },
+		{ 0xb0, "ЮЯбвгёжзийклмнпт" },
+		{ 0xc0, "чшъыьэюя«»  №" },
+		{ 0xe0, "ДЦЩдфцщ" }, { 0xff, "█" },
+	} },
+	[HD44780_ST7066_0B] = { "st7066-0b", false, {
+		{ 0x10, "±≡⎲⎳⎛⎝⎞⎠⎰⎱≈∫₌˷²³" }, { 0x80, IBM_PC },
+		{ 0xa0, "áíóú¢£¥₧ƒ¡ÃãÕõØø˙¨°`´½¼×÷≤≥«»≠√⁻" },
+		{ 0xc0, "⌠⌡∞◸↵↑↓→←┌┐└┘·®©" },
+		{ 0xd0, "™†§¶ΓΔΘΛΞΠΣϒΦΨΩα" },
+		{ 0xe0, "βγδεζηθικλµνξπρστυχψω▼▶◀" },
+	} },
+	[HD44780_KS0073] = { "ks0073", false, {
+		{ 0x14, "«»       ^" }, { 0x24, "¤" }, { 0x40, "¡" }, { 0x5b, "ÄÖÑÜ§¿" },
+		{ 0x7b, "äöñüà°¹²³      ½¼±  µ" },
+		{ 0xa0, "@£$¥èéùìòÇ Øø Åå ¢" },
+		{ 0xbc, "ÆæßÉ    _ÈÊêç     ~" },
+		{ 0xda, "|    → ←ÁÍÓÚÝáíóúýÔô" },
+		{ 0xfa, "[\\]{ }" },
+	} },
+	[HD44780_UPD16314] = { "upd16314", true, {
+		{ 0x80, "Ä Åáå ÖöØøÜü\\ ~§Ææ£     ¦" },
+	} },
+	[HD44780_WS0010_WESTERN] = { "ws0010-western", false, {
+		{ 0x80, "ÛÙÚÜûùúÔÒÓ ôòóö¿ÊÈÉËêèéë Ä âàáä" },
+		{ 0xa1, "îìíï Ññ       Æ§± £" },
+		{ 0xc3, "ßç ¤ µ ÿÃ¢ãÕõ ¨°´  ÷«»   ®©    ½¼ ¾" },
+	} },
+	[HD44780_ST7032_0D] = { "st7032", true, {
+		{ 0x10, "™†§¶ΓΔΘΛΞΠΣϒΦΨΩα" }, { 0x80, IBM_PC },
+		{ 0xe0, "áíóú¢£¥₧ƒ¡ÃãÕõØø˙¨°`´½¼×÷≤≥«»≠√¯" },
+	} },
+};
+
+/* Returns 0 if the stretch does not reach @code. */
+static u32 stretch_character(const struct stretch *stretch, u8 code)
 {
-	return a02 ? rom_a02(code) : rom_a00(code);
+	const u8 *text = (const u8 *)stretch->characters;
+
+	for (int at = stretch->code; *text && at <= code; at++) {
+		int more = *text < 0x80 ? 0 : *text < 0xe0 ? 1 : 2;
+		u32 character = *text++ & (more ? 0x3f >> more : 0x7f);
+
+		while (more--)
+			character = character << 6 | (*text++ & 0x3f);
+		if (at == code)
+			return character == ' ' ? GLASS_UNKNOWN : character;
+	}
+	return 0;
+}
+
+u32 hd44780_rom(enum hd44780_rom rom, u8 code)
+{
+	if (rom == HD44780_A02)
+		return rom_a02(code);
+
+	for (const struct stretch *s = roms[rom].stretches; s->characters; s++)
+		if (stretch_character(s, code))
+			return stretch_character(s, code);
+	if (roms[rom].like_a00)
+		return rom_a00(code);
+	return code >= 0x20 && code < 0x7f ? code : GLASS_UNKNOWN;
+}
+
+/* Returns HD44780_ROMS if there is no such ROM. */
+enum hd44780_rom hd44780_find_rom(const char *name)
+{
+	enum hd44780_rom rom = 0;
+
+	while (rom < HD44780_ROMS && strcmp(roms[rom].name, name))
+		rom++;
+	return rom;
 }

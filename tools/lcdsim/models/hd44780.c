@@ -358,7 +358,7 @@ static void draw_cell(const struct hd44780 *lcd, struct glass *glass, u32 x, u32
 	code = chip->ddram[address];
 	glass->codes[y][x] = code;
 	glass->chars[y][x] = code < 0x10 ? GLASS_GLYPH + index * 8U + code % 8 :
-					   hd44780_rom(lcd->rom_a02, code);
+					   hd44780_rom(lcd->rom, code);
 	if (address == chip->address && !chip->in_cgram && (chip->underline || chip->blink)) {
 		glass->cursor = (chip->underline ? GLASS_CURSOR_LINE : 0) |
 				(chip->blink ? GLASS_CURSOR_BLOCK : 0);

@@ -14,6 +14,18 @@
 #define HD44780_E2	BIT(11)
 #define HD44780_LED	BIT(12)
 
+enum hd44780_rom {
+	HD44780_A00,
+	HD44780_A02,
+	HD44780_CYRILLIC,
+	HD44780_ST7066_0B,
+	HD44780_KS0073,
+	HD44780_UPD16314,
+	HD44780_WS0010_WESTERN,
+	HD44780_ST7032_0D,
+	HD44780_ROMS
+};
+
 struct hd44780_chip {
 	u8 ddram[128];
 	u8 cgram[64];
@@ -36,7 +48,7 @@ struct hd44780 {
 	/* The module; hd44780_init() makes it an MOP-AL204B */
 	u32 columns, rows;
 	bool split;		/* a 16x1 that is wired as 8x2 */
-	bool rom_a02;
+	enum hd44780_rom rom;
 	bool may_read;		/* the host's pins stand 5 V */
 	s64 command_ns, data_ns, clear_ns;
 	s64 slack_ns;		/* how far a time may be off, as in a sampled capture */
@@ -58,7 +70,8 @@ void hd44780_power_on(struct hd44780 *lcd, s64 now);
 void hd44780_pins(struct hd44780 *lcd, s64 now, u32 pins, u8 driven);
 bool hd44780_read(struct hd44780 *lcd, s64 now, u8 *data);
 void hd44780_glass(const struct hd44780 *lcd, struct glass *glass);
-u32 hd44780_rom(bool a02, u8 code);
+u32 hd44780_rom(enum hd44780_rom rom, u8 code);
+enum hd44780_rom hd44780_find_rom(const char *name);
 
 /* Faults. Until the host sets the controller up again, it is not blamed for what follows. */
 void hd44780_stray_pulse(struct hd44780 *lcd, s64 now, u32 pins);

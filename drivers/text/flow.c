@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Where the terminal's text lands: wrapping, scrolling, and characters of several cells.
+ * White space pushes nothing off the glass unless text follows it.
+ */
+#include <linux/minmax.h>
+
+#include "flow.h"
+#include "unicode.h"
+
+#define VOICED_MARK		0x3099
+#define SEMI_VOICED_MARK	0x309a
+#define FIRST_HALF_WIDTH_KANA	0xff66
+#define LAST_HALF_WIDTH_KANA	0xff9d
+
+static bool waits_to_scroll(const struct auxlcd_screen *screen)
+{
+	return screen->y >= screen->rows && !(screen->modes & AUXLCD_MODE_PAGE);
+}
+
+static bool is_ticker(const struct auxlcd_screen *screen)
+{
+	return (screen->modes & AUXLCD_MODE_TICKER) && screen->y >= screen->rows - 1;
+}
+
+/* Bring the cursor back to the glass if a line feed left it waiting below. */
+void auxlcd_flow_make_room(struct auxlcd_screen *screen)
+{
+	if (waits_to_scroll(screen)) {
+		auxlcd_screen_scroll(screen, 0, 1);
+		screen->y = screen->rows - 1;
+	} else if (screen->y >= screen->rows) {
+		screen->y = 0;
+	}
+}
+
+static void next_row(struct auxlcd_flow *flow, struct auxlcd_screen *screen, bool may_wait)
+{
+	if (!waits_to_scroll(screen))
+		flow->blank_rows = 0;
+
+	if (may_wait && waits_to_scroll(screen)) {
+		flow->blank_rows = min(flow->blank_rows + 1, screen->rows);
+	} else {
+		auxlcd_flow_make_room(screen);
+		screen->y++;
+	}
+	screen->x = 0;
+}
+
+/* Bring the cursor to where @count cells fit. */
+static void find_room(struct auxlcd_flow *flow, struct auxlcd_screen *screen, int count)
+{
+	int excess = screen->x + count - screen->columns;
+
+	if (flow->blank_rows && waits_to_scroll(screen))
+		auxlcd_screen_scroll(screen, 0, flow->blank_rows);
+	flow->blank_rows = 0;
+	auxlcd_flow_make_room(screen);
+	if (excess <= 0)
+		return;
+
+	if (is_ticker(screen)) {
+		auxlcd_screen_slide(screen, 0, excess);
+		screen->x -= excess;
+	} else if (screen->modes & AUXLCD_MODE_NO_WRAP) {
+		screen->x -= excess;
+	} else {
+		auxlcd_screen_erase(screen, screen->y, screen->x, screen->columns);
+		next_row(flow, screen, false);
+		auxlcd_flow_make_room(screen);
+	}
+}
+
+static void put_cells(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u32 *cells,
+		      int count)
+{
+	u32 *row;
+	int x;
+
+	if (screen->y >= screen->rows || screen->x + count > screen->columns)
+		find_room(flow, screen, count);
+
+	row = screen->cells[screen->y];
+	x = screen->x;
+	row[x++] = cells[0] | screen->pen;
+	for (int i = 1; i < count; i++)
+		row[x++] = cells[i] | screen->pen | AUXLCD_CELL_TAIL;
+	screen->x = x;
+
+	/* A character whose start is overwritten goes whole. */
+	for (; x < screen->columns && (row[x] & AUXLCD_CELL_TAIL); x++)
+		row[x] = ' ';
+}
+
+/* Write the cells of one character, which stay in one row. */
+void auxlcd_flow_put(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u32 *cells,
+		     int count)
+{
+	flow->has_text = true;
+	flow->spilled = false;
+	put_cells(flow, screen, cells, min(count, screen->columns));
+}
+
+void auxlcd_flow_space(struct auxlcd_flow *flow, struct auxlcd_screen *screen)
+{
+	static const u32 space = ' ';
+
+	if (screen->x >= screen->columns && !is_ticker(screen) &&
+	    !(screen->modes & AUXLCD_MODE_NO_WRAP)) {
+		next_row(flow, screen, true);
+		if (!flow->spilled) {
+			flow->line_end_y = screen->y;
+			flow->line_end_blank_rows = flow->blank_rows;
+		}
+		flow->spilled = true;
+	}
+
+	/* The row that would scroll in is blank already. */
+	if (waits_to_scroll(screen))
+		screen->x = min(screen->x + 1, screen->columns);
+	else
+		put_cells(flow, screen, &space, 1);
+	flow->spill_y = screen->y;
+}
+
+void auxlcd_flow_new_line(struct auxlcd_flow *flow, struct auxlcd_screen *screen)
+{
+	/* Another writer may have moved the cursor, or the panel may have shrunk. */
+	if (flow->spilled && screen->y == flow->spill_y) {
+		screen->x = 0;
+		screen->y = min(flow->line_end_y, screen->rows);
+		flow->blank_rows = flow->line_end_blank_rows;
+	} else {
+		/* A write of nothing but a new line can only be meant to scroll. */
+		next_row(flow, screen, flow->has_text);
+	}
+	flow->spilled = false;
+}
+
+/* Go left by one character, however many cells it has. */
+void auxlcd_flow_back(struct auxlcd_screen *screen)
+{
+	screen->x = max(screen->x - 1, 0);
+	while (screen->x && screen->y < screen->rows &&
+	       (screen->cells[screen->y][screen->x] & AUXLCD_CELL_TAIL))
+		screen->x--;
+}
+
+/* The cell before the cursor, if there is one in its row. */
+static u32 *last_cell(struct auxlcd_screen *screen)
+{
+	if (!screen->x || screen->y >= screen->rows)
+		return NULL;
+	return &screen->cells[screen->y][screen->x - 1];
+}
+
+static bool is_kana(u32 cell)
+{
+	cell &= ~AUXLCD_CELL_BLINK;
+	return cell >= FIRST_HALF_WIDTH_KANA && cell <= LAST_HALF_WIDTH_KANA;
+}
+
+/* Write any character outside ASCII. */
+void auxlcd_flow_character(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 character)
+{
+	u32 cells[AUXLCD_SPELLING_MAX], *last = last_cell(screen);
+	unsigned int count = auxlcd_spell(character, cells);
+
+	if (!count) {
+		/* An accent joins the character before it if Unicode has the pair, or is lost. */
+		if (last)
+			*last = auxlcd_compose(*last & ~AUXLCD_CELL_FLAGS, character) |
+				(*last & AUXLCD_CELL_FLAGS);
+		return;
+	}
+
+	/* A combining sound mark has a cell, but makes one character with its kana. */
+	if ((character == VOICED_MARK || character == SEMI_VOICED_MARK) && last && is_kana(*last)) {
+		cells[count++] = cells[0];
+		cells[0] = *last;
+		screen->x--;
+	}
+	auxlcd_flow_put(flow, screen, cells, count);
+}
