@@ -28,13 +28,16 @@ static int message(struct sim_i2c *i2c, struct i2c_msg *msg)
 	/* The start condition, and the address with its acknowledge */
 	s64 at = ktime_get_ns() + 10 * i2c->bit_ns;
 	unsigned int length = msg->len;
-	bool fails;
+	bool answers, fails;
 
-	scoped_guard(board, board)
-		fails = board_transfer_fails(board) || msg->addr != i2c->address;
+	scoped_guard(board, board) {
+		answers = i2c->ops->start ? i2c->ops->start(board, msg->addr, msg->flags & I2C_M_RD) :
+					    msg->addr == i2c->address;
+		fails = board_transfer_fails(board) || !answers;
+	}
 	/* A transfer that fails breaks off in the middle. */
 	if (fails)
-		length = msg->addr == i2c->address ? length / 2 : 0;
+		length = answers ? length / 2 : 0;
 	sleep_until(at + (length * 9 + 1) * i2c->bit_ns);
 
 	guard(board)(board);

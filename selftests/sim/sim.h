@@ -181,8 +181,10 @@ int sim_spi_add(struct board *board, struct sim_spi *spi, const char *name,
 		const struct sim_spi_ops *ops);
 bool sim_spi_sync(struct sim_spi *spi);
 
-/* i2c.c: on the child node "i2c", with one device that has no registers. */
+/* i2c.c: on the child node "i2c", with one device at @address unless there is a start(). */
 struct sim_i2c_ops {
+	/* Optional: a message begins. Returns whether a device acknowledges. */
+	bool (*start)(struct board *board, u16 address, bool read);
 	void (*write)(struct board *board, s64 at, u8 byte);
 	u8 (*read)(struct board *board, s64 at);
 };
