@@ -3,6 +3,8 @@
  * Three PCA9555s with a switch to ground on each port, and six MAX6957s on an SPI bus
  * that the host makes on GPIO lines.
  */
+#include <linux/spi/spi.h>
+
 #include "wall.h"
 
 #define FIRST_ADDRESS	0x20
@@ -106,7 +108,8 @@ void wall_lines_changed(struct wall *wall, struct board *board, struct max6957 *
 			wall->frame_bits[i]++;
 		}
 		if (rose & BIT_ULL(WALL_CS + i) && wall->frame_bits[i]) {
-			max6957_frame(&chips[i], board->now, wall->frames[i], wall->frame_bits[i], 0);
+			max6957_frame(&chips[i], board->now, wall->frames[i], wall->frame_bits[i],
+				      SPI_MODE_0);
 			wall->frame_bits[i] = 0;
 		}
 	}

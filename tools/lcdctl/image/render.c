@@ -2,15 +2,18 @@
 /* Decides what kind of picture a raster is, and turns it into the panel's shades. */
 #include "image.h"
 
-/* An outline that is lighter than this would be lost on the panel's light ground. */
-#define LIGHT_OUTLINE	160
+/* What is lighter than this would be lost on the panel's light ground. */
+#define LIGHT		160
 /* Line art's two tones are at least this far apart. */
 #define LEAST_CONTRAST	48
+
+/* What becomes dark on the glass */
+enum ink { DARK_PARTS, LIGHT_PARTS, ALL_PARTS };
 
 struct treatment {
 	bool decided;
 	bool has_holes;		/* transparent parts */
-	bool negative;		/* a light icon: light becomes dark */
+	enum ink parts;
 	bool line_art;
 	int ground, ink;	/* line art's tones */
 };
@@ -27,40 +30,63 @@ static int alpha_at(const struct raster *raster, size_t i)
 	return raster->channels == 1 ? 255 : raster->bytes[(i + 1) * raster->channels - 1];
 }
 
+/* Of the pixels that are more solid than not */
+struct census {
+	size_t solid, light, flat;
+	size_t outline, light_outline;
+};
+
+static struct census count_solid(const struct raster *raster)
+{
+	size_t width = raster->width, count = width * raster->height;
+	struct census census = { 0 };
+	int half = 0;
+
+	for (size_t i = 0; i < count; i++)
+		half = MAX(half, alpha_at(raster, i) / 2);
+	for (size_t i = 0, x = 0; i < count; i++, x = x + 1 < width ? x + 1 : 0) {
+		bool light = grey_at(raster, i) > LIGHT;
+
+		if (alpha_at(raster, i) <= half)
+			continue;
+		census.solid++;
+		census.light += light;
+		census.flat += !x || grey_at(raster, i) == grey_at(raster, i - 1);
+		if ((x && alpha_at(raster, i - 1) <= half) ||
+		    (x + 1 < width && alpha_at(raster, i + 1) <= half) ||
+		    (i >= width && alpha_at(raster, i - width) <= half) ||
+		    (i + width < count && alpha_at(raster, i + width) <= half)) {
+			census.outline++;
+			census.light_outline += light;
+		}
+	}
+	return census;
+}
+
 /* An icon is judged by its outline, since that is what meets the ground. */
 static void judge_outline(const struct raster *raster, struct treatment *how)
 {
-	size_t width = raster->width, count = width * raster->height, solid = 0, outline = 0;
-	uint64_t sum = 0;
-	int most = 0;
+	size_t count = (size_t)raster->width * raster->height;
+	struct census seen = raster->channels > 1 ? count_solid(raster) : (struct census){ count };
+	size_t dark_outline = seen.outline - seen.light_outline;
 
-	for (size_t i = 0; i < count; i++)
-		most = MAX(most, alpha_at(raster, i));
-	for (size_t i = 0; i < count; i++)
-		solid += alpha_at(raster, i) > most / 2;
-	/* Rounded corners do not make a picture an icon. */
-	how->has_holes = count - solid > count / 10;
-
-	for (size_t i = 0; how->has_holes && i < count; i++) {
-		if (alpha_at(raster, i) <= most / 2)
-			continue;
-		if ((i % width && alpha_at(raster, i - 1) <= most / 2) ||
-		    ((i + 1) % width && alpha_at(raster, i + 1) <= most / 2) ||
-		    (i >= width && alpha_at(raster, i - width) <= most / 2) ||
-		    (i + width < count && alpha_at(raster, i + width) <= most / 2)) {
-			sum += grey_at(raster, i);
-			outline++;
-		}
-	}
-	how->negative = outline && sum / outline > LIGHT_OUTLINE;
+	/* Rounded corners do not make a picture an icon, unless the holes are all that it has. */
+	how->has_holes = count - seen.solid > (seen.light == seen.solid ? 0 : count / 10);
+	if (!how->has_holes)
+		how->parts = DARK_PARTS;
+	else if (MIN(dark_outline, seen.light_outline) > seen.outline / 6 && seen.flat > seen.solid / 2)
+		how->parts = ALL_PARTS;
+	else
+		how->parts = seen.light_outline > dark_outline ? LIGHT_PARTS : DARK_PARTS;
 }
 
-static struct picture lay_on_white(const struct raster *raster, bool negative)
+static struct picture lay_on_white(const struct raster *raster, enum ink parts)
 {
 	struct picture picture = new_picture(raster->width, raster->height);
 
 	for (size_t i = 0; i < (size_t)raster->width * raster->height; i++) {
-		int darkness = negative ? grey_at(raster, i) : WHITE - grey_at(raster, i);
+		int grey = grey_at(raster, i);
+		int darkness = parts == DARK_PARTS ? WHITE - grey : parts == LIGHT_PARTS ? grey : WHITE;
 
 		picture.pixels[i] = WHITE - (darkness * alpha_at(raster, i) + 127) / 255;
 	}
@@ -147,7 +173,7 @@ struct picture render(const struct raster *raster, const struct image_request *r
 
 	if (!how.decided)
 		judge_outline(raster, &how);
-	picture = lay_on_white(raster, how.negative);
+	picture = lay_on_white(raster, how.parts);
 	if (!how.decided) {
 		find_tones(&picture, &how);
 		how.line_art = is_line_art(&picture, &how, picture.width > 2 * request->width &&

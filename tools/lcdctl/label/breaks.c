@@ -18,6 +18,7 @@
 
 /* These may follow a vowel, as in Mi-cro-phone. */
 static const wchar_t *const close_onsets[] = {
+	L"chr", L"phr", L"thr",
 	L"sch", L"ch", L"ph", L"sh", L"th", L"qu", L"gn", L"cz", L"sz", L"rz", L"bl", L"br", L"cl",
 	L"cr", L"dr", L"fl", L"fr", L"gl", L"gr", L"kr", L"pl", L"pr", L"tr", L"бл", L"бр", L"гл",
 	L"гр", L"кл", L"кр", L"пл", L"пр", L"тр", L"γρ", L"κρ", L"πρ", L"τρ", L"στ", L"μπ", L"ντ",
@@ -104,6 +105,16 @@ static bool is_seam(const uint32_t *chars, int at)
 		(wcschr(L"_.:+&\\", before) && is_cased(after) && is_cased(chars[at + 1])));
 }
 
+/* 192.168.1.20, but not 21.5 */
+static bool is_address(const uint32_t *chars)
+{
+	int dots = 0;
+
+	for (; *chars; chars++)
+		dots += *chars == '.';
+	return dots >= 3;
+}
+
 static bool is_ideographic(uint32_t c)
 {
 	return c >= 0x2e80 && wcwidth(c) == 2;
@@ -126,7 +137,7 @@ static bool is_natural(const uint32_t *chars, int at)
 	/* Play/Pause and Wi-Fi, but neither 1/2 nor -3 */
 	if (wcschr(L"/|-‐–—", before))
 		return at >= 2 && iswalnum(chars[at - 2]) && iswalpha(after);
-	return is_seam(chars, at);
+	return is_seam(chars, at) || (before == '.' && iswdigit(after) && is_address(chars));
 }
 
 void find_breaks(struct text *text)
