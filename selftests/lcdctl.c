@@ -103,6 +103,70 @@ TEST_F(text, right_to_left_text_is_put_in_order)
 	sleep_ms(500);
 }
 
+TEST_F(text, a_character_may_take_several_cells)
+{
+	rig_up("ctl-16x2");
+	lcdctl("line -a right 21℃");
+	/* The second kana is as a Mac writes it, with its mark apart. */
+	lcdctl("line -r 2 -a centre 'ガカ\u3099'");
+	EXPECT_TRUE(wait_text("            21°C\n      ｶﾞｶﾞ", 0));
+	lcdctl("line 'nearly too longﬃ'");
+	EXPECT_TRUE(wait_text("nearly too long\n      ｶﾞｶﾞ", 0));
+}
+
+TEST_F(text, the_rom_is_found_and_changed)
+{
+	const char *report;
+
+	rig_up("hd-cyrillic");
+	lcdctl("rom a00");
+	report = shell_output("lcdctl rom");
+	EXPECT_NE(NULL, strstr(report, "is set to the ROM a00."));
+	EXPECT_NE(NULL, strstr(report, "  cyrillic        Я ы Ц"));
+	EXPECT_EQ(0, strncmp(glass_text(rig_glass()), "Я ы Ц", strlen("Я ы Ц")));
+
+	lcdctl("line Щи");
+	EXPECT_TRUE(refused("lcdctl rom 'a00 a02'", "must be one of: a00 a02"));
+	lcdctl("rom cyrillic");
+	EXPECT_TRUE(wait_text("Щи", 0));
+}
+
+/* The driver reads a code back as its character, or as a private one if it knows none. */
+TEST_F(text, the_table_of_roms_agrees_with_the_driver)
+{
+	char *names;
+
+	rig_up("ctl-16x2");
+	names = read_file(text_attribute("character_roms"));
+	for (const char *name; (name = strsep(&names, " \n")) && *name;) {
+		const char *look;
+		char *row;
+
+		lcdctl(format("rom %s", name));
+		look = shell_output("lcdctl rom | grep '^  %s '", name);
+		row = shell_output("lcdctl screenshot");
+		for (const char *c; (c = strsep(&row, " \n"));) {
+			EXPECT_TRUE(strstr(look, c) || !strncmp(c, "\uf080", 2) || !strncmp(c, "\uf0c0", 2))
+				TH_LOG("%s lacks %s", look, c);
+		}
+	}
+}
+
+TEST_F(text, a_dimmer_takes_a_level)
+{
+	rig_up("hd-dimmer-light");
+	close(text_up("hd-dimmer"));
+	rig_select("hd-dimmer-light");
+	lcdctl("backlight 60%");
+	EXPECT_TRUE(wait_backlight(0, 0x990000, SHOW_MS));
+	lcdctl("backlight 0%");
+	EXPECT_TRUE(wait_backlight(0, 0, SHOW_MS));
+	lcdctl("backlight on");
+	EXPECT_TRUE(wait_backlight(0, 0x990000, SHOW_MS));
+	lcdctl("backlight 1%");
+	EXPECT_TRUE(wait_backlight(0, 0x330000, SHOW_MS));
+}
+
 TEST_F(text, clear)
 {
 	rig_up("ctl-16x2");

@@ -4,9 +4,9 @@
 #include <limits.h>
 #include <sys/ioctl.h>
 
-#include "cells.h"
+#include <auxlcd/text-ioctl.h>
 
-#define AUXLCD_TEXT_CELLS _IO(0xbc, 0x01)
+#include "cells.h"
 
 /* No character below this is written from right to left, or steers the direction. */
 #define FIRST_BIDIRECTIONAL	0x590

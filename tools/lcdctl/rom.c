@@ -9,14 +9,14 @@
 static const struct {
 	const char *name, *look;
 } looks[] = {
-	{ "a00", "ｱ ﾃ ä, and then a blank" },
+	{ "a00", "ｱ ﾃ ä, then a blank" },
 	{ "a02", "± Ã á Б" },
-	{ "cyrillic", "Я ы Ц" },
-	{ "st7066-0b", "¨ ◸ γ" },
-	{ "ks0073", "¢, a sign, ←" },
+	{ "cyrillic", "Я ы Ц, then anything" },
+	{ "st7066-0b", "¨ ? γ Ç" },
+	{ "ks0073", "¢ ? ← °" },
 	{ "upd16314", "ｱ ﾃ ä Ä" },
-	{ "ws0010-western", "± ß, a sign" },
-	{ "st7032", "ｱ ﾃ í" },
+	{ "ws0010-western", "± ß ? Û" },
+	{ "st7032", "ｱ ﾃ í Ç" },
 };
 
 static bool is_listed(const char *name, const char *names)
@@ -29,7 +29,8 @@ static void show_sample(struct panel *panel, const char *names)
 	struct letters sample = lay_out(panel, SAMPLE, panel->width);
 
 	stage_codes(panel, row_codes(panel, chosen_row(panel), 0, &sample));
-	printf("Row %d shows four of the module's own characters. Find them here:\n\n",
+	printf("Row %d shows four of the module's own characters. Find them here, where ? is\n"
+	       "a sign that cannot be printed:\n\n",
 	       chosen_row(panel));
 	for (size_t i = 0; i < ARRAY_SIZE(looks); i++)
 		if (is_listed(looks[i].name, names))

@@ -93,14 +93,13 @@ static void put_run(struct runs *runs, size_t at, int step, int count)
 		int byte = number_at(runs->file, at + step * (i >> runs->nibbles), 1);
 		int index = !runs->nibbles ? byte : i % 2 ? byte & 15 : byte >> 4;
 		uint32_t rgb = number_at(runs->file, runs->palette + 4 * index, 3);
-		uint8_t *pixel = raster->bytes + 2 * ((raster->height - 1 - runs->y) * raster->width + runs->x);
 
-		pixel[0] = luma(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff);
-		pixel[1] = 255;
+		raster->bytes[(raster->height - 1 - runs->y) * raster->width + runs->x] =
+			luma(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff);
 	}
 }
 
-/* Pixels that the runs skip are transparent. */
+/* Pixels that the runs skip are white. */
 static struct raster read_runs(const struct file *file, bool nibbles)
 {
 	int32_t width = number_at(file, FILE_HEADER_SIZE + INFO_WIDTH, 4);
@@ -108,7 +107,7 @@ static struct raster read_runs(const struct file *file, bool nibbles)
 	struct runs runs = { file, .nibbles = nibbles };
 
 	check_size(width, height);
-	runs.raster = new_raster(width, height, 2);
+	runs.raster = (struct raster){ width, height, 1, new_picture(width, height).pixels };
 	runs.palette = FILE_HEADER_SIZE + number_at(file, FILE_HEADER_SIZE, 4);
 	for (size_t at = number_at(file, PIXELS_AT, 4); runs.y < height; at += 2) {
 		int count = number_at(file, at, 1), value = number_at(file, at + 1, 1);
