@@ -4,8 +4,9 @@
  * terminal borrows its "ESC [ L" codes. Oddities are kept wherever a script could
  * rely on them; docs/terminal.md lists the differences.
  */
+#include <linux/array_size.h>
 #include <linux/ctype.h>
-#include <linux/kernel.h>
+#include <linux/hex.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
