@@ -7,6 +7,7 @@
 #include <linux/bitmap.h>
 #include <linux/cleanup.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 #include <linux/vmalloc.h>
 
 #include "core.h"
@@ -278,6 +279,7 @@ static void free_info(struct fb_info *info)
 	fb_dealloc_cmap(&info->cmap);
 	vfree(info->screen_buffer);
 	framebuffer_release(info);
+	kfree(fb);
 }
 
 static void pixel_fb_destroy(struct fb_info *info)
@@ -355,10 +357,16 @@ int devm_pixel_fbdev_add(struct auxlcd_pixel *pixel)
 	struct fb_info *info;
 	int ret;
 
-	info = framebuffer_alloc(sizeof(*fb), pixel->dev);
-	if (!info)
+	/* Not from framebuffer_alloc(), which aligns too little for 64 bits on 32-bit arm. */
+	fb = kzalloc(sizeof(*fb), GFP_KERNEL);
+	if (!fb)
 		return -ENOMEM;
-	fb = info->par;
+	info = framebuffer_alloc(0, pixel->dev);
+	if (!info) {
+		kfree(fb);
+		return -ENOMEM;
+	}
+	info->par = fb;
 	fb->info = info;
 	fb->pixel = pixel_store_get(pixel);
 

@@ -63,7 +63,7 @@ static void board_sync(struct board *board)
 static int show_list(struct seq_file *m, void (*list)(struct board *, struct seq_buf *))
 {
 	struct board *board = m->private;
-	DECLARE_SEQ_BUF(out, 1024);
+	DECLARE_SEQ_BUF(out, 900);
 
 	scoped_guard(board, board) {
 		board_sync(board);
