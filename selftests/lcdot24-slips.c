@@ -154,4 +154,18 @@ TEST_F(slips, pictures_arrive_under_steady_interrupts_at_8_khz)
 	EXPECT_EQ(0, panel_number("statistics/faults"));
 }
 
+/* No word fits between two of these, so a phase has to outlast one. */
+TEST_F(slips, interrupts_in_every_word_lengthen_the_period)
+{
+	int fd;
+
+	JUDGES_TIMING();
+	fd = up_and_expect_slips("lcdot-pwm");
+	rig_control("theft-ns", 1500);
+	rig_control("theft-period-ns", 37000);
+	fb_draw(fd, random_dots(1));
+	EXPECT_TRUE(wait_dots(random_dots(1), 10 * SHOW_MS));
+	EXPECT_LT(period_ns, rig_stat("period_ns"));
+}
+
 TEST_HARNESS_MAIN

@@ -18,6 +18,7 @@ struct lcdot_pwm {
 	struct pwm_device *pwm;
 	struct lcdot_lines lines;
 	u32 asked_ns;		/* the period to ask the PWM for */
+	bool slipped;		/* in the last packet, which then did not arrive */
 };
 
 static struct lcdot_pwm *to_wires(struct lcdot *lcd)
@@ -48,6 +49,7 @@ static int lcdot_pwm_send(struct lcdot *lcd, const struct lcdot_packet *packet)
 		else
 			ret = lcdot_lines_send_word(lines, packet, i);
 	}
+	to_wires(lcd)->slipped = ret == -EAGAIN || ret == -EIO;
 	if (ret != -EAGAIN && ret != -ECANCELED)
 		return ret;
 
@@ -114,6 +116,11 @@ static int lcdot_pwm_measure_clock(struct lcdot *lcd)
 {
 	struct lcdot_pwm *wires = to_wires(lcd);
 	u32 least_ns = lcdot_lines_least_period(&wires->lines), before_ns = wires->asked_ns;
+
+	/* Packets were given up at this period, whatever the lines' best times say. */
+	if (wires->slipped && before_ns <= MAX_PERIOD_NS - PERIOD_STEP_NS)
+		least_ns = max(least_ns, wires->lines.period_ns + 1);
+	wires->slipped = false;
 
 	for (;;) {
 		int ret = lcdot_lines_measure_period(&wires->lines);

@@ -35,6 +35,11 @@ static struct lcdot_board *to_lcdot(struct board *board)
 	return container_of(board, struct lcdot_board, board);
 }
 
+static u32 selected(const struct lcdot_board *ld)
+{
+	return ld->board.levels >> LINE_SELECT & 0xf;
+}
+
 static void update_pins(struct lcdot_board *ld, s64 at)
 {
 	u64 levels = ld->board.levels;
@@ -112,7 +117,7 @@ static void gpio_changed(struct board *board)
 	if (moved >= BIT(ld->decoder ? 1 : ld->count) || moved & (moved - 1) || ld->on_spi) {
 		update_pins(ld, model_time(ld));
 	} else if (moved) {
-		u32 display = ld->decoder ? board->levels >> LINE_SELECT & 0xf : __ffs(moved);
+		u32 display = ld->decoder ? selected(ld) : __ffs(moved);
 
 		if (display < ld->count)
 			lcdot_data(&ld->lcds[display], board->now, board->levels & moved);
@@ -138,14 +143,15 @@ static void time_masking(struct lcdot_board *ld)
 static u64 gpio_read(struct board *board)
 {
 	struct lcdot_board *ld = to_lcdot(board);
+	struct lcdot *lcd = &ld->lcds[ld->decoder ? min(selected(ld), ld->count - 1) : 0];
 
 	time_masking(ld);
 	/* Left to a data edge, ten models' catching up would take the host's whole half period. */
 	if (ld->count > 2 && !ld->decoder && !ld->on_spi)
 		lcdot_sync(&ld->lcds[ld->reads++ % ld->count], board->now);
 	/* And so would one model's, after a long time at one level. */
-	else if (!ld->on_spi && board->now - ld->lcds[0].sampled_at > 3 * ld->lcds[0].run_period_ns)
-		lcdot_sync(&ld->lcds[0], board->now);
+	else if (!ld->on_spi && board->now - lcd->sampled_at > 3 * lcd->run_period_ns)
+		lcdot_sync(lcd, board->now);
 	if (!ld->sense_cut && lcdot_clock_level(&ld->lcds[0], board->now))
 		return board->levels | BIT(LINE_SENSE);
 	return board->levels;
