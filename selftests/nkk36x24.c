@@ -12,6 +12,24 @@ TEST_F(nkk, chains_on_gpio)
 	EXPECT_TRUE(fb_shows_random(fb_up("nkk-gpio-5"), 2));
 }
 
+TEST_F(nkk, rows_that_repeat_on_gpio)
+{
+	const size_t width = 5 * GLASS_MODULE_WIDTH;
+	int fd = fb_up("nkk-gpio-5");
+	u8 *dots = random_dots(1);
+
+	/* In threes: a row, the same again, and the same but for a dot of one module. */
+	for (size_t y = 0; y < GLASS_MODULE_HEIGHT; y += 3) {
+		memcpy(dots + (y + 1) * width, dots + y * width, width);
+		memcpy(dots + (y + 2) * width, dots + y * width, width);
+		dots[(y + 2) * width + y * (width - 1) / 21] ^= GLASS_DARK;
+	}
+	fb_draw(fd, dots);
+	EXPECT_TRUE(wait_dots(dots, SHOW_MS));
+	fb_draw(fd, plain_dots(GLASS_DARK));
+	EXPECT_TRUE(wait_dots(plain_dots(GLASS_DARK), SHOW_MS));
+}
+
 TEST_F(nkk, a_grid)
 {
 	int fd = fb_up("nkk-grid");

@@ -4,10 +4,12 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/platform_device.h>
+#include <linux/string.h>
 
 #include "nkk36x24.h"
 
 #define SCP_PHASE_NS	DIV_ROUND_UP(NSEC_PER_SEC / 2, NKK_MAX_SCP_HZ)
+#define UNUSED_BITS	(NKK_MODULE_BYTES * 8 - NKK_WIDTH)	/* the first of each module */
 #define TIMING_RUNS	4
 
 struct nkk_gpio {
@@ -25,12 +27,12 @@ static void set_scp(struct nkk_gpio *wires, bool level)
 }
 
 /* Din holds across both edges, as the notes do not say which of them counts. */
-static void shift_bytes(struct nkk_gpio *wires, const u8 *bytes, unsigned int count)
+static void shift_module(struct nkk_gpio *wires, const u8 *bytes)
 {
-	for (unsigned int i = 0; i < count * 8; i++) {
+	for (unsigned int i = 0; i < NKK_MODULE_BYTES * 8; i++) {
 		bool level = bytes[i / 8] & (0x80 >> i % 8);
 
-		if (level != wires->din_level) {
+		if (level != wires->din_level && i >= UNUSED_BITS) {
 			gpiod_set_value(wires->din, level);
 			wires->din_level = level;
 		}
@@ -41,7 +43,12 @@ static void shift_bytes(struct nkk_gpio *wires, const u8 *bytes, unsigned int co
 
 static int nkk_gpio_shift(struct nkk *nkk, const u8 *row)
 {
-	shift_bytes(container_of(nkk, struct nkk_gpio, nkk), row, nkk->row_bytes);
+	/* The chain still holds the row above, which in a label is often the same. */
+	if (nkk->row && !memcmp(row, row - nkk->row_bytes, nkk->row_bytes))
+		return 0;
+
+	for (unsigned int at = 0; at < nkk->row_bytes; at += NKK_MODULE_BYTES)
+		shift_module(container_of(nkk, struct nkk_gpio, nkk), row + at);
 	return 0;
 }
 
@@ -54,7 +61,7 @@ static u32 time_module_ns(struct nkk_gpio *wires)
 	for (unsigned int run = 0; run < TIMING_RUNS; run++) {
 		u64 start_ns = ktime_get_ns();
 
-		shift_bytes(wires, worst, sizeof(worst));
+		shift_module(wires, worst);
 		best_ns = min(best_ns, ktime_get_ns() - start_ns);
 	}
 	return best_ns;

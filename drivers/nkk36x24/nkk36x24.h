@@ -26,7 +26,8 @@ struct nkk;
  * @setup: claim the wires and set min_row_period_us
  * @shift: in atomic context, start shifting row_bytes bytes, top bit first.
  *	   Returns 0 if done, -EINPROGRESS if nkk_shift_done() will follow, or
- *	   an error. @row is valid only during the call.
+ *	   an error. @row is valid only during the call, and the frame's
+ *	   earlier rows lie before it.
  * @remedy: what to tell a user whose chain is too long for the wiring
  * @lag: what to tell one whose rows all come late
  */

@@ -49,17 +49,44 @@ static double percent_busy(unsigned int ms, bool has_rig)
 	return 100.0 * busy / elapsed;
 }
 
-/* While a random picture stands, less what an empty machine takes. */
-static double standing_cost(const char *rig, unsigned int ms)
+static bool shows_noise(int fd)
 {
+	return fb_shows_random(fd, 1);
+}
+
+/* Every row has to be shifted, but Din hardly moves: what the clock's edges alone cost. */
+static bool shows_a_dotted_line(int fd)
+{
+	u8 *dots = plain_dots(0);
+
+	for (int y = 0; y < GLASS_MODULE_HEIGHT; y += 2)
+		dots[y * GLASS_MODULE_WIDTH] = GLASS_DARK;
+	fb_draw(fd, dots);
+	return wait_dots(dots, SHOW_MS);
+}
+
+static bool shows_a_label(int fd)
+{
+	return !shell("lcdctl label 'Mic mute'");
+}
+
+static bool shows_nothing(int fd)
+{
+	return !fb_wait(fd) && wait_dots(plain_dots(0), SHOW_MS);
+}
+
+/* While a picture stands, less what an empty machine takes. */
+static double standing_cost(const char *rig, bool (*shows)(int fd))
+{
+	const unsigned int ms = 1000;
 	double idle, busy;
 	int fd;
 
 	sleep_ms(2000);
 	idle = percent_busy(ms, false);
 	fd = fb_up(rig);
-	if (!fb_shows_random(fd, 1))
-		fail("%s shows nothing", rig);
+	if (!shows(fd))
+		fail("%s does not show its picture", rig);
 	sleep_ms(1500);
 	busy = percent_busy(ms, true);
 	close(fd);
@@ -67,13 +94,21 @@ static double standing_cost(const char *rig, unsigned int ms)
 	return busy - idle;
 }
 
+static void refresh_row(const char *work, const char *rig, bool (*shows)(int fd), double limit)
+{
+	bench_row(format("NKK refresh, %s", work), "%", standing_cost(rig, shows), 0, 0, limit, 0);
+}
+
 TEST_F(pixel, cpu)
 {
-	bench_row("NKK refresh, 1 module on GPIO", "%", standing_cost("nkk-gpio", 1000), 0, 0, 4, 2);
-	bench_row("NKK refresh, 5 on GPIO", "%", standing_cost("nkk-gpio-5", 1000), 0, 0, 0, 0);
-	bench_row("NKK refresh, 1 on SPI", "%", standing_cost("nkk-spi", 1000), 0, 0, 0, 0);
-	bench_row("NKK refresh, 5 on SPI", "%", standing_cost("nkk-spi-5", 1000), 0, 0, 0, 0);
-	bench_row("NKK refresh, 48 on SPI", "%", standing_cost("nkk-spi-48", 1000), 0, 0, 4, 2);
+	refresh_row("1 module on GPIO, random dots", "nkk-gpio", shows_noise, 3.5);
+	refresh_row("1 on GPIO, the clock's edges alone", "nkk-gpio", shows_a_dotted_line, 0);
+	refresh_row("1 on GPIO, a label of two lines", "nkk-gpio", shows_a_label, 2.7);
+	refresh_row("1 on GPIO, blank", "nkk-gpio", shows_nothing, 0);
+	refresh_row("5 on GPIO", "nkk-gpio-5", shows_noise, 0);
+	refresh_row("1 on SPI", "nkk-spi", shows_noise, 0);
+	refresh_row("5 on SPI", "nkk-spi-5", shows_noise, 0);
+	refresh_row("48 on SPI", "nkk-spi-48", shows_noise, 4);
 }
 
 /* The models' share stays in: a driver that follows a clock would spin for that time anyway. */

@@ -11,6 +11,7 @@
 #include "sim.h"
 
 DEFINE_PER_CPU(u32, sim_unseen_ns);
+DEFINE_STATIC_KEY_FALSE(sim_clock_is_coarse);
 
 static u64 read_microseconds(struct clocksource *source)
 {
@@ -38,6 +39,7 @@ static void put_coarse_clock(void *unused)
 	guard(mutex)(&users_lock);
 	if (!--users)
 		clocksource_unregister(&coarse_clock);
+	static_branch_dec(&sim_clock_is_coarse);
 }
 
 int sim_clock_add(struct board *board)
@@ -45,6 +47,7 @@ int sim_clock_add(struct board *board)
 	if (!board_has(board, "clock-1mhz"))
 		return 0;
 
+	static_branch_inc(&sim_clock_is_coarse);
 	scoped_guard(mutex, &users_lock)
 		if (!users++)
 			clocksource_register_hz(&coarse_clock, USEC_PER_SEC);

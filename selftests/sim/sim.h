@@ -4,6 +4,7 @@
 #define AUXLCD_SIM_H
 
 #include <linux/gpio/driver.h>
+#include <linux/jump_label.h>
 #include <linux/hrtimer.h>
 #include <linux/of.h>
 #include <linux/percpu.h>
@@ -70,12 +71,15 @@ struct board {
 
 /* What the kernel's clock source dropped when this CPU last read it */
 DECLARE_PER_CPU(u32, sim_unseen_ns);
+DECLARE_STATIC_KEY_FALSE(sim_clock_is_coarse);
 
 /* The true time. Call it with interrupts off. */
 static inline s64 sim_now(void)
 {
 	s64 now;
 
+	if (!static_branch_unlikely(&sim_clock_is_coarse))
+		return ktime_get_mono_fast_ns();
 	raw_cpu_write(sim_unseen_ns, 0);
 	now = ktime_get_mono_fast_ns();
 	return now + raw_cpu_read(sim_unseen_ns);
