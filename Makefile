@@ -16,7 +16,7 @@ On a Raspberry Pi
   make uninstall      take them off again
   make deb            build a Debian package instead
   make                build only the modules, for this kernel or KDIR=...
-  make tools          build only lcdctl, lcdsim and the overlays
+  make tools          build only lcdctl, lcdsim, LCDproc's driver and the overlays
   make clean
 
 Checks
@@ -43,10 +43,11 @@ modules:
 tools:
 	$(MAKE) -C tools/lcdctl
 	$(MAKE) -C tools/lcdsim
+	$(MAKE) -C lcdproc
 	$(MAKE) -C overlays
 
 clean:
-	rm -rf tools/lcdctl/build tools/lcdsim/build overlays/build
+	rm -rf tools/lcdctl/build tools/lcdsim/build lcdproc/build overlays/build
 	test ! -d '$(KDIR)' || $(MAKE) -C '$(KDIR)' M='$(CURDIR)' clean
 
 help:
