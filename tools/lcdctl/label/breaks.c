@@ -15,6 +15,8 @@
 /* The fewest letters before and after a hyphen */
 #define LEAST_BEFORE	2
 #define LEAST_AFTER	3
+/* A word of this many letters leaves room for a sign on its line. */
+#define SHORT_WORD	5
 
 /* These may follow a vowel, as in Mi-cro-phone. */
 static const wchar_t *const close_onsets[] = {
@@ -115,18 +117,27 @@ static bool is_address(const uint32_t *chars)
 	return dots >= 3;
 }
 
-static bool is_ideographic(uint32_t c)
+bool is_ideographic(uint32_t c)
 {
 	return c >= 0x2e80 && wcwidth(c) == 2;
+}
+
+static int word_length_before(const uint32_t *chars, int end)
+{
+	int start = end;
+
+	while (start && !iswspace(chars[start - 1]))
+		start--;
+	return end - start;
 }
 
 static bool is_natural(const uint32_t *chars, int at)
 {
 	uint32_t before = chars[at - 1], after = chars[at];
 
-	/* The sign of "Vol +" stays with its word. */
+	/* The sign of "Vol +" stays with its word, but that of "Volume +" need not. */
 	if (before == ' ' && !iswalnum(after) && !chars[at + 1])
-		return false;
+		return word_length_before(chars, at - 1) > SHORT_WORD;
 	/* The last is a space of no width. */
 	if (wcschr(L" \u3000\u200b", before))
 		return true;

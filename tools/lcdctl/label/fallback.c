@@ -6,6 +6,8 @@
 
 /* Unifont's outlines are those of dots, and smear at any size but a multiple of this. */
 #define UNIFONT_SIZE	16
+/* Below this size, the outline of an ideograph loses strokes. */
+#define LEAST_OUTLINE	24
 
 /* These are tried first, which spares most labels the time that fontconfig takes to start. */
 static const struct favourite {
@@ -13,13 +15,14 @@ static const struct favourite {
 	int index;
 	uint32_t first, last;	/* it serves only for these characters, if there is a last */
 	int largest;		/* and only up to this size, if there is one */
+	int largest_bitmap;	/* of a font that has outlines too */
 } favourites[] = {
 	{ DEJAVU("") },
 	{ "/usr/share/fonts/truetype/ancient-scripts/Symbola_hint.ttf" },
 	/* A Japanese font has the better kana. */
 	{ X11("misc/12x13ja"), 0, 0x3040, 0x30ff, 16 },
-	/* The third face has bitmaps for 12 to 16 dots. */
-	{ "/usr/share/fonts/truetype/wqy/wqy-zenhei.ttc", 2 },
+	/* Only the third face has bitmaps. */
+	{ "/usr/share/fonts/truetype/wqy/wqy-zenhei.ttc", 2, .largest_bitmap = 16 },
 	{ X11("misc/12x13ja"), 0, 0x3000, 0xffef, 17 },
 	{ X11("misc/18x18ja"), 0, 0x3000, 0xffef },
 	{ X11("misc/12x13ja"), 0, 0x3000, 0xffef },
@@ -144,8 +147,11 @@ struct font *fallback_font(const uint32_t *chars, int count, int size)
 		if (f->largest && size > f->largest)
 			continue;
 		face = open_face(f->path, f->index);
-		if (face && face_has_all(face, chars, count))
-			return get_font(face, size, false);
+		if (!face || !face_has_all(face, chars, count))
+			continue;
+		if (f->largest_bitmap && size < LEAST_OUTLINE)
+			size = MIN(size, f->largest_bitmap);
+		return get_font(face, size, CUT_PLAIN);
 	}
 
 	pattern = best_installed(chars, count);
@@ -154,5 +160,5 @@ struct font *fallback_font(const uint32_t *chars, int count, int size)
 		return NULL;
 	if (is_unifont(pattern))
 		size = MAX(size - size % UNIFONT_SIZE, UNIFONT_SIZE);
-	return get_font(face, size, false);
+	return get_font(face, size, CUT_PLAIN);
 }

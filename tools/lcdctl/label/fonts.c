@@ -30,7 +30,7 @@ struct font {
 	struct font *next;
 	struct face *face;
 	int size;
-	bool tight;
+	enum cut cut;
 	FT_Size ft;
 	hb_font_t *hb;
 	struct glyph *glyphs[BUCKETS];
@@ -139,12 +139,13 @@ static struct ink find_ink(const FT_Bitmap *bitmap)
 static struct glyph *render_glyph(const struct font *font, unsigned int id)
 {
 	FT_GlyphSlot slot = font->face->ft->glyph;
+	FT_Int32 hinting = font->cut == CUT_AUTOHINTED ? FT_LOAD_FORCE_AUTOHINT : 0;
 	int width, height, left, top;
 	struct glyph *glyph;
 	struct ink ink;
 
 	if (FT_Activate_Size(font->ft) ||
-	    FT_Load_Glyph(font->face->ft, id, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO) ||
+	    FT_Load_Glyph(font->face->ft, id, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO | hinting) ||
 	    (slot->bitmap.pixel_mode != FT_PIXEL_MODE_MONO &&
 	     slot->bitmap.pixel_mode != FT_PIXEL_MODE_GRAY))
 		die("%s cannot draw the text in black and white", font->face->path);
@@ -159,7 +160,7 @@ static struct glyph *render_glyph(const struct font *font, unsigned int id)
 	left = slot->bitmap_left + ink.left;
 	top = ink.top - slot->bitmap_top;
 	glyph->advance = (slot->advance.x + 32) / 64;
-	if (font->tight && glyph->advance) {
+	if (font->cut == CUT_TIGHT && glyph->advance) {
 		left = 0;
 		glyph->advance = width ? width + 1 : 2;
 	}
@@ -226,13 +227,13 @@ static FT_Error set_size(const struct face *face, int size)
 	return FT_Set_Pixel_Sizes(face->ft, 0, size);
 }
 
-struct font *get_font(struct face *face, int size, bool tight)
+struct font *get_font(struct face *face, int size, enum cut cut)
 {
 	struct font *font;
 	FT_Size ft;
 
 	for (font = face->fonts; font; font = font->next)
-		if (font->size == size && font->tight == tight)
+		if (font->size == size && font->cut == cut)
 			return font;
 	if (FT_New_Size(face->ft, &ft))
 		die("out of memory");
@@ -241,7 +242,7 @@ struct font *get_font(struct face *face, int size, bool tight)
 		die("%s has no size of %d dots", face->path, size);
 
 	font = keep_zeroed(sizeof(*font));
-	*font = (struct font){ face->fonts, face, size, tight, ft };
+	*font = (struct font){ face->fonts, face, size, cut, ft };
 	font->hb = new_shaping_font(font);
 	face->fonts = font;
 	return font;

@@ -34,7 +34,8 @@ static struct block largest_block(const struct text *text, int width, int height
 		if (!style.size || style.size > 4 * height)
 			break;
 		block = set_block(text, &style, width, height, worst);
-		if (!block.count) {
+		/* Type that is comfortable already is not made larger by one more hyphen. */
+		if (!block.count || (best.size >= COMFORTABLE_SIZE && block.hyphens > best.hyphens)) {
 			failures += best.count && style.size > best.size + 1 ? 2 : 1;
 			continue;
 		}
@@ -47,9 +48,26 @@ static struct block largest_block(const struct text *text, int width, int height
 	       roomy : best;
 }
 
+/* Two rows of the smallest ideographs may be as high as a key, and can be read with no gap. */
+static struct block solid_block(const struct text *text, int width, int height)
+{
+	struct style style = style_at(text, 0);
+	struct block block = { 0 };
+
+	if (style.size && is_ideographic(text->chars[0]))
+		block = set_block(text, &style, width, height + 1, BREAK_ANYWHERE);
+	if (block.count < 2)
+		return (struct block){ 0 };
+	block.solid = true;
+	block.least_height -= block.count - 1;
+	return block;
+}
+
 /* The smallest style is tried last, as most labels never need its font loaded. */
 static struct block best_block(const struct text *text, int width, int height)
 {
+	struct block chopped;
+
 	for (int step = 1; step >= 0; step--) {
 		struct block whole = largest_block(text, width, height, BREAK_NATURAL, step), broken;
 
@@ -59,7 +77,8 @@ static struct block best_block(const struct text *text, int width, int height)
 		if (whole.count || broken.count)
 			return broken.size > whole.size ? broken : whole;
 	}
-	return largest_block(text, width, height, BREAK_ANYWHERE, 0);
+	chopped = largest_block(text, width, height, BREAK_ANYWHERE, 0);
+	return chopped.count ? chopped : solid_block(text, width, height);
 }
 
 static void draw_glyph(struct picture *picture, const struct glyph *glyph, int x0, int y0)
@@ -95,7 +114,7 @@ static int place_lines(const struct block *block, int pitch, int *baselines)
 	baselines[0] = -lines[0].ink.top;
 	for (int i = 1, bottom = 0; i < block->count; i++) {
 		bottom = MAX(bottom, baselines[i - 1] + lines[i - 1].ink.bottom);
-		baselines[i] = MAX(baselines[i - 1] + pitch, bottom + 1 - lines[i].ink.top);
+		baselines[i] = MAX(baselines[i - 1] + pitch, bottom + !block->solid - lines[i].ink.top);
 	}
 	return baselines[block->count - 1] + lines[block->count - 1].ink.bottom;
 }

@@ -27,6 +27,12 @@ struct ink {
 struct face;
 struct font;
 
+enum cut {
+	CUT_PLAIN,
+	CUT_TIGHT,		/* one dot between any two letters */
+	CUT_AUTOHINTED,		/* fitted to the dots by FreeType, not by the font */
+};
+
 struct glyph {
 	struct glyph *next;
 	unsigned int id;
@@ -40,8 +46,7 @@ struct face *open_face(const char *path, int index);
 bool face_has(const struct face *face, uint32_t c);
 /* The size of a bitmap face's strike, or 0 after the last, or if the face is scalable. */
 int strike_size(const struct face *face, int strike);
-/* A @tight font has one dot between any two letters. */
-struct font *get_font(struct face *face, int size, bool tight);
+struct font *get_font(struct face *face, int size, enum cut cut);
 hb_font_t *shaping_font(const struct font *font);
 const struct glyph *get_glyph(struct font *font, unsigned int id);
 /* Call between labels: frees all faces and fonts once they have grown large. */
@@ -75,6 +80,7 @@ bool is_mark(uint32_t c);
 bool is_variation(uint32_t c);
 /* For a character that steers shaping or order, and has no glyph. */
 bool is_invisible(uint32_t c);
+bool is_ideographic(uint32_t c);
 void find_breaks(struct text *text);
 
 /* styles.c */
@@ -117,6 +123,8 @@ struct block {
 	int count;		/* 0 if the text does not fit */
 	int size;
 	int advance;		/* of the longest line */
+	int hyphens;
+	bool solid;		/* its lines may touch */
 	int least_height;
 };
 

@@ -7,6 +7,8 @@
 /* An empty line costs up to EVEN_COST more than a full one. */
 #define LINE_COST	1000
 #define EVEN_COST	200
+/* For a break inside a word, even where it has a seam */
+#define NO_SPACE_COST	150
 static const int break_costs[] = { [BREAK_SYLLABLE] = 300, [BREAK_ANYWHERE] = 600 };
 
 struct setter {
@@ -54,7 +56,10 @@ static int line_width(const struct setter *setter, int first, int end)
 	       right->ink.right;
 }
 
-/* Only a word that is too wide for a line may be broken, and at no @worst place. */
+/*
+ * Only a word that is too wide for a line may be broken, and at no @worst place. Japanese
+ * has no such words: rather than not fit, it lets a small kana begin a line.
+ */
 static void allow_breaks(struct setter *setter, enum break_kind worst)
 {
 	for (int i = 0; i <= setter->count; i++)
@@ -64,7 +69,8 @@ static void allow_breaks(struct setter *setter, enum break_kind worst)
 
 		if (setter->breaks[end] > BREAK_NATURAL)
 			continue;
-		fits = line_width(setter, first, end) <= setter->width;
+		fits = line_width(setter, first, end) <= setter->width &&
+		       !is_ideographic(setter->text->chars[setter->clusters[first].start]);
 		while (++first < end)
 			if (fits || setter->breaks[first] > worst)
 				setter->breaks[first] = BREAK_NEVER;
@@ -90,6 +96,8 @@ static int *choose_breaks(const struct setter *setter)
 			if (slack >= 0 && costs[end] != INT_MAX) {
 				cost = costs[end] + LINE_COST + break_costs[setter->breaks[end]] +
 				       EVEN_COST * slack / setter->width * slack / setter->width;
+				if (end < setter->count && !is_blank(&setter->clusters[end - 1]))
+					cost += NO_SPACE_COST;
 				if (cost <= costs[first]) {
 					costs[first] = cost;
 					ends[first] = end;
@@ -176,6 +184,7 @@ struct block set_block(const struct text *text, const struct style *style, int w
 			return (struct block){ 0 };
 		*line = make_line(&setter, first, ends[first]);
 		block.least_height += 1 + line->ink.bottom - line->ink.top;
+		block.hyphens += needs_hyphen(&setter, ends[first]);
 		block.advance = MAX(block.advance, line->advance);
 		if (line->ink.right - line->ink.left > width || block.least_height > height)
 			return (struct block){ 0 };

@@ -73,10 +73,18 @@ static void add_run(struct shaper *shaper, struct font *font, int start, int end
 	}
 }
 
+static bool is_arabic(uint32_t c)
+{
+	return (c >= 0x600 && c < 0x700) || (c >= 0xfb50 && c < 0xfe00) || (c >= 0xfe70 && c < 0xfeff);
+}
+
+/* DejaVu's Arabic has no hints, and so loses the dots that tell its letters apart. */
 static struct font *font_for(const struct style *style, const uint32_t *chars, int count)
 {
+	enum cut cut = is_arabic(chars[0]) ? CUT_AUTOHINTED : style->tight ? CUT_TIGHT : CUT_PLAIN;
+
 	if (face_has_all(style->face, chars, count))
-		return get_font(style->face, style->size, style->tight);
+		return get_font(style->face, style->size, cut);
 	return fallback_font(chars, count, style->size);
 }
 

@@ -48,9 +48,20 @@ static bool has_letters(const char *path, const struct text *text)
 	return face;
 }
 
+/* The bitmaps and bold type run its horns and stacked accents together. */
+static bool is_vietnamese(const struct text *text)
+{
+	for (int i = 0; i < text->length; i++)
+		if (wcschr(L"ƠơƯư", text->chars[i]) || (text->chars[i] >= 0x1ea0 && text->chars[i] < 0x1efa))
+			return true;
+	return false;
+}
+
 /* All letters of a word should look alike, so one family must have them all. */
 static const struct rung *choose_ladder(const struct text *text)
 {
+	if (is_vietnamese(text))
+		return anything;
 	if (has_letters(latin[1].path, text))
 		return latin;
 	return has_letters(alphabets[1].path, text) ? alphabets : anything;
