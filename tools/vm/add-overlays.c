@@ -235,9 +235,11 @@ static void merge(void *tree, int into, const void *from, int node, bool with_pi
 	merge_children(tree, into, from, fdt_first_subnode(from, node), with_pins);
 }
 
-/* The simulated boards have no pin controller, so only a real root keeps the pins' settings. */
+/* Most simulated boards have no pin controller, so a rig must ask to keep the pins' settings. */
 static void merge_fragments(void *tree, const char *root, const void *overlay)
 {
+	bool with_pins = !strcmp(root, "/") ||
+			 fdt_getprop(tree, fdt_path_offset(tree, root), "auxlcd,keeps-pinctrl", NULL);
 	int fragment;
 
 	fdt_for_each_subnode(fragment, overlay, 0) {
@@ -248,7 +250,7 @@ static void merge_fragments(void *tree, const char *root, const void *overlay)
 			continue;
 		into = phandle ? fdt_node_offset_by_phandle(tree, fdt32_ld(phandle)) :
 				 fdt_path_offset(tree, root);
-		merge(tree, must(into, "a fragment's target"), overlay, body, !strcmp(root, "/"));
+		merge(tree, must(into, "a fragment's target"), overlay, body, with_pins);
 	}
 }
 

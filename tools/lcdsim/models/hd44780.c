@@ -41,6 +41,7 @@ void hd44780_power_on(struct hd44780 *lcd, s64 now)
 		*chip = (struct hd44780_chip) {
 			.eight_bit = true,
 			.increment = true,
+			.long_lines = lcd->kind == HD44780_WS0010,
 			.ready_at = now + POWER_ON_NS,
 			.busy_until = LONG_AGO,
 			.rose_at = LONG_AGO,
@@ -60,7 +61,7 @@ static int chip_count(const struct hd44780 *lcd)
 /* Tables 4 and 5 */
 static int line_length(const struct hd44780_chip *chip)
 {
-	return chip->two_lines ? 40 : 80;
+	return (chip->long_lines ? 64 : 40) * (chip->two_lines ? 1 : 2);
 }
 
 static bool cell_exists(const struct hd44780_chip *chip, u8 address)
@@ -81,7 +82,9 @@ static void step_address(struct hd44780_chip *chip, bool up)
 
 static void shift_display(struct hd44780_chip *chip, bool left)
 {
-	chip->shift = (chip->shift + (left ? 1 : 79)) % 80;
+	int cells = chip->long_lines ? 128 : 80;
+
+	chip->shift = (chip->shift + (left ? 1 : cells - 1)) % cells;
 }
 
 static void go_home(struct hd44780_chip *chip)
@@ -100,9 +103,11 @@ static s64 function_set(struct hd44780 *lcd, struct hd44780_chip *chip, u8 code)
 	chip->eight_bit = code & 0x10;
 	chip->two_lines = code & 0x08;
 	chip->tall_font = code & 0x04;
-	if (after_reset)
+	if (after_reset && lcd->kind == HD44780_PLAIN)
 		chip->upset = false;
 
+	if (lcd->kind == HD44780_ST7032)
+		return lcd->command_ns;
 	if (chip->eight_bit && chip->executed == 0)
 		return FIRST_RESET_NS;
 	if (chip->eight_bit && chip->executed == 1 && after_reset)
@@ -113,6 +118,9 @@ static s64 function_set(struct hd44780 *lcd, struct hd44780_chip *chip, u8 code)
 /* Table 7. Returns how long the instruction takes. */
 static s64 instruction(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now, u8 code)
 {
+	if (hd44780_relative_obeys(lcd, chip, now, code))
+		return lcd->command_ns;
+
 	switch (code) {
 	case 0x01:
 		memset(chip->ddram, ' ', sizeof(chip->ddram));
@@ -214,6 +222,14 @@ static void write_pulse(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now,
 	chip->latch = chip->second_nibble ? (chip->latch & 0xf0) | data >> 4 : data;
 	if (next_nibble(chip))
 		execute(lcd, chip, now, pins & HD44780_RS, chip->latch);
+	if (lcd->kind == HD44780_WS0010)
+		hd44780_ws0010_nibble(chip, !(pins & (HD44780_RS | 0xf0)));
+}
+
+void hd44780_take_byte(struct hd44780 *lcd, s64 now, bool rs, u8 byte)
+{
+	if (ready(lcd, &lcd->chips[0], now))
+		execute(lcd, &lcd->chips[0], now, rs, byte);
 }
 
 static void read_pulse(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now, u32 pins)
@@ -351,14 +367,13 @@ static void draw_cell(const struct hd44780 *lcd, struct glass *glass, u32 x, u32
 	}
 	glass->codes[y][x] = ' ';
 	glass->chars[y][x] = ' ';
-	if (!chip->on || (line && !chip->two_lines))
+	if (!chip->on || (line && !chip->two_lines) || !hd44780_relative_shows(lcd, chip))
 		return;
 
 	address = line * LINE_2 + (offset + chip->shift) % line_length(chip);
 	code = chip->ddram[address];
 	glass->codes[y][x] = code;
-	glass->chars[y][x] = code < 0x10 ? GLASS_GLYPH + index * 8U + code % 8 :
-					   hd44780_rom(lcd->rom, code);
+	glass->chars[y][x] = hd44780_character(lcd, chip, code);
 	if (address == chip->address && !chip->in_cgram && (chip->underline || chip->blink)) {
 		glass->cursor = (chip->underline ? GLASS_CURSOR_LINE : 0) |
 				(chip->blink ? GLASS_CURSOR_BLOCK : 0);

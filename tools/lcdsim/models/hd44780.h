@@ -14,6 +14,8 @@
 #define HD44780_E2	BIT(11)
 #define HD44780_LED	BIT(12)
 
+enum hd44780_kind { HD44780_PLAIN, HD44780_WS0010, HD44780_ST7032 };
+
 enum hd44780_rom {
 	HD44780_A00,
 	HD44780_A02,
@@ -42,10 +44,23 @@ struct hd44780_chip {
 	u32 executed;		/* instructions since power-on */
 	s64 ready_at, busy_until, rose_at, fell_at;
 	bool wrote;		/* in the last pulse */
+
+	/* WS0010 */
+	u8 zero_nibbles;	/* in a row */
+	u8 font_table;
+	bool long_lines;	/* of 64 cells */
+	bool function_locked, graphics, converter_off;
+
+	/* ST7032 */
+	u8 contrast;
+	bool second_table, in_icon_ram, booster, follower, has_contrast;
+	s64 stable_at;
 };
 
 struct hd44780 {
 	/* The module; hd44780_init() makes it an MOP-AL204B */
+	enum hd44780_kind kind;
+	bool five_volts;	/* an ST7032's supply */
 	u32 columns, rows;
 	bool split;		/* a 16x1 that is wired as 8x2 */
 	enum hd44780_rom rom;
@@ -57,6 +72,8 @@ struct hd44780 {
 	struct hd44780_chip chips[2];
 	u32 pins;
 	s64 data_at, address_at;	/* when the data lines, and RS or R/W, last moved */
+	u8 control;			/* on I2C: the last control byte ... */
+	bool has_control;		/* ... if the next byte is not another */
 
 	/* Measurements */
 	u64 commands, characters, reads, clears, offs;
@@ -72,6 +89,17 @@ bool hd44780_read(struct hd44780 *lcd, s64 now, u8 *data);
 void hd44780_glass(const struct hd44780 *lcd, struct glass *glass);
 u32 hd44780_rom(enum hd44780_rom rom, u8 code);
 enum hd44780_rom hd44780_find_rom(const char *name);
+
+/* A controller that speaks I2C itself. The first returns whether it acknowledges. */
+bool hd44780_i2c_start(struct hd44780 *lcd, s64 now, bool read);
+void hd44780_i2c_write(struct hd44780 *lcd, s64 now, u8 byte);
+
+/* Between hd44780.c and hd44780-relatives.c */
+void hd44780_take_byte(struct hd44780 *lcd, s64 now, bool rs, u8 byte);
+bool hd44780_relative_obeys(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now, u8 code);
+bool hd44780_relative_shows(const struct hd44780 *lcd, const struct hd44780_chip *chip);
+void hd44780_ws0010_nibble(struct hd44780_chip *chip, bool is_zero);
+u32 hd44780_character(const struct hd44780 *lcd, const struct hd44780_chip *chip, u8 code);
 
 /* Faults. Until the host sets the controller up again, it is not blamed for what follows. */
 void hd44780_stray_pulse(struct hd44780 *lcd, s64 now, u32 pins);

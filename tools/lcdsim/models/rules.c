@@ -22,6 +22,14 @@ const struct rule rules[RULE_COUNT] = {
 	[HD44780_CONTENTION] = { "hd44780-contention", "host and panel both drive; data lines" },
 	[HD44780_NO_SUCH_CELL] = { "hd44780-no-such-cell", "address outside display RAM" },
 
+	[CONTROL_BYTE_BITS] = { "control-byte-bits", "a control byte has other bits set" },
+	[CONTROL_BYTE_READ] = { "control-byte-read", "the controller cannot be read" },
+	[ST7032_FOLLOWER] = { "st7032-follower", "write within 200 ms of follower on; ns left" },
+	[ST7032_BOOSTER] = { "st7032-booster", "booster on at 5 V; instruction" },
+	[ST7032_FUNCTION] = { "st7032-function", "double height on two lines; instruction" },
+	[MCP230XX_REGISTER] = { "mcp230xx-register", "no such register, or banks split" },
+	[RGB_CHIP_REGISTER] = { "rgb-chip-register", "no such register" },
+
 	[LB524_EARLY] = { "lb524-early", "byte within 1.2 s of power-on; ns left" },
 	[LB524_FORMAT] = { "lb524-format", "not 9600 baud, 8N1; baud" },
 	[LB524_UNDEFINED] = { "lb524-undefined", "code that the sheet does not define" },

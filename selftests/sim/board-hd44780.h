@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef AUXLCD_SIM_BOARD_HD44780_H
+#define AUXLCD_SIM_BOARD_HD44780_H
+
+#include "sim.h"
+#include "models/hd44780.h"
+#include "models/mcp230xx.h"
+#include "models/rgb-chip.h"
+
+/* What lies between the host and the controller; the values of the property "adapter" */
+enum hd44780_adapter {
+	ADAPTER_PCF8574,
+	ADAPTER_CONTROL_BYTE,
+	ADAPTER_MCP23008,
+	ADAPTER_MCP23017,
+	ADAPTER_GPIO,
+};
+
+struct hd44780_board {
+	struct board board;
+	struct hd44780 lcd;
+	bool stuck_busy;
+
+	enum hd44780_adapter adapter;
+	u16 address;
+	u32 backpack_pins[8];	/* the line that each of a PCF8574's pins is wired to */
+	struct mcp230xx expander;
+	u16 pressed;		/* the plate's buttons */
+
+	u16 light_address;	/* 0 without a chip for the backlight */
+	struct rgb_chip light;
+	bool talks_to_light;	/* the present message does */
+};
+
+static inline struct hd44780_board *to_hd44780(struct board *board)
+{
+	return container_of(board, struct hd44780_board, board);
+}
+
+/* board-hd44780.c */
+u32 hd44780_board_read_pins(struct hd44780_board *hd, s64 at, u32 pins);
+
+/* board-hd44780-i2c.c; all but the first run under the board's lock. */
+int hd44780_board_add_i2c(struct hd44780_board *hd);
+void hd44780_board_power_dip(struct hd44780_board *hd);
+u32 hd44780_board_backlight(const struct hd44780_board *hd);
+
+#endif
