@@ -25,6 +25,12 @@ properties:
     items:
       maxItems: 1
 
+  "#trigger-source-cells":
+    const: 0
+    description:
+      The panel has a colour backlight. Each of its LEDs has a color, the
+      default trigger auxlcd-backlight, and the panel in its trigger-sources.
+
   auxlcd,backlight-timeout-ms:
     description:
       The backlight goes out after this long without a change on the glass, and

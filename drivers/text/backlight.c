@@ -11,6 +11,7 @@
 #include <linux/of.h>
 #include <linux/property.h>
 
+#include "colour.h"
 #include "core.h"
 
 /* As long as the kernel's charlcd makes it. */
@@ -189,9 +190,13 @@ int auxlcd_light_set_timeout(struct auxlcd_light *light, u32 timeout_ms)
 static int auxlcd_light_update_status(struct backlight_device *device)
 {
 	struct auxlcd_text *text = bl_get_data(device);
+	bool on = backlight_get_brightness(device);
+
+	if (text->light.kind == AUXLCD_COLOUR_LIGHT)
+		return auxlcd_colour_switch(text->light.colour, on);
 
 	guard(mutex)(&text->panel_lock);
-	return text->ops->set_backlight(text->panel, backlight_get_brightness(device));
+	return text->ops->set_backlight(text->panel, on);
 }
 
 /* Without this, blanking any framebuffer would switch the light off. */
@@ -233,6 +238,9 @@ void auxlcd_light_init(struct auxlcd_light *light, struct device *parent, bool s
 		light->kind = AUXLCD_PANEL_LIGHT;
 	else if (device_property_present(parent, "backlight"))
 		light->kind = AUXLCD_FOREIGN_LIGHT;
+	else if (IS_ENABLED(CONFIG_AUXLCD_TEXT_COLOUR) &&
+		 device_property_present(parent, "#trigger-source-cells"))
+		light->kind = AUXLCD_COLOUR_LIGHT;
 
 	light->wanted = true;
 	mutex_init(&light->lock);
@@ -251,6 +259,13 @@ static int devm_add_own_device(struct auxlcd_text *text)
 	};
 	struct device *parent = text->dev.parent;
 	struct backlight_device *device;
+
+	if (text->light.kind == AUXLCD_COLOUR_LIGHT) {
+		text->light.colour = devm_auxlcd_colour_add(parent, dev_name(&text->dev));
+		if (IS_ERR(text->light.colour))
+			return dev_err_probe(parent, PTR_ERR(text->light.colour),
+					     "cannot register the backlight's LED\n");
+	}
 
 	device = devm_backlight_device_register(parent, dev_name(&text->dev), parent, text,
 						&auxlcd_light_ops, &properties);

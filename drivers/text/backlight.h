@@ -5,6 +5,7 @@
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
+struct auxlcd_colour;
 struct auxlcd_text;
 struct device;
 
@@ -13,12 +14,14 @@ struct device;
 enum auxlcd_light_kind {
 	AUXLCD_NO_LIGHT,
 	AUXLCD_PANEL_LIGHT,	/* the panel's driver switches it */
+	AUXLCD_COLOUR_LIGHT,	/* LEDs that follow the panel; see colour.c */
 	AUXLCD_FOREIGN_LIGHT,	/* another driver's, which may come and go */
 };
 
 /* The light is lit while it is @flashing, or @wanted and not @timed_out. */
 struct auxlcd_light {
 	enum auxlcd_light_kind kind;
+	struct auxlcd_colour *colour;
 	struct delayed_work flash_end;
 	struct delayed_work timeout;
 	struct delayed_work watch;

@@ -10,6 +10,7 @@
 
 #include <auxlcd/property.h>
 
+#include "colour.h"
 #include "core.h"
 
 #define PANELS_MAX		64
@@ -87,6 +88,7 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 		return ERR_PTR(-ENOMEM);
 
 	text->ops = config->ops;
+	text->name = config->name ?: config->ops->name;
 	text->panel = config->panel;
 	text->layout = config->layout;
 	text->roms = config->roms;
@@ -259,13 +261,24 @@ static int __init auxlcd_text_init(void)
 
 	error = class_register(&auxlcd_text_class);
 	if (error)
-		unregister_chrdev_region(auxlcd_text_devt, PANELS_MAX);
+		goto free_numbers;
+
+	error = auxlcd_colour_init();
+	if (error)
+		goto remove_class;
+	return 0;
+
+remove_class:
+	class_unregister(&auxlcd_text_class);
+free_numbers:
+	unregister_chrdev_region(auxlcd_text_devt, PANELS_MAX);
 	return error;
 }
 module_init(auxlcd_text_init);
 
 static void __exit auxlcd_text_exit(void)
 {
+	auxlcd_colour_exit();
 	class_unregister(&auxlcd_text_class);
 	unregister_chrdev_region(auxlcd_text_devt, PANELS_MAX);
 	ida_destroy(&auxlcd_text_ida);

@@ -29,7 +29,7 @@ struct auxlcd_text_statistics {
 
 /*
  * One panel. Open files keep this alive after an unbind, so nothing that belongs to
- * the panel's driver (ops, panel, roms, layout.rom) may be used once @gone is set.
+ * the panel's driver (ops, name, panel, roms, layout.rom) may be used once @gone is set.
  *
  * The locks nest in the order in which they appear.
  */
@@ -38,6 +38,7 @@ struct auxlcd_text {
 	struct cdev cdev;
 	struct miscdevice charlcd;
 	const struct auxlcd_text_ops *ops;
+	const char *name;
 	void *panel;
 	const struct auxlcd_rom *roms;
 	const char *label;

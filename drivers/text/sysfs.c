@@ -18,7 +18,7 @@ static ssize_t name##_show(struct device *dev, struct device_attribute *attr, ch
 DEFINE_SHOW(columns, "%u", text->layout.columns)
 DEFINE_SHOW(rows, "%u", text->layout.rows)
 DEFINE_SHOW(label, "%s", text->label)
-DEFINE_SHOW(panel, "%s", text->ops->name)
+DEFINE_SHOW(panel, "%s", text->name)
 DEFINE_SHOW(character_rom, "%s", text->roms[text->rom].name)
 DEFINE_SHOW(repair_interval_ms, "%u", text->repair_interval_ms)
 DEFINE_SHOW(backlight_timeout_ms, "%u", READ_ONCE(text->light.timeout_ms))

@@ -137,17 +137,19 @@ struct auxlcd_text_ops {
 /**
  * struct auxlcd_text_config - one character panel
  * @ops: its operations
+ * @name: optional; takes the place of &auxlcd_text_ops.name
  * @panel: their first argument
  * @layout: what it shows at first
  * @roms: optional; the ROMs that users may choose from, the default first. The choice
  *	takes the place of the layout's.
  * @has_backlight: &auxlcd_text_ops.set_backlight works; otherwise the core looks
- *	for a "backlight" phandle
+ *	for a "backlight" phandle, or for coloured LEDs
  * @cell_us: about how long one cell takes to send. With this, the core sends a periodic
  *	repair in slices, and users' changes in between. 0 keeps a repair whole.
  */
 struct auxlcd_text_config {
 	const struct auxlcd_text_ops *ops;
+	const char *name;
 	void *panel;
 	struct auxlcd_text_layout layout;
 	const struct auxlcd_rom *roms;

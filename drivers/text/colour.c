@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A text panel's backlight of several LEDs, which belong to other drivers.
+ *
+ * Each has the trigger "auxlcd-backlight", and the panel as its trigger source. So the LED
+ * core tells us when one comes or goes, and the panel depends on none of them. Users get one
+ * multicolour LED, whose colour and level outlast the light's being switched off.
+ */
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/led-class-multicolor.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "colour.h"
+
+#define LEVEL_MAX	255
+
+static const u8 channels[] = { LED_COLOR_ID_RED, LED_COLOR_ID_GREEN, LED_COLOR_ID_BLUE };
+
+struct auxlcd_colour {
+	struct list_head node;
+	struct device *panel;
+	struct led_classdev_mc led;
+	struct mc_subled levels[ARRAY_SIZE(channels)];
+	bool on;
+};
+
+struct follower {
+	struct list_head node;
+	struct led_classdev *led;
+	struct fwnode_handle *source;
+};
+
+/* Guards both lists and each colour's levels, and orders all changes to the LEDs. */
+static DEFINE_MUTEX(colour_lock);
+static LIST_HEAD(colours);
+static LIST_HEAD(followers);
+
+/* An LED of any other colour follows the brightest channel. */
+static unsigned int brightness_for(const struct auxlcd_colour *colour,
+				   const struct led_classdev *led)
+{
+	unsigned int brightest = 0, level;
+
+	for (int i = 0; i < ARRAY_SIZE(channels); i++)
+		brightest = max(brightest, colour->levels[i].brightness);
+	level = brightest;
+	for (int i = 0; i < ARRAY_SIZE(channels); i++)
+		if (channels[i] == led->color)
+			level = colour->levels[i].brightness;
+
+	/* LEDs that cannot be dimmed come as near as they can to the hue. */
+	if (led->max_brightness == 1)
+		return 2 * level > brightest;
+	return DIV_ROUND_UP(level * led->max_brightness, LEVEL_MAX);
+}
+
+static int show_on(const struct auxlcd_colour *colour, const struct follower *follower)
+{
+	struct led_classdev *led = follower->led;
+	unsigned int brightness;
+
+	lockdep_assert_held(&colour_lock);
+
+	if (!device_match_fwnode(colour->panel, follower->source))
+		return 0;
+
+	brightness = colour->on ? brightness_for(colour, led) : 0;
+	if (led->brightness_set_blocking)
+		return led_set_brightness_sync(led, brightness);
+	led_set_brightness(led, brightness);
+	return 0;
+}
+
+/* One LED that fails does not keep the others from changing. */
+static int show(const struct auxlcd_colour *colour)
+{
+	struct follower *follower;
+	int result = 0;
+
+	list_for_each_entry(follower, &followers, node) {
+		int error = show_on(colour, follower);
+
+		if (error)
+			result = error;
+	}
+	return result;
+}
+
+int auxlcd_colour_switch(struct auxlcd_colour *colour, bool on)
+{
+	guard(mutex)(&colour_lock);
+	colour->on = on;
+	return show(colour);
+}
+
+static int auxlcd_colour_set(struct led_classdev *led, enum led_brightness brightness)
+{
+	struct auxlcd_colour *colour = container_of(led, struct auxlcd_colour, led.led_cdev);
+
+	guard(mutex)(&colour_lock);
+	for (int i = 0; i < ARRAY_SIZE(channels); i++)
+		colour->levels[i].brightness =
+			DIV_ROUND_UP(brightness * min(colour->levels[i].intensity, LEVEL_MAX),
+				     LEVEL_MAX);
+	return show(colour);
+}
+
+static int auxlcd_colour_activate(struct led_classdev *led)
+{
+	struct auxlcd_colour *colour;
+	struct fwnode_handle *source;
+	struct follower *follower;
+
+	source = fwnode_find_reference(dev_fwnode(led->dev), "trigger-sources", 0);
+	if (IS_ERR(source))
+		return PTR_ERR(source);
+
+	follower = kzalloc(sizeof(*follower), GFP_KERNEL);
+	if (!follower) {
+		fwnode_handle_put(source);
+		return -ENOMEM;
+	}
+	follower->led = led;
+	follower->source = source;
+	led_set_trigger_data(led, follower);
+
+	guard(mutex)(&colour_lock);
+	list_add_tail(&follower->node, &followers);
+	list_for_each_entry(colour, &colours, node)
+		show_on(colour, follower);
+	return 0;
+}
+
+static void auxlcd_colour_deactivate(struct led_classdev *led)
+{
+	struct follower *follower = led_get_trigger_data(led);
+
+	scoped_guard(mutex, &colour_lock)
+		list_del(&follower->node);
+	fwnode_handle_put(follower->source);
+	kfree(follower);
+}
+
+static struct led_trigger auxlcd_colour_trigger = {
+	.name = "auxlcd-backlight",
+	.activate = auxlcd_colour_activate,
+	.deactivate = auxlcd_colour_deactivate,
+};
+
+static void remove_colour(void *data)
+{
+	struct auxlcd_colour *colour = data;
+
+	sysfs_remove_link(&colour->panel->kobj, "backlight0");
+	guard(mutex)(&colour_lock);
+	list_del(&colour->node);
+}
+
+/* The light starts white, and switched off. */
+struct auxlcd_colour *devm_auxlcd_colour_add(struct device *panel, const char *name)
+{
+	struct auxlcd_colour *colour = devm_kzalloc(panel, sizeof(*colour), GFP_KERNEL);
+	struct led_classdev *led;
+	int error;
+
+	if (!colour)
+		return ERR_PTR(-ENOMEM);
+
+	colour->panel = panel;
+	for (int i = 0; i < ARRAY_SIZE(channels); i++) {
+		colour->levels[i].color_index = channels[i];
+		colour->levels[i].intensity = LEVEL_MAX;
+		colour->levels[i].brightness = LEVEL_MAX;
+	}
+	colour->led.subled_info = colour->levels;
+	colour->led.num_colors = ARRAY_SIZE(channels);
+
+	led = &colour->led.led_cdev;
+	led->brightness = LEVEL_MAX;
+	led->max_brightness = LEVEL_MAX;
+	led->brightness_set_blocking = auxlcd_colour_set;
+	led->name = devm_kasprintf(panel, GFP_KERNEL, "%s:rgb:backlight", name);
+	if (!led->name)
+		return ERR_PTR(-ENOMEM);
+
+	error = devm_led_classdev_multicolor_register(panel, &colour->led);
+	if (error)
+		return ERR_PTR(error);
+	error = sysfs_create_link(&panel->kobj, &led->dev->kobj, "backlight0");
+	if (error)
+		return ERR_PTR(error);
+
+	scoped_guard(mutex, &colour_lock)
+		list_add_tail(&colour->node, &colours);
+	error = devm_add_action_or_reset(panel, remove_colour, colour);
+	return error ? ERR_PTR(error) : colour;
+}
+
+int auxlcd_colour_init(void)
+{
+	return led_trigger_register(&auxlcd_colour_trigger);
+}
+
+void auxlcd_colour_exit(void)
+{
+	led_trigger_unregister(&auxlcd_colour_trigger);
+}
