@@ -41,7 +41,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     description:
       The controller's font. The default is a00, the Japanese one, but st7032 on
-      that controller. A WS0010 is switched to a00, ws0010-western or cyrillic.
+      that controller. A WS0010 is switched to the one of its four that is named.
     enum:
       - a00
       - a02
@@ -53,14 +53,17 @@ properties:
       - st7032
 
   auxlcd,delay-us:
-    description: Time allowed for a character or an ordinary instruction.
+    description:
+      Time allowed for a character or an ordinary instruction. The default is 40
+      for an ST7032.
     minimum: 37
     maximum: 1000
     default: 70
 
   auxlcd,clear-delay-us:
     description:
-      Time allowed for clear and home. The default is 7000 for a WS0010.
+      Time allowed for clear and home. The default is 7000 for a WS0010, and
+      2000 for an ST7032.
     minimum: 1520
     maximum: 50000
     default: 3000

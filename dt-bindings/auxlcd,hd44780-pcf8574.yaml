@@ -18,7 +18,9 @@ allOf:
 
 properties:
   compatible:
-    const: auxlcd,hd44780-pcf8574
+    enum:
+      - auxlcd,hd44780-pcf8574
+      - auxlcd,ws0010-pcf8574
 
   reg:
     description: Usually 0x27, or 0x3f for a PCF8574A.

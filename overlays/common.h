@@ -14,6 +14,7 @@
 
 #define TEXT_PARAMETERS							\
 	label = <&panel>, "label";					\
+	backlight_timeout_ms = <&panel>, "auxlcd,backlight-timeout-ms:0"; \
 	clear_at_power_off = <&panel>, "auxlcd,clear-at-power-off?";	\
 	repair_ms = <&panel>, "auxlcd,repair-interval-ms:0"
 

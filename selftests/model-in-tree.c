@@ -44,4 +44,19 @@ TEST_F(in_tree, shift_and_cursor)
 	EXPECT_TRUE(wait_text("", 0));
 }
 
+BENCH_FIXTURE(expander);
+
+/* The kernel's pinctrl-mcp23s08 moves the lines here, so no byte on the bus is ours. */
+TEST_F(expander, mcp23008_and_mcp23017)
+{
+	static const char *const rigs[] = { "model-mcp23008", "model-mcp23017" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		start(rigs[i]);
+		write_file("/dev/lcd", "\fone\n0123456789abcdef");
+		EXPECT_TRUE(wait_text("one\n0123456789abcdef", 0));
+		rig_down(rigs[i]);
+	}
+}
+
 TEST_HARNESS_MAIN

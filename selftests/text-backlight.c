@@ -95,6 +95,28 @@ TEST_F(light, the_device_tree_sets_a_time_out)
 	EXPECT_NE(0, access(text_attribute("backlight_timeout_ms"), F_OK));
 }
 
+TEST_F(light, the_overlays_set_a_time_out)
+{
+	/* Each panel, and the rig that has its light */
+	static const char *const rigs[][2] = {
+		{ "hd-plate-asleep", "hd-plate-asleep" }, { "lb-lamp", "lb-lamp-light" },
+	};
+
+	rig_up("lb-lamp-light");
+	for (int i = 0; i < ARRAY_SIZE(rigs); i++) {
+		int fd = text_up(rigs[i][0]);
+
+		rig_select(rigs[i][1]);
+		show(fd, "a");
+		EXPECT_TRUE(is_lit());
+		sleep_ms(2500);
+		EXPECT_FALSE(is_lit());
+		show(fd, "b");
+		EXPECT_TRUE(is_lit());
+		rig_down(rigs[i][0]);
+	}
+}
+
 BENCH_FIXTURE(backlight);
 
 FIXTURE_VARIANT(backlight) {
@@ -105,6 +127,7 @@ FIXTURE_VARIANT(backlight) {
 FIXTURE_VARIANT_ADD(backlight, gpio) { "hd-20x4" };
 FIXTURE_VARIANT_ADD(backlight, phandle) { "hd-backlight" };
 FIXTURE_VARIANT_ADD(backlight, backpack) { "hd-i2c" };
+FIXTURE_VARIANT_ADD(backlight, mcp23008) { "hd-mcp23008" };
 FIXTURE_VARIANT_ADD(backlight, active_low) { "hd-i2c-pins", true };
 
 #define LIT (is_lit() != variant->active_low)

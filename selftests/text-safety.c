@@ -15,6 +15,11 @@ FIXTURE_VARIANT(panel) {
 
 FIXTURE_VARIANT_ADD(panel, gpio) { "hd-20x4", "power-dip" };
 FIXTURE_VARIANT_ADD(panel, backpack) { "hd-i2c", "power-dip" };
+FIXTURE_VARIANT_ADD(panel, st7032) { "hd-st7032", "power-dip" };
+FIXTURE_VARIANT_ADD(panel, grove) { "hd-grove-v5", "power-dip" };
+FIXTURE_VARIANT_ADD(panel, mcp23008) { "hd-mcp23008", "power-dip" };
+FIXTURE_VARIANT_ADD(panel, plate) { "hd-plate", "power-dip" };
+FIXTURE_VARIANT_ADD(panel, ws0010) { "hd-ws0010", "power-dip" };
 FIXTURE_VARIANT_ADD(panel, lb524) { "lb-graph", "power-cycle" };
 
 TEST_F(panel, open_files_outlive_an_unbind)
@@ -85,8 +90,8 @@ TEST_F(panel, text_returns_after_suspend)
 
 	write_text(fd, "\nduring");
 	suspend_for(1);
-	show(fd, "\nafter");
-	EXPECT_TRUE(wait_shown("5 € before\nduring\nafter", 0));
+	show(fd, " after");
+	EXPECT_TRUE(wait_shown("5 € before\nduring after", 0));
 }
 
 BENCH_FIXTURE(allocation);
@@ -97,6 +102,7 @@ FIXTURE_VARIANT(allocation) {
 
 FIXTURE_VARIANT_ADD(allocation, gpio) { "hd-20x4" };
 FIXTURE_VARIANT_ADD(allocation, backpack) { "hd-i2c" };
+FIXTURE_VARIANT_ADD(allocation, grove) { "hd-grove-v5" };
 FIXTURE_VARIANT_ADD(allocation, lb524) { "lb-plain" };
 
 TEST_F(allocation, each_in_probe_fails_in_turn)
@@ -149,6 +155,10 @@ FIXTURE_VARIANT(bus) {
 FIXTURE_VARIANT_ADD(bus, i2c_error) { "hd-i2c", "fail", -1, EREMOTEIO };
 FIXTURE_VARIANT_ADD(bus, i2c_stall) { "hd-i2c", "stall", 1, ETIMEDOUT };
 FIXTURE_VARIANT_ADD(bus, expander_error) { "hd-expander", "fail", -1, EREMOTEIO };
+FIXTURE_VARIANT_ADD(bus, st7032_error) { "hd-st7032", "fail", -1, EREMOTEIO };
+FIXTURE_VARIANT_ADD(bus, aip31068_stall) { "hd-aip31068", "stall", 1, ETIMEDOUT };
+FIXTURE_VARIANT_ADD(bus, mcp23008_error) { "hd-mcp23008", "fail", -1, EREMOTEIO };
+FIXTURE_VARIANT_ADD(bus, plate_error) { "hd-plate", "fail", -1, EREMOTEIO };
 FIXTURE_VARIANT_ADD(bus, uart_error) { "lb-plain", "fail", -1, EIO };
 FIXTURE_VARIANT_ADD(bus, uart_stall) { "lb-plain", "stall", 1, ETIMEDOUT };
 

@@ -287,15 +287,12 @@ static int hd44780_gpio_probe(struct platform_device *pdev)
 	return hd44780_register(&bus->lcd, bus->lines.width == 8, bus->lines.controllers);
 }
 
-static const struct hd44780_variant mop_al204b = { .columns = 20, .rows = 4 };
-
-/* This OLED controller takes 6.2 ms to clear. */
-static const struct hd44780_variant ws0010 = { .clear_delay_us = 7000, .is_ws0010 = true };
+static const struct hd44780_variant mop_al204b = { .module = { .columns = 20, .rows = 4 } };
 
 static const struct of_device_id hd44780_gpio_of_match[] = {
 	{ .compatible = "hit,hd44780" },
 	{ .compatible = "matrixorbital,mop-al204b", .data = &mop_al204b },
-	{ .compatible = "winstar,ws0010", .data = &ws0010 },
+	{ .compatible = "winstar,ws0010", .data = &hd44780_ws0010 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hd44780_gpio_of_match);

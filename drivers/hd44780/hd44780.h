@@ -25,12 +25,16 @@ struct hd44780_wiring {
 	int (*set_backlight)(struct hd44780 *lcd, bool on);
 };
 
-/* What a compatible implies. */
+/**
+ * struct hd44780_variant - what a compatible implies; a member left at 0 is the HD44780's
+ * @name: shown in sysfs as "panel"
+ * @roms: the character ROMs that it comes with, the usual one first
+ * @module: its quirks, and defaults for its size and delays
+ */
 struct hd44780_variant {
-	u32 columns;
-	u32 rows;
-	u32 clear_delay_us;
-	bool is_ws0010;
+	const char *name;
+	const struct auxlcd_rom *roms;
+	struct hd44780_module module;
 };
 
 /* A wiring embeds this, and sets the members above @polling before it registers. */
@@ -41,12 +45,17 @@ struct hd44780 {
 	bool can_read;
 	bool has_backlight;
 	bool polling;
+	struct auxlcd_text *text;
 	struct hd44780_planner planner;
 };
 
 int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controllers);
 
+extern const struct hd44780_variant hd44780_ws0010;
+
 extern struct platform_driver hd44780_gpio_driver;
 extern struct i2c_driver hd44780_pcf8574_driver;
+extern struct i2c_driver hd44780_aip31068_driver;
+extern struct i2c_driver hd44780_st7032_driver;
 
 #endif

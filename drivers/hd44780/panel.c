@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* An HD44780 module on the text core, whatever its wiring. */
 #include <linux/delay.h>
-#include <linux/module.h>
 #include <linux/property.h>
 
 #include <auxlcd/property.h>
@@ -20,6 +19,12 @@
 #define CLEAR_DELAY_MAX_US	50000
 
 #define FIRST_ROM_CODE		0x10
+
+/* This OLED controller takes 6.2 ms to clear. */
+const struct hd44780_variant hd44780_ws0010 = {
+	.roms = hd44780_ws0010_roms,
+	.module = { .clear_delay_us = 7000, .is_ws0010 = true },
+};
 
 static int send_plan(struct hd44780 *lcd, bool poll)
 {
@@ -90,13 +95,15 @@ static int hd44780_draw(void *panel, const struct auxlcd_text_frame *frame,
 			const struct auxlcd_text_diff *diff)
 {
 	struct hd44780 *lcd = panel;
-	bool poll = lcd->polling && diff->written;
+	bool poll;
 	int error;
 
 	if (diff->repair)
 		return repair(lcd, frame, diff);
 
 	hd44780_plan_frame(&lcd->planner, frame, diff);
+	/* Nor can the flag be read in a plan that begins by synchronising. */
+	poll = lcd->polling && diff->written && !lcd->planner.steps[0].one_strobe;
 	error = send_plan(lcd, poll);
 	if (poll && error == -EBUSY)
 		return recover_from_busy(lcd, frame);
@@ -178,27 +185,24 @@ static int read_delays(struct device *dev, struct hd44780_module *module)
 
 int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controllers)
 {
-	const struct hd44780_variant *variant = device_get_match_data(lcd->dev);
+	static const struct hd44780_variant plain;
+	const struct hd44780_variant *variant = device_get_match_data(lcd->dev) ?: &plain;
 	struct hd44780_module *module = &lcd->planner.module;
 	struct auxlcd_text_config config = {
 		.ops = &hd44780_ops,
+		.name = variant->name,
 		.panel = lcd,
-		.roms = hd44780_roms,
+		.roms = variant->roms ?: hd44780_roms,
 		.has_backlight = lcd->has_backlight,
 		.layout = { .first_code = FIRST_ROM_CODE, .last_code = 0xff, .has_glyphs = true },
 	};
 	int error;
 
+	*module = variant->module;
 	module->eight_bits = eight_bits;
 	module->controllers = controllers;
-	module->delay_us = DEFAULT_DELAY_US;
-	module->clear_delay_us = DEFAULT_CLEAR_DELAY_US;
-	if (variant) {
-		module->columns = variant->columns;
-		module->rows = variant->rows;
-		module->clear_delay_us = variant->clear_delay_us ?: DEFAULT_CLEAR_DELAY_US;
-		module->is_ws0010 = variant->is_ws0010;
-	}
+	module->delay_us = module->delay_us ?: DEFAULT_DELAY_US;
+	module->clear_delay_us = module->clear_delay_us ?: DEFAULT_CLEAR_DELAY_US;
 
 	error = read_geometry(lcd->dev, module);
 	if (error)
@@ -212,30 +216,6 @@ int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controll
 	config.layout.rows = module->rows;
 	if (module->rows > 2 && controllers == 1)
 		config.layout.fold = module->line_width;
-	return PTR_ERR_OR_ZERO(devm_auxlcd_text_register(lcd->dev, &config));
+	lcd->text = devm_auxlcd_text_register(lcd->dev, &config);
+	return PTR_ERR_OR_ZERO(lcd->text);
 }
-
-static int __init hd44780_init(void)
-{
-	int error = platform_driver_register(&hd44780_gpio_driver);
-
-	if (error || !IS_ENABLED(CONFIG_AUXLCD_HD44780_PCF8574))
-		return error;
-
-	error = i2c_add_driver(&hd44780_pcf8574_driver);
-	if (error)
-		platform_driver_unregister(&hd44780_gpio_driver);
-	return error;
-}
-module_init(hd44780_init);
-
-static void __exit hd44780_exit(void)
-{
-	if (IS_ENABLED(CONFIG_AUXLCD_HD44780_PCF8574))
-		i2c_del_driver(&hd44780_pcf8574_driver);
-	platform_driver_unregister(&hd44780_gpio_driver);
-}
-module_exit(hd44780_exit);
-
-MODULE_DESCRIPTION("HD44780 character LCDs on GPIO or a PCF8574 backpack");
-MODULE_LICENSE("GPL");

@@ -237,6 +237,7 @@ static int hd44780_pcf8574_probe(struct i2c_client *client)
 
 static const struct of_device_id hd44780_pcf8574_of_match[] = {
 	{ .compatible = "auxlcd,hd44780-pcf8574" },
+	{ .compatible = "auxlcd,ws0010-pcf8574", .data = &hd44780_ws0010 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hd44780_pcf8574_of_match);
@@ -244,6 +245,7 @@ MODULE_DEVICE_TABLE(of, hd44780_pcf8574_of_match);
 /* The I2C core names a device-tree device by this too when it loads modules. */
 static const struct i2c_device_id hd44780_pcf8574_ids[] = {
 	{ "hd44780-pcf8574" },
+	{ "ws0010-pcf8574" },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, hd44780_pcf8574_ids);

@@ -27,7 +27,10 @@
 /* "Initialization": the waits after the first and the second function set */
 #define FIRST_SYNC_US		4100
 #define LATER_SYNC_US		100
+
+/* The WS0010's own. The two lowest bits of its function set choose a font table. */
 #define WS0010_ZERO_NIBBLES	5
+#define WS0010_CHARACTERS_ON	0x17	/* character mode, with the converter running */
 
 #define UNKNOWN			0xff
 
@@ -48,12 +51,18 @@ static struct hd44780_step *add(struct hd44780_planner *planner, u8 controllers,
 	return step;
 }
 
-static void add_strobe(struct hd44780_planner *planner, u8 value, u32 wait_us)
+/* Plan an instruction for every controller. It gets the usual wait if that is longer. */
+void hd44780_plan_instruction(struct hd44780_planner *planner, u8 value, u32 wait_us)
 {
 	struct hd44780_step *step = add(planner, all_controllers(planner), value);
 
-	step->one_strobe = true;
 	step->wait_us = max(wait_us, planner->module.delay_us);
+}
+
+static void add_strobe(struct hd44780_planner *planner, u8 value, u32 wait_us)
+{
+	hd44780_plan_instruction(planner, value, wait_us);
+	planner->steps[planner->count - 1].one_strobe = true;
 }
 
 static bool is_split(const struct hd44780_module *module)
@@ -61,16 +70,17 @@ static bool is_split(const struct hd44780_module *module)
 	return module->rows == 1 && module->line_width < module->columns;
 }
 
-static u8 function_for(const struct hd44780_module *module, u8 flags)
+static u8 function_for(const struct hd44780_module *module, u8 flags, u8 rom)
 {
 	return FUNCTION_SET | (module->eight_bits ? FUNCTION_8_BITS : 0) |
 	       ((flags & AUXLCD_TWO_LINES) || is_split(module) ? FUNCTION_2_LINES : 0) |
-	       (flags & AUXLCD_TALL_FONT ? FUNCTION_5X10 : 0);
+	       ((flags & AUXLCD_TALL_FONT) && !module->lacks_tall_font ? FUNCTION_5X10 : 0) |
+	       (module->is_ws0010 ? rom : 0);
 }
 
 static void set_function(struct hd44780_planner *planner, u8 function)
 {
-	add(planner, all_controllers(planner), function);
+	hd44780_plan_instruction(planner, function, 0);
 	planner->function = function;
 	memset(planner->address, UNKNOWN, sizeof(planner->address));
 }
@@ -113,46 +123,68 @@ static void reset_interface(struct hd44780_planner *planner, u8 function)
 static void resynchronise(struct hd44780_planner *planner, u8 function)
 {
 	add_ws0010_zeroes(planner);
-	add_strobe(planner, SET_CGRAM_ADDRESS | 0x20, 0);
-	add_strobe(planner, function | FUNCTION_8_BITS, 0);
 	if (planner->module.eight_bits) {
-		/* A controller in 4-bit mode needs two of these in one byte. */
-		add_strobe(planner, function, 0);
-		add_strobe(planner, function, 0);
+		/* A controller in 4-bit mode needs two function sets to fall into one byte. */
+		add_strobe(planner, SET_DDRAM_ADDRESS, 0);
+		for (int i = 0; i < 3; i++)
+			add_strobe(planner, function, 0);
 	} else {
+		add_strobe(planner, SET_CGRAM_ADDRESS | 0x20, 0);
+		add_strobe(planner, function | FUNCTION_8_BITS, 0);
 		add_strobe(planner, SET_DDRAM_ADDRESS, 0);
 		add_strobe(planner, function, 0);
 	}
+}
+
+/* A WS0010 takes a function set only when the interface's width has just changed. */
+static void unlock_ws0010(struct hd44780_planner *planner, u8 function)
+{
+	u8 other_width = function ^ FUNCTION_8_BITS;
+
+	hd44780_plan_instruction(planner, other_width, 0);
+	add_strobe(planner, function, 0);
+	if (planner->module.eight_bits)
+		add_strobe(planner, function << 4, 0);
+}
+
+/* Every setting but the display control. */
+static void set_up(struct hd44780_planner *planner, u8 function, bool starting)
+{
+	const struct hd44780_module *module = &planner->module;
+
+	/* On four lines this shows the wrong font for a moment, so a repair does without it. */
+	if (module->is_ws0010 && (starting || module->eight_bits || function != planner->function))
+		unlock_ws0010(planner, function);
+	set_function(planner, function);
+	if (module->is_ws0010)
+		hd44780_plan_instruction(planner, WS0010_CHARACTERS_ON, 0);
+	if (module->plan_settings)
+		module->plan_settings(planner, starting);
+	hd44780_plan_instruction(planner, ENTRY_MODE_SET | ENTRY_INCREMENT, 0);
+	memset(planner->control, UNKNOWN, sizeof(planner->control));
 }
 
 /* Plan the sheet's initialisation, which leaves the display clear and off. */
 void hd44780_plan_start(struct hd44780_planner *planner)
 {
 	const struct hd44780_module *module = &planner->module;
-	u8 function = function_for(module, module->rows > 1 ? AUXLCD_TWO_LINES : 0);
-	u8 all = all_controllers(planner);
+	u8 function = function_for(module, module->rows > 1 ? AUXLCD_TWO_LINES : 0, 0);
 
 	planner->count = 0;
-	memset(planner->control, UNKNOWN, sizeof(planner->control));
 	reset_interface(planner, function);
-	set_function(planner, function);
-	add(planner, all, DISPLAY_CONTROL);
-	add(planner, all, CLEAR_DISPLAY)->wait_us = module->clear_delay_us;
-	add(planner, all, ENTRY_MODE_SET | ENTRY_INCREMENT);
-	add(planner, all, SET_DDRAM_ADDRESS | HD44780_START_ADDRESS);
+	set_up(planner, function, true);
+	hd44780_plan_instruction(planner, DISPLAY_CONTROL, 0);
+	hd44780_plan_instruction(planner, CLEAR_DISPLAY, module->clear_delay_us);
+	hd44780_plan_instruction(planner, SET_DDRAM_ADDRESS | HD44780_START_ADDRESS, 0);
 }
 
 /* Restore every setting that noise can change, with no instruction that blanks the glass. */
 static void repair_settings(struct hd44780_planner *planner, u8 function)
 {
-	u8 all = all_controllers(planner);
-
-	memset(planner->control, UNKNOWN, sizeof(planner->control));
 	resynchronise(planner, function);
-	set_function(planner, function);
-	add(planner, all, ENTRY_MODE_SET | ENTRY_INCREMENT);
+	set_up(planner, function, false);
 	/* Only this undoes a display shift. */
-	add(planner, all, RETURN_HOME)->wait_us = planner->module.clear_delay_us;
+	hd44780_plan_instruction(planner, RETURN_HOME, planner->module.clear_delay_us);
 }
 
 static void load_glyphs(struct hd44780_planner *planner, const struct auxlcd_text_frame *frame,
@@ -259,11 +291,11 @@ void hd44780_plan_frame(struct hd44780_planner *planner, const struct auxlcd_tex
 	/* The order of the rows in memory: a whole screen then needs one address at most. */
 	static const u8 memory_order[AUXLCD_MAX_ROWS] = { 0, 2, 1, 3 };
 	const struct hd44780_module *module = &planner->module;
-	u8 function = function_for(module, frame->flags);
+	u8 function = function_for(module, frame->flags, frame->rom);
 	bool remapped = function != planner->function;
 
 	planner->count = 0;
-	if (diff->repair)
+	if (diff->repair || (remapped && module->is_ws0010))
 		repair_settings(planner, function);
 	else if (remapped)
 		set_function(planner, function);

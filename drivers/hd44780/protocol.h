@@ -30,6 +30,8 @@ struct hd44780_step {
 	u32 wait_us : 20;	/* before the next step */
 };
 
+struct hd44780_planner;
+
 /* How a module is built, and how fast it is. */
 struct hd44780_module {
 	u32 columns;
@@ -41,6 +43,9 @@ struct hd44780_module {
 	bool eight_bits;
 	bool maybe_split;	/* a split row that may not be: write its second half both ways */
 	bool is_ws0010;
+	bool lacks_tall_font;
+	/* Optional: plan what a relative needs after the function set, at start and in repairs. */
+	void (*plan_settings)(struct hd44780_planner *planner, bool starting);
 };
 
 /* Turns frames into steps, and remembers what those leave in the controllers. */
@@ -53,10 +58,13 @@ struct hd44780_planner {
 	struct hd44780_step steps[HD44780_STEPS_MAX];
 };
 
+void hd44780_plan_instruction(struct hd44780_planner *planner, u8 value, u32 wait_us);
 void hd44780_plan_start(struct hd44780_planner *planner);
 void hd44780_plan_frame(struct hd44780_planner *planner, const struct auxlcd_text_frame *frame,
 			const struct auxlcd_text_diff *diff);
 
 extern const struct auxlcd_rom hd44780_roms[];
+extern const struct auxlcd_rom hd44780_ws0010_roms[];
+extern const struct auxlcd_rom hd44780_st7032_roms[];
 
 #endif

@@ -14,3 +14,21 @@ const struct auxlcd_rom hd44780_roms[] = {
 	{ "st7032", rom_st7032 },
 	{ }
 };
+
+/* It has all four, and this is the order of their numbers. */
+const struct auxlcd_rom hd44780_ws0010_roms[] = {
+	{ "a00", rom_a00 },
+	{ "ws0010-western", rom_ws0010_western },
+	{ "cyrillic", rom_cyrillic },
+	{ "a02", rom_a02 },
+	{ }
+};
+
+const struct auxlcd_rom hd44780_st7032_roms[] = {
+	{ "st7032", rom_st7032 },
+	{ "a00", rom_a00 },
+	{ "a02", rom_a02 },
+	{ "cyrillic", rom_cyrillic },
+	{ "st7066-0b", rom_st7066_0b },
+	{ }
+};

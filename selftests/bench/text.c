@@ -120,6 +120,49 @@ TEST_F(text, pcf8574)
 		  peer_cost("hd-expander", true).time_us / 80, 360, 400, 365);
 }
 
+/* The time of a whole new screen, for each of its cells. */
+static double character_us(const char *rig)
+{
+	int fd = text_up(rig), cells = text_number("columns") * text_number("rows");
+	double total_us = 0;
+
+	stop_repairs();
+	for (int round = -1; round < ROUNDS; round++) {
+		char text[81] = "";
+		s64 began;
+
+		memset(text, 'b' + round, cells);
+		sleep_ms(7);
+		began = now_ns();
+		show(fd, format("\033[H%s", text));
+		if (round >= 0)
+			total_us += (rig_stat("changed_ns") - began) / 1000.0;
+	}
+	rig_down(rig);
+	return total_us / ROUNDS / cells;
+}
+
+TEST_F(text, modules)
+{
+	/*
+	 * The rows of a 16x2 lie apart in RAM, so each needs a write of its own: an address on
+	 * the bus, an address in RAM, and two control bytes.
+	 */
+	const double floor_16x2 = 90 + 2 * (4 * 90 + 10) / 32.0;
+
+	bench_row("ST7032 at 100 kHz, a character of a 40x2", "us", character_us("hd-st7032-40x2"),
+		  0, 90, 100, 0);
+	bench_row("the same of a 16x2", "us", character_us("hd-st7032"), 0, floor_16x2,
+		  1.05 * floor_16x2, 100);
+	bench_row("AiP31068 at 100 kHz, a character of a 20x4", "us",
+		  character_us("hd-aip31068-20x4"), 0, 90, 100, 0);
+	bench_row("the same of a 16x2", "us", character_us("hd-aip31068"), 0, floor_16x2,
+		  1.05 * floor_16x2, 100);
+	bench_row("MCP23008 at 100 kHz, a character of a 16x2", "us", character_us("hd-mcp23008"), 0,
+		  4 * 290, 2000, 0);
+	bench_row("MCP23017 plate, the same", "us", character_us("hd-plate"), 0, 4 * 380, 2000, 0);
+}
+
 /* The longest wait of a digit, over writes at evenly spaced points of a repair of @span_us. */
 static double digit_during_repair_us(const char *rig, int span_us)
 {

@@ -39,7 +39,7 @@ static const struct plan_case {
 	{ "repair on four lines", { 16, 2, 16, 1 }, { .repair = true },
 	  "1s60 1s38 1s80 1s28 1c28 1c06 1c02 1c0c" },
 	{ "repair on eight", { 16, 2, 16, 1, .eight_bits = true }, { .repair = true },
-	  "1s60 1s38 1s38 1s38 1c38 1c06 1c02 1c0c" },
+	  "1s80 1s38 1s38 1s38 1c38 1c06 1c02 1c0c" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(plan, plan_cases, name);

@@ -33,6 +33,7 @@ static struct auxlcd_text_layout start_hd44780(u8 choice)
 
 	*module = modules[choice % ARRAY_SIZE(modules)];
 	module->eight_bits = choice & 0x08;
+	module->is_ws0010 = choice >= 0xc0;
 	module->delay_us = 70;
 	module->clear_delay_us = 3000;
 	wire_start_hd44780(module);

@@ -16,6 +16,8 @@ static s64 now;
 void wire_start_hd44780(const struct hd44780_module *module)
 {
 	hd44780_init(&hd44780, &broken_rules);
+	hd44780.kind = module->is_ws0010 ? HD44780_WS0010 : HD44780_PLAIN;
+	hd44780_power_on(&hd44780, LONG_AGO);
 	hd44780.columns = module->columns;
 	hd44780.rows = module->rows;
 	hd44780.split = module->maybe_split;

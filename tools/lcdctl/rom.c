@@ -2,6 +2,7 @@
 /* A module cannot tell which character ROM it has, but its user can see it. */
 #include "cells.h"
 #include "commands.h"
+#include "devicetree.h"
 
 /* The panel's own codes B1, C3, E1 and 80, which no two ROMs show alike */
 #define SAMPLE	L"\uf0b1 \uf0c3 \uf0e1 \uf080"
@@ -55,7 +56,7 @@ void command_rom(struct panel *panel, const char *name)
 	chosen_row(panel);
 	panel_file(panel);
 	printf("%s is set to the ROM %s.\n", panel->name, read_attribute(panel->sysfs, "character_rom"));
-	if (strcmp(panel->type, "ws0010"))
+	if (!strstr(read_attribute(node_of(panel->device), "compatible"), "ws0010"))
 		show_sample(panel, names);
 	else
 		printf("Its controller has them all, and \"lcdctl rom NAME\" chooses one: %s\n", names);

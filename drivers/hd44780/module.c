@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The drivers of the HD44780 family, which share one module. */
+#include <linux/module.h>
+
+#include "hd44780.h"
+
+static struct i2c_driver *const i2c_drivers[] = {
+#ifdef CONFIG_AUXLCD_HD44780_PCF8574
+	&hd44780_pcf8574_driver,
+#endif
+#ifdef CONFIG_AUXLCD_HD44780_AIP31068
+	&hd44780_aip31068_driver,
+#endif
+#ifdef CONFIG_AUXLCD_HD44780_ST7032
+	&hd44780_st7032_driver,
+#endif
+	NULL
+};
+
+static void unregister_drivers(int i2c_count)
+{
+	while (IS_ENABLED(CONFIG_AUXLCD_HD44780_I2C) && i2c_count--)
+		i2c_del_driver(i2c_drivers[i2c_count]);
+	platform_driver_unregister(&hd44780_gpio_driver);
+}
+
+static int __init hd44780_init(void)
+{
+	int error = platform_driver_register(&hd44780_gpio_driver);
+
+	if (error || !IS_ENABLED(CONFIG_AUXLCD_HD44780_I2C))
+		return error;
+
+	for (int i = 0; i2c_drivers[i]; i++) {
+		error = i2c_add_driver(i2c_drivers[i]);
+		if (error) {
+			unregister_drivers(i);
+			return error;
+		}
+	}
+	return 0;
+}
+module_init(hd44780_init);
+
+static void __exit hd44780_exit(void)
+{
+	unregister_drivers(ARRAY_SIZE(i2c_drivers) - 1);
+}
+module_exit(hd44780_exit);
+
+MODULE_DESCRIPTION("Character LCDs with an HD44780 or a relative of it");
+MODULE_LICENSE("GPL");
