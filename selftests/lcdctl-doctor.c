@@ -120,6 +120,32 @@ TEST_F(doctor, a_refused_probe)
 	EXPECT_TRUE(says("Log: ") && says("display-height-chars"));
 }
 
+TEST_F(doctor, the_character_modules)
+{
+	static const char *const rigs[][2] = {
+		{ "hd-st7032", "auxlcd-st7032 drives it" },
+		{ "hd-grove-v5", "auxlcd-aip31068 drives it" },
+		{ "hd-plate", "It has the keys of /rigs/hd-plate/auxlcd-plate-buttons" },
+		{ "hd-ws0010-pcf8574", "auxlcd-hd44780-pcf8574 drives it" },
+		{ "hd-absent-st7032", "finds a chip at 0x3c" },
+		{ "hd-absent-mcp23008", "finds a chip at 0x24" },
+		{ "hd-absent-light", "finds a chip at 0x30" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		rig_up(rigs[i][0]);
+		examine(NULL);
+		EXPECT_TRUE(says(rigs[i][1]));
+		EXPECT_TRUE(says(strstr(rigs[i][0], "absent") ? "status 1" : "status 0"));
+		rig_down(rigs[i][0]);
+	}
+
+	ASSERT_EQ(0, shell("rmmod auxlcd_sgm31323"));
+	rig_up("hd-grove-v5");
+	examine(NULL);
+	EXPECT_TRUE(finds("its driver, auxlcd_sgm31323, is not loaded."));
+}
+
 TEST_F(doctor, a_bus_that_is_off_under_a_powered_panel)
 {
 	rig_up("ctl-bus-off");

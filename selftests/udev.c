@@ -79,4 +79,19 @@ TEST_F(udev, the_group_video_has_the_nodes_lights_and_keys)
 	EXPECT_STREQ("video:rw\n", access_to(format("%s/brightness", rig_sysfs("backlight/*"))));
 }
 
+TEST_F(udev, the_group_video_has_a_modules_buttons_colour_and_contrast)
+{
+	start_udev();
+	text_up("hd-plate");
+	settle();
+	EXPECT_STREQ("video:rw\n", access_to("/dev/auxlcd/text/hd44780-mcp23017"));
+	EXPECT_STREQ("video:rw\n", access_to(rig_node("input/event*")));
+	EXPECT_STREQ("video:rw\n", access_to(text_attribute("device/backlight0/brightness")));
+	EXPECT_STREQ("video:rw\n", access_to(text_attribute("device/backlight0/multi_intensity")));
+
+	text_up("hd-st7032");
+	settle();
+	EXPECT_STREQ("video:rw\n", access_to(text_attribute("device/contrast")));
+}
+
 TEST_HARNESS_MAIN

@@ -10,11 +10,12 @@ static const struct known {
 } our_devices[] = {
 	{ "hit,hd44780", "auxlcd-hd44780" },
 	{ "matrixorbital,mop-al204b", "auxlcd-hd44780" },
-	{ "winstar,ws0010*", "auxlcd-hd44780*" },
-	{ "auxlcd,hd44780-*", "auxlcd-hd44780-*" },
+	{ "winstar,ws0010", "auxlcd-hd44780" },
+	{ "auxlcd,*-pcf8574", "auxlcd-hd44780-pcf8574" },
 	{ "auxlcd,aip31068", "auxlcd-aip31068" },
 	{ "auxlcd,led-group", "auxlcd-led-group" },
 	{ "auxlcd,polled-keys", "auxlcd-keys" },
+	{ "sgmicro,sgm31323", "auxlcd-sgm31323" },
 	{ "sitronix,st7032", "auxlcd-st7032" },
 	{ "iee,lb524", "auxlcd-lb524" },
 	{ "lcd-solution,lcdot-24", "auxlcd-lcdot24" },
@@ -229,6 +230,18 @@ static void explain_not_loaded(const char *module)
 		advice("run \"sudo modprobe %s\", which says why if it fails.", module);
 }
 
+static void explain_refused(const char *device)
+{
+	unsigned int bus, address;
+
+	problem("it has no driver: the driver refused it, or was unbound.");
+	advice("mend what the driver's message in the kernel's log names, and reboot.");
+	if (!strcmp(link_name(device, "subsystem"), "i2c") &&
+	    sscanf(basename(device), "%u-%x", &bus, &address) == 2)
+		advice("see that \"i2cdetect -y %u\" finds a chip at 0x%02x. If not, check the wires "
+		       "and the overlay's parameters.", bus, address);
+}
+
 static void explain_unbound(const char *node, const char *device, const char *ours)
 {
 	const char *module = module_for(node), *reason = deferral(device), *need = unmet_need(node);
@@ -252,8 +265,7 @@ static void explain_unbound(const char *node, const char *device, const char *ou
 		problem("this kernel has no driver that takes it.");
 		advice("use a kernel that has one, or leave the overlay out.");
 	} else {
-		problem("it has no driver: the driver refused it, or was unbound.");
-		advice("mend what the driver's message in the kernel's log names, and reboot.");
+		explain_refused(device);
 	}
 	quote_log(format(" %s: ", basename(device)));
 }
