@@ -27,7 +27,7 @@ copy_program() {
 			found=y
 			file=${from#"$sysroot"}
 			[[ $pattern == /usr/* ]] || file=${file#/usr}
-			[[ ! -e .$file ]] || continue
+			[[ -e $from && ! -e .$file ]] || continue
 			mkdir -p ".$(dirname "$file")"
 			cp -rL "$from" ".$file"
 		done
