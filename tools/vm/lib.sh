@@ -45,7 +45,7 @@ need() {
 	say "Installing with ${sudo[*]:+sudo }apt-get: ${missing[*]}"
 	"${sudo[@]}" apt-get -qq update >&2
 	"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-		apt-get -q install -y --no-install-recommends "${missing[@]}" >&2
+		apt-get -q -o DPkg::Lock::Timeout=600 install -y --no-install-recommends "${missing[@]}" >&2
 }
 
 # once DIR KEY COMMAND...: have COMMAND fill DIR, unless it did so for this KEY.
