@@ -4,6 +4,7 @@
 
 #include "hd44780.h"
 
+#ifdef CONFIG_AUXLCD_HD44780_I2C
 static struct i2c_driver *const i2c_drivers[] = {
 #ifdef CONFIG_AUXLCD_HD44780_PCF8574
 	&hd44780_pcf8574_driver,
@@ -17,34 +18,48 @@ static struct i2c_driver *const i2c_drivers[] = {
 	NULL
 };
 
-static void unregister_drivers(int i2c_count)
+static void unregister_i2c_drivers(void)
 {
-	while (IS_ENABLED(CONFIG_AUXLCD_HD44780_I2C) && i2c_count--)
-		i2c_del_driver(i2c_drivers[i2c_count]);
-	platform_driver_unregister(&hd44780_gpio_driver);
+	for (int i = 0; i2c_drivers[i]; i++)
+		i2c_del_driver(i2c_drivers[i]);
 }
 
-static int __init hd44780_init(void)
+static int register_i2c_drivers(void)
 {
-	int error = platform_driver_register(&hd44780_gpio_driver);
-
-	if (error || !IS_ENABLED(CONFIG_AUXLCD_HD44780_I2C))
-		return error;
-
 	for (int i = 0; i2c_drivers[i]; i++) {
-		error = i2c_add_driver(i2c_drivers[i]);
+		int error = i2c_add_driver(i2c_drivers[i]);
+
 		if (error) {
-			unregister_drivers(i);
+			while (i--)
+				i2c_del_driver(i2c_drivers[i]);
 			return error;
 		}
 	}
 	return 0;
 }
+#else
+static void unregister_i2c_drivers(void) { }
+static int register_i2c_drivers(void) { return 0; }
+#endif
+
+static int __init hd44780_init(void)
+{
+	int error = platform_driver_register(&hd44780_gpio_driver);
+
+	if (error)
+		return error;
+
+	error = register_i2c_drivers();
+	if (error)
+		platform_driver_unregister(&hd44780_gpio_driver);
+	return error;
+}
 module_init(hd44780_init);
 
 static void __exit hd44780_exit(void)
 {
-	unregister_drivers(ARRAY_SIZE(i2c_drivers) - 1);
+	unregister_i2c_drivers();
+	platform_driver_unregister(&hd44780_gpio_driver);
 }
 module_exit(hd44780_exit);
 
