@@ -46,6 +46,30 @@ struct raster new_raster(int width, int height, int channels)
 	return (struct raster){ width, height, channels, allocate((size_t)width * height, channels) };
 }
 
+/* Cameras store a photo as the sensor saw it, and say @how to turn it, from 1 to 8. */
+struct raster turn_upright(struct raster from, int how)
+{
+	bool transpose = how >= 5, flip_x = how == 2 || how == 3 || how == 6 || how == 7;
+	bool flip_y = how == 3 || how == 4 || how == 7 || how == 8;
+	struct raster to;
+
+	if (how < 2 || how > 8)
+		return from;
+	to = transpose ? new_raster(from.height, from.width, from.channels) :
+			 new_raster(from.width, from.height, from.channels);
+	for (int y = 0; y < to.height; y++) {
+		for (int x = 0; x < to.width; x++) {
+			size_t source = transpose ? x * from.width + y : y * from.width + x;
+			size_t target = (flip_y ? to.height - 1 - y : y) * to.width +
+					(flip_x ? to.width - 1 - x : x);
+
+			memcpy(to.bytes + target * to.channels, from.bytes + source * to.channels,
+			       to.channels);
+		}
+	}
+	return to;
+}
+
 /* Without what an editor may have added: a byte order mark, or UTF-16's other bytes. */
 static struct file as_plain_text(const struct file *file)
 {

@@ -42,13 +42,16 @@ bool take_frame(const struct raster *raster, int ms);
 /* formats.c */
 void decode(const struct file *file);
 struct raster new_raster(int width, int height, int channels);
+struct raster turn_upright(struct raster from, int how);
 bool has_magic(const struct file *file, size_t offset, const char *magic, size_t size);
 /* A little-endian number of @size bytes. Dies beyond the file's end. */
 uint32_t number_at(const struct file *file, size_t offset, int size);
 
 typedef void decoder_fn(const struct file *file);
 /* stills.c */
-decoder_fn decode_png, decode_jpeg, decode_pnm, decode_tiff, decode_xbm;
+decoder_fn decode_png, decode_jpeg, decode_pnm, decode_xbm;
+/* tiff.c */
+decoder_fn decode_tiff;
 /* animations.c */
 decoder_fn decode_gif, decode_webp;
 /* windows.c */

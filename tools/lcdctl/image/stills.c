@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* PNG, JPEG, PNM, TIFF and XBM. */
+/* PNG, JPEG, PNM and XBM. */
 #include <libexif/exif-data.h>
 #include <netpbm/pam.h>
 #include <png.h>
-#include <sys/mman.h>
-#include <tiffio.h>
 #include <turbojpeg.h>
-#include <unistd.h>
 
 #include "image.h"
 
@@ -24,30 +21,6 @@ void decode_png(const struct file *file)
 	if (!png_image_finish_read(&image, NULL, raster.bytes, 0, NULL))
 		broken(image.message);
 	take_frame(&raster, 0);
-}
-
-/* Cameras store a photo as the sensor saw it, and say @how to turn it, from 1 to 8. */
-static struct raster turn_upright(struct raster from, int how)
-{
-	bool transpose = how >= 5, flip_x = how == 2 || how == 3 || how == 6 || how == 7;
-	bool flip_y = how == 3 || how == 4 || how == 7 || how == 8;
-	struct raster to;
-
-	if (how < 2 || how > 8)
-		return from;
-	to = transpose ? new_raster(from.height, from.width, from.channels) :
-			 new_raster(from.width, from.height, from.channels);
-	for (int y = 0; y < to.height; y++) {
-		for (int x = 0; x < to.width; x++) {
-			size_t source = transpose ? x * from.width + y : y * from.width + x;
-			size_t target = (flip_y ? to.height - 1 - y : y) * to.width +
-					(flip_x ? to.width - 1 - x : x);
-
-			memcpy(to.bytes + target * to.channels, from.bytes + source * to.channels,
-			       to.channels);
-		}
-	}
-	return to;
 }
 
 static int exif_orientation(const struct file *file)
@@ -116,49 +89,6 @@ void decode_pnm(const struct file *file)
 			*out++ = pam.depth % 2 ? 255 : row[x][pam.depth - 1];
 		}
 	}
-	take_frame(&raster, 0);
-}
-
-static char tiff_error[256] = "it cannot be decoded";
-
-static void note_tiff_error(const char *module, const char *fmt, va_list args)
-{
-	vsnprintf(tiff_error, sizeof(tiff_error), fmt, args);
-}
-
-/* Of several pages, this is the first. */
-void decode_tiff(const struct file *file)
-{
-	int fd = memfd_create("tiff", 0);
-	uint16_t orientation = ORIENTATION_TOPLEFT;
-	uint32_t width = 0, height = 0;
-	struct raster raster;
-	TIFF *tiff;
-
-	if (fd < 0 || pwrite(fd, file->bytes, file->size, 0) != (ssize_t)file->size)
-		die_errno("%s", file->name);
-	TIFFSetErrorHandler(note_tiff_error);
-	tiff = TIFFFdOpen(fd, "TIFF", "r");
-	if (!tiff)
-		broken(tiff_error);
-	TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &width);
-	TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &height);
-	TIFFGetField(tiff, TIFFTAG_ORIENTATION, &orientation);
-	check_size(width, height);
-
-	/* Asked for the file's own orientation, libtiff turns nothing; it cannot transpose. */
-	raster = new_raster(width, height, 4);
-	if (!TIFFReadRGBAImageOriented(tiff, width, height, (uint32_t *)raster.bytes, orientation, 1))
-		broken(tiff_error);
-	for (size_t i = 0; i < (size_t)width * height; i++) {
-		uint32_t pixel = ((uint32_t *)raster.bytes)[i];
-
-		raster.bytes[2 * i] = unmultiply(luma(TIFFGetR(pixel), TIFFGetG(pixel), TIFFGetB(pixel)),
-						 TIFFGetA(pixel));
-		raster.bytes[2 * i + 1] = TIFFGetA(pixel);
-	}
-	raster.channels = 2;
-	raster = turn_upright(raster, orientation);
 	take_frame(&raster, 0);
 }
 

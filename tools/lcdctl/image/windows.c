@@ -11,9 +11,16 @@
 #define INFO_SIZE		40
 #define INFO_WIDTH		4
 #define INFO_HEIGHT		8
+#define INFO_PLANES		12
 #define INFO_DEPTH		14
 #define INFO_CODING		16
 #define INFO_COLOURS		32
+
+/* OS/2's; the depth follows the planes in both. */
+#define OS2_SIZE		12
+#define OS2_WIDTH		4
+#define OS2_HEIGHT		6
+#define OS2_PLANES		8
 
 enum coding { PLAIN, RLE8, RLE4, BIT_FIELDS };
 /* What follows a count of zero; any higher number is that of the plain pixels to come. */
@@ -131,12 +138,44 @@ static struct raster read_runs(const struct file *file, bool nibbles)
 	return runs.raster;
 }
 
-void decode_bmp(const struct file *file)
+static void put_number(uint8_t *at, uint32_t number)
 {
-	bool has_coding = number_at(file, FILE_HEADER_SIZE, 4) >= INFO_SIZE;
-	uint32_t coding = has_coding ? number_at(file, FILE_HEADER_SIZE + INFO_CODING, 4) : PLAIN;
-	struct raster raster = coding == RLE8 || coding == RLE4 ? read_runs(file, coding == RLE4) :
-								  read_plain(file);
+	for (int i = 0; i < 4; i++)
+		at[i] = number >> 8 * i;
+}
+
+/* stb miscounts the colours of OS/2's bitmaps, so they get the usual header and palette. */
+static struct file from_os2(const struct file *file)
+{
+	size_t palette = FILE_HEADER_SIZE + OS2_SIZE, pixels = number_at(file, PIXELS_AT, 4);
+	size_t colours, new_pixels;
+	uint8_t *bytes, *info;
+
+	if (pixels < palette || pixels > file->size)
+		broken("the file ends too soon");
+	colours = MIN((pixels - palette) / 3, 256);
+	new_pixels = FILE_HEADER_SIZE + INFO_SIZE + 4 * colours;
+	bytes = allocate(new_pixels + file->size - pixels, 1);
+	info = bytes + FILE_HEADER_SIZE;
+
+	memcpy(bytes, "BM", 2);
+	put_number(bytes + PIXELS_AT, new_pixels);
+	put_number(info, INFO_SIZE);
+	put_number(info + INFO_WIDTH, number_at(file, FILE_HEADER_SIZE + OS2_WIDTH, 2));
+	put_number(info + INFO_HEIGHT, number_at(file, FILE_HEADER_SIZE + OS2_HEIGHT, 2));
+	put_number(info + INFO_PLANES, number_at(file, FILE_HEADER_SIZE + OS2_PLANES, 4));
+	for (size_t i = 0; i < colours; i++)
+		put_number(info + INFO_SIZE + 4 * i, number_at(file, palette + 3 * i, 3));
+	memcpy(bytes + new_pixels, file->bytes + pixels, file->size - pixels);
+	return (struct file){ file->name, bytes, new_pixels + file->size - pixels };
+}
+
+void decode_bmp(const struct file *given)
+{
+	struct file file = number_at(given, FILE_HEADER_SIZE, 4) == OS2_SIZE ? from_os2(given) : *given;
+	uint32_t coding = number_at(&file, FILE_HEADER_SIZE + INFO_CODING, 4);
+	struct raster raster = coding == RLE8 || coding == RLE4 ? read_runs(&file, coding == RLE4) :
+								  read_plain(&file);
 
 	take_frame(&raster, 0);
 }
@@ -167,12 +206,6 @@ static struct file choose_entry(const struct file *file)
 	chosen.bytes += offset;
 	chosen.size = number_at(file, best + ENTRY_SIZE, 4);
 	return chosen;
-}
-
-static void put_number(uint8_t *at, uint32_t number)
-{
-	for (int i = 0; i < 4; i++)
-		at[i] = number >> 8 * i;
 }
 
 /* A bitmap that lacks the file's header, and counts the rows of its mask in its height. */
