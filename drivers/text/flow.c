@@ -102,10 +102,8 @@ void auxlcd_flow_put(struct auxlcd_flow *flow, struct auxlcd_screen *screen, con
 	put_cells(flow, screen, cells, min(count, screen->columns));
 }
 
-void auxlcd_flow_space(struct auxlcd_flow *flow, struct auxlcd_screen *screen)
+void auxlcd_flow_space(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 space)
 {
-	static const u32 space = ' ';
-
 	if (screen->x >= screen->columns && !is_ticker(screen) &&
 	    !(screen->modes & AUXLCD_MODE_NO_WRAP)) {
 		next_row(flow, screen, true);
@@ -172,6 +170,11 @@ void auxlcd_flow_character(struct auxlcd_flow *flow, struct auxlcd_screen *scree
 		if (last)
 			*last = auxlcd_compose(*last & ~AUXLCD_CELL_FLAGS, character) |
 				(*last & AUXLCD_CELL_FLAGS);
+		return;
+	}
+
+	if (count == 1 && auxlcd_look_alike(cells[0]) == ' ') {
+		auxlcd_flow_space(flow, screen, cells[0]);
 		return;
 	}
 

@@ -379,7 +379,7 @@ static void take(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
 	if (character > ' ' && character < DEL)
 		auxlcd_flow_put(flow, screen, &character, 1);
 	else if (character == ' ')
-		auxlcd_flow_space(flow, screen);
+		auxlcd_flow_space(flow, screen, ' ');
 	else if (character == AUXLCD_ESC)
 		enter(terminal, AUXLCD_IN_ESCAPE);
 	else if (character < ' ')

@@ -104,7 +104,7 @@ static u32 next_character(const char **text)
 
 static bool are_twins(u32 a, u32 b)
 {
-	for (const char *pairs = "рpеeμµ\u00a0 ·･ﾟ°аaоoсcуyхxАAВBЕEКKМMНHОOРPСCТTХXГΓПΠФΦ"; *pairs;) {
+	for (const char *pairs = "рpеeμµ\u00a0 \u3000 \u2009 ·･ﾟ°аaоoсcуyхxАAВBЕEКKМMНHОOРPСCТTХXГΓПΠФΦ"; *pairs;) {
 		u32 first = next_character(&pairs), second = next_character(&pairs);
 
 		if ((a == first && b == second) || (a == second && b == first))
