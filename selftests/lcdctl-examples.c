@@ -56,6 +56,22 @@ TEST_F(examples, status_on_two_rows)
 	stop(status);
 }
 
+/* bash writes this a line at a time. */
+TEST_F(examples, a_redraw_from_bash_sends_only_what_changed)
+{
+	const char *redraw = "bash -c \"printf '\\f%s\\n%s' host 12:00:0$n >/dev/lcd0\"";
+	s64 characters;
+
+	USER_SPACE_ONLY();
+	close(text_up("hd-20x4"));
+	stop_repairs();
+	ASSERT_EQ(0, shell("n=1; %s", redraw));
+	characters = rig_stat("characters");
+	ASSERT_EQ(0, shell("n=2; %s", redraw));
+	EXPECT_TRUE(wait_text("host\n12:00:02", 0));
+	EXPECT_EQ(characters + 1, rig_stat("characters"));
+}
+
 FIXTURE(wall) {};
 FIXTURE_VARIANT(wall) { const char *program; };
 FIXTURE_VARIANT_ADD(wall, shell) { "wall" };

@@ -13,8 +13,9 @@ static char *as_reader(const char *heading, int number)
 {
 	shell("mkdir -p /tmp/home; chown 1000 /tmp/home; "
 	      "for file in /dev/lcd? /dev/fb? /dev/input/event* /sys/class/auxlcd/*/character_rom "
-	      "/sys/class/backlight/*/brightness /sys/class/leds/*/brightness "
-	      "/sys/class/leds/*/multi_intensity; do [ -e $file ] && echo $file; done >/tmp/nodes");
+	      "/sys/class/auxlcd/*/device/contrast /sys/class/backlight/*/brightness "
+	      "/sys/class/leds/*/brightness /sys/class/leds/*/multi_intensity; "
+	      "do [ -e $file ] && echo $file; done >/tmp/nodes");
 	if (*read_file("/tmp/nodes"))
 		give_to_video("$(cat /tmp/nodes)");
 	write_file("/tmp/recipe", recipe(heading, number));
@@ -52,7 +53,7 @@ static bool shows_as(const char *arguments)
 /* A new block needs a test here, or in lcdproc.c. */
 TEST(no_block_is_left_out)
 {
-	EXPECT_STREQ("14\n", shell_output("grep -c '^```sh$' " RECIPES));
+	EXPECT_STREQ("16\n", shell_output("grep -c '^```sh$' " RECIPES));
 }
 
 TEST_F(recipes, text)
@@ -95,6 +96,31 @@ TEST_F(recipes, backlight)
 	/* The level is the next of five above 30%. */
 	lcdctl("backlight on");
 	EXPECT_TRUE(wait_backlight(0, 0x660000, SHOW_MS));
+}
+
+TEST_F(recipes, plate)
+{
+	pid_t program;
+
+	close(text_up("hd-plate"));
+	follow("Colour the backlight", 1);
+	EXPECT_TRUE(wait_backlight(0, 0x00ffff, SHOW_MS));
+
+	program = start(as_reader("Run a command when a key is pressed", 1));
+	wait_for_listener(1);
+	tap(0);
+	sleep_ms(SHOW_MS);
+	stop(program);
+	/* The end of what uptime says is the load. */
+	EXPECT_NE(NULL, strstr(glass_text(rig_glass()), ", "));
+}
+
+TEST_F(recipes, contrast)
+{
+	close(text_up("hd-st7032"));
+	follow("Set the contrast of an ST7032", 1);
+	sleep_ms(WAIT_MS);
+	EXPECT_EQ(40, rig_stat("contrast"));
 }
 
 TEST_F(recipes, big_clock)
