@@ -72,6 +72,15 @@ static void find_room(struct auxlcd_flow *flow, struct auxlcd_screen *screen, in
 	}
 }
 
+/* A character whose start was overwritten, just before the cursor, goes whole. */
+static void blank_tail(struct auxlcd_screen *screen)
+{
+	u32 *row = screen->cells[screen->y];
+
+	for (int x = screen->x; x < screen->columns && (row[x] & AUXLCD_CELL_TAIL); x++)
+		row[x] = ' ';
+}
+
 static void put_cells(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u32 *cells,
 		      int count)
 {
@@ -87,10 +96,7 @@ static void put_cells(struct auxlcd_flow *flow, struct auxlcd_screen *screen, co
 	for (int i = 1; i < count; i++)
 		row[x++] = cells[i] | screen->pen | AUXLCD_CELL_TAIL;
 	screen->x = x;
-
-	/* A character whose start is overwritten goes whole. */
-	for (; x < screen->columns && (row[x] & AUXLCD_CELL_TAIL); x++)
-		row[x] = ' ';
+	blank_tail(screen);
 }
 
 /* Write the cells of one character, which stay in one row. */
@@ -100,6 +106,26 @@ void auxlcd_flow_put(struct auxlcd_flow *flow, struct auxlcd_screen *screen, con
 	flow->has_text = true;
 	flow->spilled = false;
 	put_cells(flow, screen, cells, min(count, screen->columns));
+}
+
+/*
+ * Write the printable ASCII that @bytes begins with, as far as it fits in one row. The first
+ * byte must be such, and no space. Returns how many bytes that took.
+ */
+size_t auxlcd_flow_ascii(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u8 *bytes,
+			 size_t count)
+{
+	u32 first = bytes[0], pen = screen->pen, *cell;
+	size_t taken = 1;
+
+	auxlcd_flow_put(flow, screen, &first, 1);
+	cell = &screen->cells[screen->y][screen->x];
+	count = min_t(size_t, count, 1 + screen->columns - screen->x);
+	while (taken < count && bytes[taken] >= ' ' && bytes[taken] <= '~')
+		*cell++ = bytes[taken++] | pen;
+	screen->x += taken - 1;
+	blank_tail(screen);
+	return taken;
 }
 
 void auxlcd_flow_space(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 space)

@@ -18,6 +18,8 @@ struct auxlcd_flow {
 void auxlcd_flow_make_room(struct auxlcd_screen *screen);
 void auxlcd_flow_put(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u32 *cells,
 		     int count);
+size_t auxlcd_flow_ascii(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u8 *bytes,
+			 size_t count);
 void auxlcd_flow_space(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 space);
 void auxlcd_flow_new_line(struct auxlcd_flow *flow, struct auxlcd_screen *screen);
 void auxlcd_flow_back(struct auxlcd_screen *screen);

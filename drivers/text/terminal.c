@@ -402,18 +402,17 @@ void auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_scree
 	u32 characters[AUXLCD_DECODE_MAX];
 
 	fetch_cursor(screen);
-	for (size_t i = 0; i < count; i++) {
+	for (size_t i = 0; i < count;) {
 		unsigned int decoded;
 
 		/* Most bytes are plain text, which needs no decoding or parsing. */
 		if (bytes[i] > ' ' && bytes[i] < DEL && terminal->state == AUXLCD_IN_TEXT &&
 		    auxlcd_decoder_passes_ascii(&terminal->decoder)) {
-			characters[0] = bytes[i];
-			auxlcd_flow_put(&terminal->flow, screen, characters, 1);
+			i += auxlcd_flow_ascii(&terminal->flow, screen, bytes + i, count - i);
 			continue;
 		}
 
-		decoded = auxlcd_decode(&terminal->decoder, bytes[i], characters);
+		decoded = auxlcd_decode(&terminal->decoder, bytes[i++], characters);
 		for (unsigned int j = 0; j < decoded; j++)
 			take(terminal, screen, characters[j]);
 	}

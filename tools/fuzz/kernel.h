@@ -13,6 +13,7 @@
 
 #define BIT_ULL(n)	(1ULL << (n))
 #define GENMASK_ULL(high, low) (~0ULL << (low) & ~0ULL >> (63 - (high)))
+#define min_t(type, a, b) min((type)(a), (type)(b))
 #define max_t(type, a, b) max((type)(a), (type)(b))
 #define clamp(value, low, high) min(max(value, low), high)
 #define hweight8(byte)	__builtin_popcount((u8)(byte))
