@@ -18,7 +18,7 @@
 
 static bool is_covered_by(const struct hd44780_control_bus *bus, u32 wait_us, unsigned int bytes)
 {
-	return wait_us * (u32)NSEC_PER_USEC <= bytes * bus->i2c.byte_ns;
+	return wait_us <= bytes * bus->i2c.byte_ns / NSEC_PER_USEC;
 }
 
 static bool has_room_for(const struct hd44780_control_bus *bus, unsigned int bytes)

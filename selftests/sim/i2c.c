@@ -31,8 +31,10 @@ static int message(struct sim_i2c *i2c, struct i2c_msg *msg)
 	bool answers, fails;
 
 	scoped_guard(board, board) {
-		answers = i2c->ops->start ? i2c->ops->start(board, msg->addr, msg->flags & I2C_M_RD) :
-					    msg->addr == i2c->address;
+		if (i2c->ops->start)
+			answers = i2c->ops->start(board, msg->addr, msg->flags & I2C_M_RD);
+		else
+			answers = msg->addr == i2c->address;
 		fails = board_transfer_fails(board) || !answers;
 	}
 	/* A transfer that fails breaks off in the middle. */
