@@ -3,6 +3,7 @@
 #define AUXLCD_HD44780_I2C_H
 
 #include <linux/i2c.h>
+#include <linux/string.h>
 
 /* A whole 20x4 screen through a backpack, which holds a 100 kHz bus for 30 ms. */
 #define HD44780_TRANSFER_BYTES	336
@@ -27,6 +28,18 @@ static inline void hd44780_i2c_queue(struct hd44780_i2c *i2c, u8 byte)
 	if (i2c->length == i2c->room)
 		hd44780_i2c_flush(i2c);
 	i2c->buffer[i2c->length++] = byte;
+}
+
+static inline void hd44780_i2c_queue_bytes(struct hd44780_i2c *i2c, const u8 *bytes,
+					   unsigned int count)
+{
+	if (i2c->length + count > i2c->room) {
+		while (count--)
+			hd44780_i2c_queue(i2c, *bytes++);
+		return;
+	}
+	memcpy(&i2c->buffer[i2c->length], bytes, count);
+	i2c->length += count;
 }
 
 #endif

@@ -16,8 +16,11 @@
 #define DATA_LINES	4
 #define BYTES_PER_STEP	4
 
-/* A wait that would take more idle bytes than this is slept, to leave the bus free. */
-#define IDLE_BYTES_MAX	12
+/*
+ * A wait that would take more idle bytes than this is slept, to leave the bus free. At 100 kHz
+ * they cover the home of a repair, which spares that two wake-ups.
+ */
+#define IDLE_BYTES_MAX	36
 
 struct hd44780_pcf8574 {
 	struct hd44780 lcd;
@@ -29,9 +32,10 @@ struct hd44780_pcf8574 {
 	u8 rs, rw, backlight;
 	bool backlight_active_low;
 	u8 nibbles[BIT(DATA_LINES)];	/* the data lines' bits for each value */
+	u8 strobes[BIT(HD44780_CONTROLLERS_MAX)];	/* likewise the enables' */
 
 	u8 light;		/* the backlight's bit as it is now */
-	u8 port;		/* the last byte queued, without @light */
+	u8 port;		/* the last byte queued */
 	bool broke_off;		/* the last write did, so the port could be anything */
 	u32 owed_us;		/* the wait of the last step */
 };
@@ -48,8 +52,8 @@ static int finish(struct hd44780_pcf8574 *bus)
 
 static void queue(struct hd44780_pcf8574 *bus, u8 port)
 {
-	hd44780_i2c_queue(&bus->i2c, port | bus->light);
-	bus->port = port;
+	bus->port = port | bus->light;
+	hd44780_i2c_queue(&bus->i2c, bus->port);
 }
 
 static u8 spread(const u8 *pins, unsigned int bits)
@@ -76,28 +80,40 @@ static void queue_enables_low(struct hd44780_pcf8574 *bus)
 	queue(bus, bus->rs | bus->rw | bus->nibbles[0x0f]);
 }
 
-static void queue_nibble(struct hd44780_pcf8574 *bus, const struct hd44780_step *step, u8 nibble)
+static void queue_step(struct hd44780_pcf8574 *bus, const struct hd44780_step *step)
 {
-	u8 port = (step->is_data ? bus->rs : 0) | bus->nibbles[nibble];
+	u8 steady = (step->is_data ? bus->rs : 0) | bus->light;
+	u8 high = steady | bus->nibbles[step->value >> 4];
+	u8 low = steady | bus->nibbles[step->value & 0x0f];
+	u8 enable = bus->strobes[step->controllers];
+	const u8 bytes[BYTES_PER_STEP] = { high | enable, high, low | enable, low };
 
 	/* Data may change as E rises, but RS and R/W must have settled. */
-	if ((port ^ bus->port) & (bus->rs | bus->rw))
-		queue(bus, port);
-	queue(bus, port | spread(bus->enables, step->controllers));
-	queue(bus, port);
+	if ((high ^ bus->port) & (bus->rs | bus->rw))
+		queue(bus, high);
+
+	if (step->one_strobe) {
+		queue(bus, high | enable);
+		queue(bus, high);
+	} else {
+		hd44780_i2c_queue_bytes(&bus->i2c, bytes, sizeof(bytes));
+		bus->port = low;
+	}
 }
 
 static void queue_wait(struct hd44780_pcf8574 *bus)
 {
-	/* The byte that raises E takes one byte's time by itself. */
-	unsigned int bytes = DIV_ROUND_UP(bus->owed_us * (u32)NSEC_PER_USEC, bus->i2c.byte_ns);
+	u32 owed_ns = bus->owed_us * NSEC_PER_USEC, byte_ns = bus->i2c.byte_ns;
 
-	if (bytes > IDLE_BYTES_MAX) {
+	/* The byte that raises E takes one byte's time by itself. */
+	if (owed_ns <= byte_ns)
+		return;
+	if (owed_ns > IDLE_BYTES_MAX * byte_ns) {
 		hd44780_i2c_pause(&bus->i2c, bus->owed_us);
 		return;
 	}
-	for (; bytes > 1; bytes--)
-		queue(bus, bus->port);
+	for (; owed_ns > byte_ns; owed_ns -= byte_ns)
+		hd44780_i2c_queue(&bus->i2c, bus->port);
 }
 
 static int hd44780_pcf8574_send(struct hd44780 *lcd, const struct hd44780_step *steps,
@@ -113,9 +129,7 @@ static int hd44780_pcf8574_send(struct hd44780 *lcd, const struct hd44780_step *
 		const struct hd44780_step *step = &steps[i];
 
 		queue_wait(bus);
-		queue_nibble(bus, step, step->value >> 4);
-		if (!step->one_strobe)
-			queue_nibble(bus, step, step->value & 0x0f);
+		queue_step(bus, step);
 		bus->owed_us = step->wait_us;
 	}
 	return finish(bus);
@@ -199,6 +213,8 @@ static int read_pinout(struct hd44780_pcf8574 *bus, struct device *dev)
 	}
 	for (int nibble = 0; nibble < ARRAY_SIZE(bus->nibbles); nibble++)
 		bus->nibbles[nibble] = spread(bus->data, nibble);
+	for (int set = 0; set < ARRAY_SIZE(bus->strobes); set++)
+		bus->strobes[set] = spread(bus->enables, set);
 	bus->backlight_active_low = device_property_read_bool(dev, "auxlcd,backlight-active-low");
 	return 0;
 }

@@ -192,7 +192,7 @@ static void load_glyphs(struct hd44780_planner *planner, const struct auxlcd_tex
 {
 	u8 all = all_controllers(planner);
 
-	for (int slot = 0; slot < AUXLCD_GLYPH_SLOTS; slot++) {
+	for (int slot = 0; slots >> slot; slot++) {
 		if (!(slots & BIT(slot)))
 			continue;
 		if (!slot || !(slots & BIT(slot - 1)))
@@ -221,10 +221,9 @@ static bool address_exists(const struct hd44780_planner *planner, u8 address)
 	return address < HD44780_LINE_2;
 }
 
-static u8 next_address(const struct hd44780_planner *planner, u8 address)
+/* Where the address counter goes after the last cell of a line, which is at @address. */
+static u8 after_line(const struct hd44780_planner *planner, u8 address)
 {
-	if (address_exists(planner, address + 1))
-		return address + 1;
 	/* Each line runs on into the other, except on the WS0010, whose lines are longer. */
 	if (planner->module.is_ws0010 || !(planner->function & FUNCTION_2_LINES))
 		return UNKNOWN;
@@ -238,30 +237,33 @@ static void seek(struct hd44780_planner *planner, int controller, u8 address)
 	planner->address[controller] = address;
 }
 
-static void write_cell(struct hd44780_planner *planner, int controller, u8 address, u8 code)
+/* Write those of @count cells that are @changed. They lie side by side from @address on. */
+static void write_cells(struct hd44780_planner *planner, int controller, u8 address,
+			const u16 *codes, u32 count, u64 changed)
 {
-	if (!address_exists(planner, address))
-		return;
-	seek(planner, controller, address);
-	add(planner, BIT(controller), code)->is_data = true;
-	planner->address[controller] = next_address(planner, address);
+	for (; count && changed; count--, changed >>= 1, address++, codes++) {
+		if (!(changed & 1) || !address_exists(planner, address))
+			continue;
+		seek(planner, controller, address);
+		add(planner, BIT(controller), *codes & 0xff)->is_data = true;
+		planner->address[controller] = address_exists(planner, address + 1) ?
+					       address + 1 : after_line(planner, address);
+	}
 }
 
 static void write_row(struct hd44780_planner *planner, const u16 *codes, u32 y, u64 changed)
 {
 	const struct hd44780_module *module = &planner->module;
+	u32 left = is_split(module) ? module->line_width : module->columns;
+	u32 right = module->columns - left;
 	int controller;
+	u8 address = locate(module, 0, y, &controller);
 
-	for (u32 x = 0; x < module->columns && changed >> x; x++) {
-		if (changed & BIT_ULL(x)) {
-			u8 address = locate(module, x, y, &controller);
-
-			write_cell(planner, controller, address, codes[x] & 0xff);
-		}
-	}
-	for (u32 x = module->line_width; module->maybe_split && x < module->columns; x++)
-		if (changed & BIT_ULL(x))
-			write_cell(planner, 0, x, codes[x] & 0xff);
+	write_cells(planner, controller, address, codes, left, changed);
+	if (right)
+		write_cells(planner, 0, HD44780_LINE_2, codes + left, right, changed >> left);
+	if (module->maybe_split)
+		write_cells(planner, 0, left, codes + left, right, changed >> left);
 }
 
 static void set_cursor_and_display(struct hd44780_planner *planner,
@@ -304,7 +306,7 @@ void hd44780_plan_frame(struct hd44780_planner *planner, const struct auxlcd_tex
 	for (int i = 0; i < AUXLCD_MAX_ROWS; i++) {
 		u32 y = memory_order[i];
 
-		if (y < module->rows)
+		if (y < module->rows && (remapped || diff->cells[y]))
 			write_row(planner, frame->codes[y], y, remapped ? ~0ULL : diff->cells[y]);
 	}
 	set_cursor_and_display(planner, frame);

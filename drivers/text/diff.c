@@ -18,6 +18,8 @@ unsigned int auxlcd_diff(struct auxlcd_text_diff *diff, const struct auxlcd_text
 	*diff = (struct auxlcd_text_diff){ .glyphs = new->glyphs_used, .repair = !old };
 
 	for (int y = 0; y < layout->rows; y++) {
+		if (old && !memcmp(old->codes[y], new->codes[y], layout->columns * sizeof(u16)))
+			continue;
 		for (int x = 0; x < layout->columns; x++) {
 			if (!old || old->codes[y][x] != new->codes[y][x]) {
 				diff->cells[y] |= BIT_ULL(x);
@@ -65,6 +67,9 @@ bool auxlcd_repair_slice(struct auxlcd_text_diff *diff, unsigned int *position, 
 		int x = (*position - first_cell) % layout->columns;
 		int count = min(cells, layout->columns - x);
 
+		/* In the order of the panel's memory, a slice goes on where the last one ended. */
+		if (layout->fold && (y == 1 || y == 2))
+			y = 3 - y;
 		diff->cells[y] = GENMASK_ULL(x + count - 1, x);
 		*position += count;
 		cells -= count;

@@ -9,8 +9,11 @@
 #define RETRY_MS		500
 #define SYNC_TIMEOUT_MS		5000
 
-/* A slice of a repair is as long as a write should wait, within these numbers of cells. */
-#define SLICE_US		5500
+/*
+ * A slice of a repair is as long as a write should wait, within these numbers of cells. Each
+ * costs a wake-up, and in this time a backpack at 100 kHz takes two whole glyphs.
+ */
+#define SLICE_US		5800
 #define SLICE_CELLS_MIN		4U
 #define SLICE_CELLS_MAX		48U
 /* Writing moves a visible cursor, so it then gets a rest in its place after each slice. */
