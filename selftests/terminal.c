@@ -128,6 +128,7 @@ TEST_F(terminal, slots_go_where_they_help_most)
 		{ "whole words", BYTES("Щедрый вечер, любимый друг"), "Щедрый вечер, lubimy\ni друг" },
 		{ "sounds, not shapes", BYTES("àáâãåæçè Сахар-пух"), "àáâãåæçè Sahar-puh" },
 		{ "Greek", BYTES("àáâãåæç γλυκό λ"), "àáâãåæç gluko λ" },
+		{ "a stand-in joins no words", BYTES("àáâãå жил–дым"), "àáâãå жил-dym" },
 	};
 
 	EXPECT_EXAMPLES(examples);

@@ -169,6 +169,19 @@ static void write_in_ascii(const struct allocator *a, const struct claim *claim)
 	}
 }
 
+static void write_rest_in_ascii(const struct allocator *a, bool only_words)
+{
+	for (int cell = 0; cell < a->cells; cell++) {
+		struct claim claim;
+
+		if (!(*code_at(a, cell) & AUXLCD_CODE_MISSING))
+			continue;
+		claim = claim_at(a, cell);
+		if (claim.is_word || !only_words)
+			write_in_ascii(a, &claim);
+	}
+}
+
 /* Try the claims of @rank. Returns the next rank that has any, or RANKS. */
 static int serve_rank(struct allocator *a, int rank)
 {
@@ -237,12 +250,8 @@ void auxlcd_fill_slots(struct auxlcd_view *view, const struct auxlcd_text_layout
 	for (int rank = 0; rank < RANKS;)
 		rank = serve_rank(&a, rank);
 
-	for (int cell = 0; cell < a.cells; cell++) {
-		if (*code_at(&a, cell) & AUXLCD_CODE_MISSING) {
-			struct claim claim = claim_at(&a, cell);
-
-			write_in_ascii(&a, &claim);
-		}
-	}
+	/* Words go first, because the stand-in for a character between two could join them. */
+	write_rest_in_ascii(&a, true);
+	write_rest_in_ascii(&a, false);
 	place_pictures(&a, taken);
 }
