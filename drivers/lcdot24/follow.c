@@ -123,7 +123,8 @@ static void await_interrupt(struct lcdot_lines *lines)
 	u32 gap_ns = min(lines->blind_ns,
 			 roundup(2 * lines->look_ns, lines->tick_ns) + lines->tick_ns);
 
-	lines->seen_ns = ktime_get_ns();
+	/* A first look is slow, and would pass for the interrupt. */
+	look(lines);
 	for (u32 looks = WATCH_NS / lines->look_ns; looks; looks--) {
 		look(lines);
 		if (lines->gap_ns >= gap_ns) {
@@ -187,7 +188,9 @@ static int resync(struct lcdot_lines *lines, unsigned long active)
 		levels[bit] = idle_levels(lines) & ~(RESYNC_PATTERN & BIT(bit) ? 0 : active);
 
 	for (unsigned int i = 0; i < TRIES && ret == -EAGAIN; i++) {
-		let_a_word_pass(lines);
+		/* Pauses of one length could meet a steady interrupt every time. */
+		for (unsigned int words = 0; words <= i; words++)
+			let_a_word_pass(lines);
 		ret = send_bits(lines, levels, RESYNC_BITS, active, true);
 	}
 	let_a_word_pass(lines);
