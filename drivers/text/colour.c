@@ -69,8 +69,11 @@ static int show_on(const struct auxlcd_colour *colour, const struct follower *fo
 		return 0;
 
 	brightness = colour->on ? brightness_for(colour, led) : 0;
-	if (led->brightness_set_blocking)
+	if (led->brightness_set_blocking) {
+		/* On resume the LED core queues the old level, which must not come second. */
+		flush_work(&led->set_brightness_work);
 		return led_set_brightness_sync(led, brightness);
+	}
 	led_set_brightness(led, brightness);
 	return 0;
 }
