@@ -65,7 +65,7 @@ TEST_F(keys, directly_wired_backlights)
 
 TEST_F(keys, max6957_keeps_to_the_limit_whatever_is_asked)
 {
-	static const char *const greedy[] = { "255 255 255", "999 70000 256", "-1 -1 2147483647" };
+	static const char *const greedy[] = { "255 255 255", "999 70000 256", "4294967295 4294967295 2147483647" };
 
 	rig_up("max6957-limited");
 	for (size_t i = 0; i < ARRAY_SIZE(greedy); i++) {

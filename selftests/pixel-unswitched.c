@@ -53,7 +53,7 @@ TEST_F(unswitched, lcdot_names_bad_settings_and_uses_the_defaults)
 {
 	EXPECT_TRUE(fb_shows_random(fb_up("live-lcdot-settings"), 1));
 	EXPECT_TRUE(SAID("pwms gives a clock of 40000 Hz", "contrast must", "displays must",
-			 "columns must", "rotation must", "cannot get select-gpios"));
+			 "columns must", "rotation must", "select-gpios takes up to"));
 	EXPECT_EQ(20000, rig_stat("period_ns"));
 	rig_down("live-lcdot-settings");
 
