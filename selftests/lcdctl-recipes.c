@@ -6,7 +6,20 @@
 #include "lib/text.h"
 #include "recipe.h"
 
-BENCH_FIXTURE(recipes);
+FIXTURE(recipes) {};
+
+FIXTURE_SETUP(recipes)
+{
+	if (debug_kernel())
+		SKIP(return, "tests only user space");
+	bench_begin();
+}
+
+FIXTURE_TEARDOWN_PARENT(recipes)
+{
+	if (!bench_end())
+		_metadata->exit_code = KSFT_FAIL;
+}
 
 /* In a folder of the user's own */
 static char *as_reader(const char *heading, int number)
@@ -149,8 +162,6 @@ TEST_F(recipes, keys)
 {
 	pid_t program;
 
-	if (debug_kernel())
-		SKIP(return, "tests only user space");
 	follow("Design a label before you have the keys", 1);
 	wall_up();
 	follow("Label NKK keys", 1);

@@ -16,6 +16,8 @@ FIXTURE(lcdproc) {};
 
 FIXTURE_SETUP(lcdproc)
 {
+	if (debug_kernel())
+		SKIP(return, "tests only user space");
 	bench_begin();
 	shell("ip link set lo up; echo 127.0.0.1 localhost >/etc/hosts");
 }
