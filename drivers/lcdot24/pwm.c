@@ -18,6 +18,7 @@ struct lcdot_pwm {
 	struct pwm_device *pwm;
 	struct lcdot_lines lines;
 	u32 asked_ns;		/* the period to ask the PWM for */
+	u32 stated_ns;		/* the one that the device tree gave, or the log since */
 	bool slipped;		/* in the last packet, which then did not arrive */
 };
 
@@ -103,22 +104,23 @@ static int lengthen_period(struct lcdot_pwm *wires, u32 least_ns)
 	return 0;
 }
 
-static void report_period(struct lcdot_pwm *wires, u32 before_ns)
+static void report_period(struct lcdot_pwm *wires)
 {
-	if (wires->asked_ns != before_ns)
+	if (wires->asked_ns != wires->stated_ns)
 		dev_info(wires->lcd.dev,
 			 "these GPIO lines cannot follow a period of %u ns; using %u ns\n",
-			 before_ns, wires->asked_ns);
+			 wires->stated_ns, wires->asked_ns);
+	wires->stated_ns = wires->asked_ns;
 }
 
 /* The PWM core reports the period that was asked for, which a controller may round. */
 static int lcdot_pwm_measure_clock(struct lcdot *lcd)
 {
 	struct lcdot_pwm *wires = to_wires(lcd);
-	u32 least_ns = lcdot_lines_least_period(&wires->lines), before_ns = wires->asked_ns;
+	u32 least_ns = lcdot_lines_least_period(&wires->lines);
 
 	/* Packets were given up at this period, whatever the lines' best times say. */
-	if (wires->slipped && before_ns <= MAX_PERIOD_NS - PERIOD_STEP_NS)
+	if (wires->slipped && wires->asked_ns <= MAX_PERIOD_NS - PERIOD_STEP_NS)
 		least_ns = max(least_ns, wires->lines.period_ns + 1);
 	wires->slipped = false;
 
@@ -143,7 +145,7 @@ static int lcdot_pwm_measure_clock(struct lcdot *lcd)
 		if (ret)
 			return ret;
 	}
-	report_period(wires, before_ns);
+	report_period(wires);
 	return 0;
 }
 
@@ -159,6 +161,7 @@ static int read_period(struct lcdot_pwm *wires)
 	ret = lcdot_limit_clock(lcd, "pwms");
 	if (ret)
 		wires->asked_ns = (u32)NSEC_PER_SEC / lcd->clock_hz;
+	wires->stated_ns = wires->asked_ns;
 	return ret;
 }
 
@@ -166,7 +169,7 @@ static int get_lines(struct lcdot_pwm *wires)
 {
 	struct lcdot_lines *lines = &wires->lines;
 	struct device *dev = wires->lcd.dev;
-	u32 least_ns, before_ns = wires->asked_ns;
+	u32 least_ns;
 	bool sleeps;
 
 	lines->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_HIGH);
@@ -194,7 +197,6 @@ static int get_lines(struct lcdot_pwm *wires)
 		return dev_err_probe(dev, -EINVAL,
 				     "these GPIO lines need a period of %u ns, and the display allows %u; use fewer data-gpios, or select-gpios\n",
 				     least_ns, MAX_PERIOD_NS);
-	report_period(wires, before_ns);
 	return 0;
 }
 
