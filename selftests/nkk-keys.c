@@ -55,6 +55,7 @@ TEST_F(keys, each_module_has_its_own_colour)
 /* The rig is upside down, so the picture's first module is the chain's last. */
 TEST_F(keys, directly_wired_backlights)
 {
+	NEEDS_MODULE("leds_pwm_multicolor");
 	fb_up("nkk-wired");
 	sleep_ms(500);
 	set_led(panel_file("backlight1"), "255 0 128");

@@ -30,7 +30,7 @@ static u8 *load_screenshot(const char *path, u32 depth)
 	u8 *bytes = malloc(size), *dots = malloc(MODULE_DOTS);
 	int fd = open(path, O_RDONLY);
 
-	if (lseek(fd, -size, SEEK_END) < 0 || read(fd, bytes, size) != size)
+	if (lseek(fd, -(off_t)size, SEEK_END) < 0 || read(fd, bytes, size) != size)
 		fail("%s is too short", path);
 	for (int i = 0; i < MODULE_DOTS; i++) {
 		bool dark = depth == 1 ? bytes[i / 36 * 5 + i % 36 / 8] & 0x80 >> i % 36 % 8 :

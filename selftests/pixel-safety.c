@@ -90,8 +90,10 @@ TEST_F(switched, unbind_and_rmmod)
 
 TEST_F(safety, nkk_does_not_wait_for_its_backlights)
 {
-	int fd = fb_up("nkk-wired/board");
+	int fd;
 
+	NEEDS_MODULE("leds_pwm_multicolor");
+	fd = fb_up("nkk-wired/board");
 	fb_draw(fd, plain_dots(GLASS_DARK));
 	EXPECT_TRUE(wait_dots(plain_dots(GLASS_DARK), SHOW_MS));
 	rig_up("nkk-wired");

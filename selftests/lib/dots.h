@@ -27,6 +27,13 @@
 			SKIP(return, "judges timing");		\
 	} while (0)
 
+/* For a driver that some of Debian's kernels lack. */
+#define NEEDS_MODULE(name)					\
+	do {							\
+		if (access("/sys/module/" name, F_OK))		\
+			SKIP(return, "needs " name);		\
+	} while (0)
+
 /* As many dots as the glass has; the random ones are light or dark. */
 u8 *plain_dots(u8 shade);
 u8 *random_dots(u64 seed);

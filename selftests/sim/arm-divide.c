@@ -7,6 +7,9 @@ u64 sim_divide_unsigned(u64 dividend, u64 divisor);
 
 s64 sim_divide(s64 dividend, s64 divisor)
 {
+	/* Time spent here counts against the driver, whose GPIO call it lengthens. */
+	if (!((u64)(dividend | divisor) >> 32))
+		return (u32)dividend / (u32)divisor;
 	return div64_s64(dividend, divisor);
 }
 

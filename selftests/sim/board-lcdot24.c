@@ -152,7 +152,7 @@ static u64 gpio_read(struct board *board)
 	/* And so would one model's, after a long time at one level. */
 	else if (!ld->on_spi && board->now - lcd->sampled_at > 3 * lcd->run_period_ns)
 		lcdot_sync(lcd, board->now);
-	if (!ld->sense_cut && lcdot_clock_level(&ld->lcds[0], board->now))
+	if (!ld->sense_cut && lcdot_clock_level(lcd, board->now))
 		return board->levels | BIT(LINE_SENSE);
 	return board->levels;
 }

@@ -307,9 +307,14 @@ void lcdot_run_clock(struct lcdot *lcd, s64 now, s64 period_ns, s64 high_ns)
 
 bool lcdot_clock_level(const struct lcdot *lcd, s64 now)
 {
+	/* Counting from a recent rise keeps the division short on a 32-bit CPU. */
+	s64 rise = lcd->sampled_at - (lcd->rising ? 0 : lcd->run_high_ns);
+
 	if (!lcd->run_period_ns)
 		return lcd->clock;
-	return (now - lcd->run_start) % lcd->run_period_ns < lcd->run_high_ns;
+	if (rise < lcd->run_start)
+		rise = lcd->run_start;
+	return (now - rise) % lcd->run_period_ns < lcd->run_high_ns;
 }
 
 /* Pauses stretch single periods, so the clock's own is the shortest of some. It may change. */
