@@ -7,10 +7,37 @@
 
 #define LINES		13
 #define BUTTONS		5
+#define GAPS_TO_TIME	8
+
+/*
+ * An access to a line takes longer here than on a fast Pi, and could pass for a driver's
+ * delay. Two data lines are set with no delay between them, which shows how long that is.
+ */
+static void time_access(struct hd44780_board *hd)
+{
+	struct board *board = &hd->board;
+	u32 moved = board->levels ^ hd->lcd.pins;
+	bool sets_data = moved && !(moved & ~HD44780_DATA) && board->outputs == hd->last_outputs;
+
+	if (sets_data && hd->data_set_at) {
+		s64 gap_ns = board->now - hd->data_set_at;
+
+		if (!hd->gaps++ || gap_ns < hd->shortest_gap_ns)
+			hd->shortest_gap_ns = gap_ns;
+		if (hd->gaps == GAPS_TO_TIME)
+			hd->lcd.access_ns = hd->shortest_gap_ns;
+	}
+	hd->data_set_at = sets_data ? board->now : 0;
+	hd->last_outputs = board->outputs;
+}
 
 static void gpio_changed(struct board *board)
 {
-	hd44780_pins(&to_hd44780(board)->lcd, board->now, board->levels, board->outputs);
+	struct hd44780_board *hd = to_hd44780(board);
+
+	if (hd->gaps < GAPS_TO_TIME && !board->gpio.can_sleep)
+		time_access(hd);
+	hd44780_pins(&hd->lcd, board->now, board->levels, board->outputs);
 }
 
 /* @pins, with what the panel puts on the data lines. */

@@ -21,6 +21,11 @@ struct hd44780_board {
 	struct hd44780 lcd;
 	bool stuck_busy;
 
+	/* On GPIO: the times from setting one data line to setting the next */
+	u64 last_outputs;
+	s64 data_set_at, shortest_gap_ns;
+	unsigned int gaps;
+
 	enum hd44780_adapter adapter;
 	u16 address;
 	u32 backpack_pins[8];	/* the line that each of a PCF8574's pins is wired to */

@@ -249,7 +249,7 @@ static void lasted(struct hd44780 *lcd, enum rule_id id, s64 now, s64 since, s64
 static void enable_rose(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now, u32 pins)
 {
 	lasted(lcd, HD44780_CYCLE, now, chip->rose_at, CYCLE_NS);
-	lasted(lcd, HD44780_ADDRESS_SETUP, now, lcd->address_at, ADDRESS_SETUP_NS);
+	lasted(lcd, HD44780_ADDRESS_SETUP, now, lcd->address_at, ADDRESS_SETUP_NS + lcd->access_ns);
 	chip->rose_at = now;
 	if (!(pins & HD44780_RW))
 		return;
@@ -272,7 +272,7 @@ static void enable_fell(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now,
 	if (chip->rose_at == LONG_AGO)
 		return;
 
-	lasted(lcd, HD44780_PULSE, now, chip->rose_at, PULSE_NS);
+	lasted(lcd, HD44780_PULSE, now, chip->rose_at, PULSE_NS + lcd->access_ns);
 	chip->fell_at = now;
 	chip->wrote = !(pins & HD44780_RW);
 	if (chip->wrote) {

@@ -67,6 +67,7 @@ struct hd44780 {
 	bool may_read;		/* the host's pins stand 5 V */
 	s64 command_ns, data_ns, clear_ns;
 	s64 slack_ns;		/* how far a time may be off, as in a sampled capture */
+	s64 access_ns;		/* between any two edges, which a faster host would not take */
 
 	struct rule_log *log;
 	struct hd44780_chip chips[2];
