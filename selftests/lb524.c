@@ -121,6 +121,9 @@ TEST_F(lb524, blink_fields_and_rate)
 	show(fd, "\r\033[mab");
 	EXPECT_EQ(0, memcmp(rig_glass()->blinks[0], "\0\0\1\0\0\1\0", 7));
 
+	show(fd, "\r\033[5mab c\033[m");
+	EXPECT_EQ(0, memcmp(rig_glass()->blinks[0], "\1\1\1\1\0\1\0", 7));
+
 	write_file(file("blink_interval_ms"), "3150");
 	EXPECT_EQ(0x3f, rig_stat("blink_rate"));
 	EXPECT_EQ(-EINVAL, try_write_file(file("blink_interval_ms"), "3200"));

@@ -111,6 +111,7 @@ TEST_F(terminal, characters_of_several_cells)
 		{ "backspace", BYTES("aﬃ\bx"), "ax" },
 		{ "two backspaces", BYTES("a℃℃\b\b\bx"), "x°C°C" },
 		{ "a cell of it by position", BYTES("℃\033[2GF\b\bx"), "xF" },
+		{ "its start overwritten", BYTES("abﬃ!\rxyz"), "xyz  !" },
 		{ "half of it erased", BYTES("aﬃ\033[2G\033[X\033[5G\bx"), "a x" },
 		{ "no wrap", BYTES("\033[?7l" TWENTY "℃"), "0123456789abcdefgh°C" },
 		{ "ticker", BYTES("\033[?7702h\033[4H" TWENTY "℃"), "\n\n\n23456789abcdefghij°C" },

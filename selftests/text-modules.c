@@ -163,6 +163,17 @@ TEST_F(colour, text_does_not_wait_for_the_leds_driver)
 
 BENCH_FIXTURE(modules);
 
+TEST_F(modules, each_panel_has_its_own_colour)
+{
+	text_up("hd-grove-v5");
+	write_file(text_attribute("device/backlight0/multi_intensity"), "255 0 0");
+	text_up("hd-plate");
+	write_file(text_attribute("device/backlight0/multi_intensity"), "0 0 255");
+	EXPECT_EQ(0x0000ff, settled_colour());
+	rig_select("hd-grove-v5");
+	EXPECT_EQ(0xff0000, settled_colour());
+}
+
 TEST_F(modules, st7032_has_its_own_rom_and_a_contrast)
 {
 	int fd = text_up("hd-st7032");
