@@ -69,13 +69,10 @@ static int show_on(const struct auxlcd_colour *colour, const struct follower *fo
 		return 0;
 
 	brightness = colour->on ? brightness_for(colour, led) : 0;
-	if (led->brightness_set_blocking) {
-		/* On resume the LED core queues the old level, which must not come second. */
-		flush_work(&led->set_brightness_work);
-		return led_set_brightness_sync(led, brightness);
-	}
-	led_set_brightness(led, brightness);
-	return 0;
+	/* On resume the LED core queues the old level, so ours must then queue behind that. */
+	if (!led->brightness_set_blocking || work_busy(&led->set_brightness_work))
+		led_set_brightness(led, brightness);
+	return led->brightness_set_blocking ? led_set_brightness_sync(led, brightness) : 0;
 }
 
 /* One LED that fails does not keep the others from changing. */
