@@ -215,7 +215,9 @@ int lb524_set_self_test(struct lb524 *lcd, bool on)
 		return error;
 
 	scoped_guard(mutex, &lcd->lock) {
-		if (on == (lcd->state == LB524_TESTING))
+		bool testing = lcd->state == LB524_TESTING;
+
+		if (on == testing)
 			return 0;
 		if (on)
 			return begin_self_test(lcd);

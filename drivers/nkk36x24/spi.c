@@ -81,7 +81,8 @@ static const struct nkk_wiring nkk_spi_wiring = {
 	.setup = nkk_spi_setup,
 	.shift = nkk_spi_shift,
 	.remedy = "raise spi-max-frequency, or shorten the chain",
-	.lag = "the SPI clock is slower than it reports, as a Raspberry Pi's is when its core idles; raise spi-max-frequency, or set core_freq_min in config.txt",
+	.lag =
+		"the SPI clock is slower than it reports, as a Raspberry Pi's is when its core idles; raise spi-max-frequency, or set core_freq_min in config.txt",
 };
 
 static int nkk_spi_probe(struct spi_device *spi)

@@ -135,7 +135,8 @@ static void pixel_crtc_flush(struct drm_crtc *crtc, struct auxlcd_drm_commit *st
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
-	pixel_store_set_blanked(to_pipe(crtc->dev)->pixel, PIXEL_COVER, new->enable && !new->active);
+	pixel_store_set_blanked(to_pipe(crtc->dev)->pixel, PIXEL_COVER,
+				new->enable && !new->active);
 }
 
 static const struct drm_crtc_helper_funcs pixel_crtc_helper_funcs = {

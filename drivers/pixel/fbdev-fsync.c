@@ -21,7 +21,7 @@
 
 /* Guards the filling of @drawing_fops, and each file's change to them. */
 static DEFINE_SPINLOCK(adopt_lock);
-static typeof(struct file_operations) drawing_fops;
+static struct file_operations drawing_fops;
 
 static int drawing_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {

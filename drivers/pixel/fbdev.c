@@ -312,9 +312,10 @@ static const struct fb_ops pixel_fb_ops = {
 static int init_info(struct pixel_fbdev *fb)
 {
 	struct auxlcd_pixel *pixel = fb->pixel;
+	size_t screen_bytes = pixel->width * pixel->height * DEFAULT_DEPTH / 8;
 	struct fb_info *info = fb->info;
 
-	fb->buffer_size = PAGE_ALIGN(MAX_SCREENS * pixel->width * pixel->height * DEFAULT_DEPTH / 8);
+	fb->buffer_size = PAGE_ALIGN(MAX_SCREENS * screen_bytes);
 	info->screen_buffer = vmalloc(fb->buffer_size);
 	if (!info->screen_buffer)
 		return -ENOMEM;
