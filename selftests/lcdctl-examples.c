@@ -9,13 +9,6 @@
 
 BENCH_FIXTURE(examples);
 
-/* The debug kernel has nothing to find in these that the other tests miss, and is slow. */
-#define USER_SPACE_ONLY()						\
-	do {								\
-		if (debug_kernel())					\
-			SKIP(return, "tests only user space");		\
-	} while (0)
-
 static pid_t start_status(const char *rig)
 {
 	/* What the unit starts, where the guest has it */

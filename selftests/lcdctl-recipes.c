@@ -10,8 +10,7 @@ FIXTURE(recipes) {};
 
 FIXTURE_SETUP(recipes)
 {
-	if (debug_kernel())
-		SKIP(return, "tests only user space");
+	USER_SPACE_ONLY();
 	bench_begin();
 }
 

@@ -16,8 +16,7 @@ FIXTURE(lcdproc) {};
 
 FIXTURE_SETUP(lcdproc)
 {
-	if (debug_kernel())
-		SKIP(return, "tests only user space");
+	USER_SPACE_ONLY();
 	bench_begin();
 	shell("ip link set lo up; echo 127.0.0.1 localhost >/etc/hosts");
 }
