@@ -213,6 +213,8 @@ TEST_F(lb524, nothing_is_sent_while_the_module_is_not_ready)
 		EXPECT_EQ(ENOLINK, errno);
 		EXPECT_EQ(bytes, rig_stat("bytes"));
 		EXPECT_TRUE(wait_shown("before and after", 5000));
+		/* DTR may come on early in the start-up, so the driver waits that out again. */
+		EXPECT_LE(1200 * MS, rig_stat("changed_ns") - rig_stat("ready_ns"));
 	}
 	/* The model answers this one only while DTR is on. */
 	EXPECT_STREQ("80\n", read_file(file("capacity")));

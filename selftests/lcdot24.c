@@ -166,7 +166,7 @@ TEST_F(lcdot, a_brown_out_mends_itself)
 TEST_F(lcdot, a_repair_gives_way_to_a_new_picture)
 {
 	const s64 repair_words = 124;
-	s64 words;
+	s64 words, drawn_at;
 	int fd;
 
 	fd = fb_up("lcdot-pwm");
@@ -175,9 +175,11 @@ TEST_F(lcdot, a_repair_gives_way_to_a_new_picture)
 	rig_control("power-dip", 0);
 	await_traffic("words", 30);
 	fb_draw(fd, random_dots(1));
+	drawn_at = rig_stat("words") - words;
+	ASSERT_GT(100, drawn_at);
 	EXPECT_EQ(0, fb_wait(fd));
 	EXPECT_TRUE(wait_dots(random_dots(1), 0) && wait_backlight(0, 0x00ff00, 0));
-	EXPECT_GT(repair_words + 80, rig_stat("words") - words);
+	EXPECT_GT(drawn_at + repair_words + 8, rig_stat("words") - words);
 }
 
 TEST_F(lcdot, behind_a_decoder_displays_are_mended_in_turn)

@@ -96,6 +96,17 @@ TEST_F(keys, max6957_recovers_from_a_bus_error_and_goes_dark_at_unbind)
 	EXPECT_TRUE(wait_backlight(0, 0, 0));
 }
 
+/* As after a warm boot from a system that left its display test on. */
+TEST_F(keys, max6957_is_taken_out_of_its_display_test)
+{
+	rig_up("max6957-limited");
+	rig_unbind("leds/limited");
+	rig_control("stray-led-frame", 0x0701);
+	ASSERT_LT(0, rig_stat("green_ua"));
+	ASSERT_EQ(0, rig_bind());
+	EXPECT_EQ(0, rig_stat("green_ua"));
+}
+
 TEST_F(keys, max6957_is_dark_in_suspend_and_lit_again_after)
 {
 	struct timespec before, after;

@@ -73,6 +73,16 @@ TEST_F(nkk, four_greys)
 	EXPECT_TRUE(wait_dots(dots, SHOW_MS));
 }
 
+TEST_F(nkk, the_scan_outlasts_vlc_by_two_frames)
+{
+	int fd = fb_up("nkk-gpio");
+
+	ASSERT_EQ(0, ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN));
+	ASSERT_EQ(0, fb_wait(fd));
+	EXPECT_EQ(0, rig_stat("vlc"));
+	EXPECT_LE(47 * 900 * US, rig_stat("latched_ns") - rig_stat("vlc_ns"));
+}
+
 TEST_F(nkk, fewer_rows)
 {
 	int fd = fb_up("nkk-short");

@@ -82,6 +82,7 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "jiffy_waits", board->jiffy_waits);
 	sim_stat(out, "clears", lcd->clears);
 	sim_stat(out, "resets", lcd->resets);
+	sim_stat(out, "ready_ns", lcd->ready_at);
 	sim_stat(out, "changed_ns", lcd->changed_at);
 	sim_stat(out, "character_set", lcd->character_set);
 	sim_stat(out, "entry_mode", lcd->entry_mode);

@@ -195,6 +195,8 @@ static bool control(struct board *board, const char *key, s64 value)
 	} else if (!strcmp(key, "mains")) {
 		to_nkk(board)->unplugged = !value;
 		gpio_changed(board);
+	} else if (!strcmp(key, "stray-led-frame")) {
+		max6957_frame(&to_nkk(board)->chips[0], board->now, value, 16, 0);
 	} else if (!strcmp(key, "reset-periods")) {
 		nkk->shortest_ns = 0;
 		nkk->longest_ns = 0;

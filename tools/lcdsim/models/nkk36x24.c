@@ -2,7 +2,7 @@
 /*
  * NKK's LCD 36x24, from its application notes. Their timing diagram is lost,
  * so these are assumed: Din is taken as SCP falls, a row is latched as LP
- * falls, and LP's width and FLM's set-up are 1 us.
+ * falls, and LP's width and FLM's set-up and hold are 1 us.
  */
 #ifdef __KERNEL__
 #include <linux/sched.h>
@@ -16,6 +16,7 @@
 #define SCP_PERIOD_NS	166		/* section 4 */
 #define LP_WIDTH_NS	1000
 #define FLM_SETUP_NS	1000
+#define FLM_HOLD_NS	1000
 
 void nkk_init(struct nkk *nkk, struct rule_log *log, u32 modules)
 {
@@ -123,6 +124,9 @@ static void drive_row(struct nkk *nkk, s64 now, u32 y)
 	nkk->newest[y] = (nkk->newest[y] + 1) % GLASS_DARK;
 	row = nkk->seen[y][nkk->newest[y]];
 	read_chain(nkk, row);
+	/* The first four bits of a module reach no dot. */
+	for (u32 i = 0; i < chain_bytes(nkk); i += 5)
+		row[i] &= 0x0f;
 	if (memcmp(row, before, chain_bytes(nkk)))
 		nkk->changed_at = now;
 	if (memcmp(row, nkk->seen[0][nkk->newest[0]], chain_bytes(nkk)))
@@ -171,8 +175,10 @@ void nkk_pins(struct nkk *nkk, s64 now, u32 pins)
 		nkk->lp_rose_at = now;
 	if (fell & NKK_LP)
 		latch(nkk, now);
-	if ((rose | fell) & NKK_FLM)
+	if ((rose | fell) & NKK_FLM) {
+		lasted(nkk, NKK_FLM_HOLD, now, nkk->latched_at, FLM_HOLD_NS);
 		nkk->flm_at = now;
+	}
 	if (fell & NKK_VLC)
 		nkk_sync(nkk, now);
 	if (rose & NKK_VLC && now - nkk->latched_at > STALL_NS)

@@ -61,6 +61,7 @@ const struct rule rules[RULE_COUNT] = {
 	[NKK_NO_FLM] = { "nkk-no-flm", "more than 24 rows without FLM" },
 	[NKK_LP_WIDTH] = { "nkk-lp-width", "LP pulse under 1000 ns" },
 	[NKK_FLM_SETUP] = { "nkk-flm-setup", "FLM moved under 1000 ns before LP fell" },
+	[NKK_FLM_HOLD] = { "nkk-flm-hold", "FLM moved under 1000 ns after LP fell" },
 	[NKK_CLOCK_RATE] = { "nkk-clock-rate", "SCP over 6 MHz; ns" },
 	[NKK_CLOCK_IDLE] = { "nkk-clock-idle", "SCP rests low, or Din moves as it falls" },
 

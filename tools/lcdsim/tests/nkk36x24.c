@@ -19,6 +19,8 @@ static void row(int y, int one, enum rule_id fault)
 		     fault == NKK_STALL ? 11 * MS : y % 2 ? 700 * US : 1200 * US;
 	s64 end = now + period;
 
+	if (fault == NKK_FLM_HOLD)
+		set(999, NKK_FLM, !y);
 	for (u32 bit = 1; bit <= nkk.modules * 40 - (fault == NKK_HALF_ROW); bit++) {
 		set(0, NKK_DIN, bit == one);
 		set(83 - (fault == NKK_CLOCK_RATE), NKK_SCP, false);
