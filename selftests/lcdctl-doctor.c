@@ -223,6 +223,7 @@ TEST_F(doctor, slips)
 
 TEST_F(doctor, clock_gaps)
 {
+	JUDGES_TIMING();
 	fb_up("lcdot-spi");
 	rig_control("stall", 1);
 	sleep_ms(2);

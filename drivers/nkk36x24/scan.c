@@ -203,23 +203,27 @@ static void tick_work(struct kthread_work *work)
 {
 	struct nkk *nkk = container_of(work, struct nkk, tick_work);
 
-	guard(spinlock_irqsave)(&nkk->lock);
+	spin_lock_irq(&nkk->lock);
 	if (tick(nkk))
 		hrtimer_start_expires(&nkk->timer, HRTIMER_MODE_ABS_HARD);
+	spin_unlock_irq(&nkk->lock);
 }
 
 /* A hard timer even on PREEMPT_RT, where a soft one waits its turn with ordinary tasks. */
 static enum hrtimer_restart timer_expired(struct hrtimer *timer)
 {
 	struct nkk *nkk = container_of(timer, struct nkk, timer);
+	bool goes_on;
 
 	if (IS_ENABLED(CONFIG_PREEMPT_RT)) {
 		kthread_queue_work(nkk_tick_worker, &nkk->tick_work);
 		return HRTIMER_NORESTART;
 	}
 
-	guard(spinlock_irqsave)(&nkk->lock);
-	return tick(nkk) ? HRTIMER_RESTART : HRTIMER_NORESTART;
+	spin_lock(&nkk->lock);
+	goes_on = tick(nkk);
+	spin_unlock(&nkk->lock);
+	return goes_on ? HRTIMER_RESTART : HRTIMER_NORESTART;
 }
 
 /* Goes by the shift that has just ended too, as a bus may be slower than it says. */

@@ -11,7 +11,6 @@
  * change lives in that open file, and ends with it.
  */
 
-#include <linux/cleanup.h>
 #include <linux/fdtable.h>
 #include <linux/fs.h>
 #include <linux/major.h>
@@ -30,12 +29,8 @@ static int drawing_fsync(struct file *file, loff_t start, loff_t end, int datasy
 	return pixel_memory_sync(info->par);
 }
 
-void pixel_fsync_adopt(struct pixel_fbdev *fb, struct file *file)
+static void change_fops(struct pixel_fbdev *fb, struct file *file)
 {
-	guard(spinlock)(&adopt_lock);
-	if (file->f_op == &drawing_fops)
-		return;
-
 	if (!drawing_fops.fsync) {
 		drawing_fops = *file->f_op;
 		drawing_fops.owner = THIS_MODULE;
@@ -46,6 +41,14 @@ void pixel_fsync_adopt(struct pixel_fbdev *fb, struct file *file)
 	/* Another thread may be calling through this file, and either table serves it. */
 	smp_store_release(&file->f_op, &drawing_fops);
 	atomic_dec(&fb->plain_files);
+}
+
+void pixel_fsync_adopt(struct pixel_fbdev *fb, struct file *file)
+{
+	spin_lock(&adopt_lock);
+	if (file->f_op != &drawing_fops)
+		change_fops(fb, file);
+	spin_unlock(&adopt_lock);
 }
 
 static int adopt_if_ours(const void *data, struct file *file, unsigned int fd)

@@ -112,8 +112,9 @@ static void check_view(const struct auxlcd_view *view, const struct auxlcd_scree
 {
 	struct auxlcd_view again = *view;
 	char text[AUXLCD_VIEW_TEXT_MAX];
+	size_t length = auxlcd_view_text(view, layout, text);
 
-	assert(!memchr(text, AUXLCD_ESC, auxlcd_view_text(view, layout, text)));
+	assert(!memchr(text, AUXLCD_ESC, length));
 	auxlcd_render(&again, screen, layout);
 	assert(!memcmp(&again, view, sizeof(again)));
 

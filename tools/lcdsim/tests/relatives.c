@@ -158,7 +158,7 @@ static void nibbles(const char *digits)
 	u32 rs = 0;
 
 	for (; *digits; digits++) {
-		u32 pins = rs | (*digits - (*digits > '9' ? 'a' - 10 : '0')) << 4 | 0x0f;
+		u32 pins = rs | (u32)(*digits - (*digits > '9' ? 'a' - 10 : '0')) << 4 | 0x0f;
 
 		if (*digits == ':')
 			rs = HD44780_RS;
