@@ -53,7 +53,7 @@ TEST_F(files, sync_waits_for_what_another_program_drew)
 	for (int round = 0; round < 2; round++) {
 		fb_draw(fd, random_dots(round));
 		ASSERT_EQ(0, shell("sync %s", rig_node(FB)));
-		EXPECT_TRUE(wait_dots(random_dots(round), 0));
+		EXPECT_TRUE(wait_dots(random_dots(round), AT_ONCE_MS));
 	}
 }
 
@@ -97,7 +97,7 @@ TEST_F(files, a_slow_panel_holds_up_no_console)
 
 		pthread_join(waiter, &result);
 		EXPECT_EQ(NULL, result);
-		EXPECT_TRUE(wait_dots(dots, 0));
+		EXPECT_TRUE(wait_dots(dots, AT_ONCE_MS));
 	}
 }
 

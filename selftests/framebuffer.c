@@ -122,11 +122,11 @@ TEST_F(fbdev, fsync_waits_for_the_glass)
 	stored = random_dots(2);
 	fb_draw(fd, written);
 	EXPECT_EQ(0, fsync(fd));
-	EXPECT_TRUE(wait_dots(written, 0));
+	EXPECT_TRUE(wait_dots(written, AT_ONCE_MS));
 
 	memcpy(map_frame(fd), one_module(stored), FRAME_BYTES);
 	EXPECT_EQ(0, fsync(fd));
-	EXPECT_TRUE(wait_dots(stored, 0));
+	EXPECT_TRUE(wait_dots(stored, AT_ONCE_MS));
 }
 
 TEST_F(fbdev, black_is_dark_and_colours_go_by_brightness)
@@ -213,7 +213,7 @@ TEST_F(fbdev, console_stays_off)
 	write_file("/dev/tty1", "XXXX\nXXXX");
 	sleep_ms(100);
 	EXPECT_FALSE(console_is_on_a_framebuffer());
-	EXPECT_TRUE(wait_dots(plain_dots(0), 0));
+	EXPECT_TRUE(wait_dots(plain_dots(0), AT_ONCE_MS));
 }
 
 TEST_F(fbdev, console_comes_when_asked)

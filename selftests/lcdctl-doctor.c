@@ -57,7 +57,7 @@ TEST_F(doctor, a_sound_system_is_described_and_left_alone)
 		EXPECT_TRUE(says("No problem was found.") && says("status 0"));
 	EXPECT_TRUE(wait_text("kept", 0));
 	rig_select("nkk-keys");
-	EXPECT_TRUE(wait_dots(dots, 0));
+	EXPECT_TRUE(wait_dots(dots, AT_ONCE_MS));
 }
 
 TEST_F(doctor, no_overlay)

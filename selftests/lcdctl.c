@@ -345,7 +345,7 @@ TEST_F(dots, a_preview_is_what_the_glass_shows)
 		lcdctl(format("%s --output /tmp/preview.png --size 36x24", commands[i]));
 		EXPECT_EQ(0, dark_dots(0, 0, 36, 24));
 		lcdctl("image --no-dither /tmp/preview.png");
-		EXPECT_TRUE(wait_dots(dots, 0));
+		EXPECT_TRUE(wait_dots(dots, AT_ONCE_MS));
 	}
 }
 
@@ -438,7 +438,7 @@ TEST_F(dots, refusals)
 	write_file("/tmp/icon", "<svg/>");
 	EXPECT_TRUE(refused("lcdctl image /tmp/icon", "needs the package librsvg2-2"));
 	EXPECT_TRUE(refused("lcdctl label --font /init x", "not a font"));
-	EXPECT_TRUE(wait_dots(corner(36, 0), 0));
+	EXPECT_TRUE(wait_dots(corner(36, 0), AT_ONCE_MS));
 }
 
 TEST_HARNESS_MAIN

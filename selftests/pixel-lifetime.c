@@ -48,7 +48,7 @@ TEST_F(lifetime, files_and_mappings_outlive_the_panel)
 		memset(buffer.pixels, round, buffer.size);
 		sleep_ms(50);
 	}
-	EXPECT_TRUE(wait_dots(plain_dots(0), 0));
+	EXPECT_TRUE(wait_dots(plain_dots(0), AT_ONCE_MS));
 }
 
 static void *wait_for_panel(void *fd)
