@@ -149,8 +149,8 @@ static u64 gpio_read(struct board *board)
 	/* Left to a data edge, ten models' catching up would take the host's whole half period. */
 	if (ld->count > 2 && !ld->decoder && !ld->on_spi)
 		lcdot_sync(&ld->lcds[ld->reads++ % ld->count], board->now);
-	/* And so would one model's, after a long time at one level. */
-	else if (!ld->on_spi && board->now - lcd->sampled_at > 3 * lcd->run_period_ns)
+	/* And so could one model's, after a few bits at one level, on a 32-bit CPU. */
+	else if (!ld->on_spi && board->now - lcd->sampled_at > lcd->run_period_ns)
 		lcdot_sync(lcd, board->now);
 	if (!ld->sense_cut && lcdot_clock_level(lcd, board->now))
 		return board->levels | BIT(LINE_SENSE);
