@@ -75,9 +75,6 @@ int fb_up(const char *rig)
 	int fd, ret;
 
 	rig_up(rig);
-	/* A regulator probes in the background, and its panel after that. */
-	for (int waited = 0; !rig_sysfs(FB) && waited < SHOW_MS; waited += POLL_MS)
-		sleep_ms(POLL_MS);
 	/* Any interrupt, the bench's own too, can hold up the next message. */
 	if (strstr(rig, "lcdot-spi"))
 		rig_forgive("lcdot-clock-pause");

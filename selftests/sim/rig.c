@@ -102,6 +102,8 @@ static ssize_t rigs_write(struct file *file, const char __user *buf, size_t coun
 		rig_down(np);
 	else
 		return -EINVAL;
+	/* A regulator probes in the background, and only then is its panel tried again. */
+	wait_for_device_probe();
 	wait_for_device_probe();
 	return ret ?: count;
 }
