@@ -421,6 +421,9 @@ static bool row_starts(int y, const char *text)
 
 TEST_F(lcdproc, the_recipe_shows_the_machine)
 {
+	/* A small kernel alone would leave the memory's gauge empty. */
+	ASSERT_NE(MAP_FAILED, mmap(NULL, 128 << 20, PROT_READ | PROT_WRITE,
+				   MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0));
 	start_server("hd-20x4");
 	EXPECT_TRUE(SOON(row_starts(0, "██ LCDproc Server █")));
 	start_until_teardown(as_user("pi", recipe("Use LCDproc", 1)));
