@@ -26,6 +26,9 @@ Checks
   make test-hosts     follow the README on fresh Debian 12 and 13, and try the package there
   make test-pi        boot an emulated Raspberry Pi 3B with the overlays
   make test-install   follow the README's steps in a Debian guest (slow)
+  make test-system    follow the recipes in a Debian guest with systemd, through an upgrade
+  make test-releases  run each release's own tests on today's drivers, overlays and lcdctl
+  make coverage       list the lines of the drivers and lcdctl that no test runs
   make lint           run the linters, and build for three architectures and the newest kernel
   make fuzz           fuzz each parser for SECONDS=600
   make bench          measure beside the kernel's own driver
@@ -33,7 +36,8 @@ endef
 export HELP
 
 .PHONY: modules tools clean help demo shell install uninstall deb \
-	test test-debug test-kernels test-hosts test-pi test-install lint fuzz bench
+	test test-debug test-kernels test-hosts test-pi test-install test-system test-releases \
+	coverage lint fuzz bench
 
 modules:
 	@test -d '$(KDIR)' || { echo 'auxlcd: no kernel headers at $(KDIR);' \
@@ -68,7 +72,7 @@ test:
 test-debug:
 	@tools/vm/test debug $(T)
 
-test-kernels test-hosts:
+test-kernels test-hosts test-system test-releases coverage:
 	@tools/vm/$@ $(T)
 
 bench:

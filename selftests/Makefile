@@ -4,7 +4,7 @@
 CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD -MP -pthread -I. -I../tools/lcdsim \
 	-isystem $(KSRC)/tools/testing/selftests -idirafter $(SYSROOT)/usr/include
 
-PROGRAMS := $(patsubst %.c,$(O)/%,$(wildcard *.c ending/*.c bench/*.c))
+PROGRAMS := $(patsubst %.c,$(O)/%,$(wildcard $(addsuffix /*.c,text pixel lcdctl system ending bench)))
 LIBRARY := $(patsubst %.c,$(O)/%.o,$(wildcard lib/*.c))
 
 all: $(PROGRAMS)

@@ -3,7 +3,7 @@
 #include <linux/input.h>
 #include <time.h>
 
-#include "lcdctl-wall.h"
+#include "lib/lcdctl-wall.h"
 
 #define FRAME_US	21600
 #define ROUNDS		12

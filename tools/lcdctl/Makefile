@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 PROGRAM := lcdctl
-SOURCES := $(wildcard *.c)
+SOURCES := $(wildcard $(addsuffix /*.c,base cli controls doctor dots panel text))
 LIBRARIES := -lfribidi -lpng16
 
 PLUGINS := image label

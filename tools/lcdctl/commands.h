@@ -3,17 +3,17 @@
 #ifndef LCDCTL_COMMANDS_H
 #define LCDCTL_COMMANDS_H
 
-#include "panel.h"
+#include "panel/panel.h"
 
 typedef void command_fn(struct panel *panel, const char *argument);
 
 command_fn command_batch, command_doctor, command_keys, command_backlight, command_rom;
-/* report.c */
+/* cli/report.c */
 command_fn command_list, command_counters, command_screenshot;
-/* text.c */
+/* text/text.c */
 command_fn command_line, command_marquee, command_bar, command_digits;
 command_fn text_pattern, text_clear;
-/* dots.c */
+/* dots/dots.c */
 command_fn command_image, command_label;
 command_fn dot_pattern, dot_clear;
 

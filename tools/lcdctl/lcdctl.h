@@ -24,7 +24,7 @@ enum align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH };
 enum dither { DITHER_PHOTOS, DITHER_ALWAYS, DITHER_NEVER };
 
-/* options.c */
+/* cli/options.c */
 struct options {
 	const char *panel, *font, *icon, *output;
 	int row;		/* from 1; 0 if not given */
@@ -44,10 +44,10 @@ extern struct options options;
 int parse_options(int count, char **words);
 void print_help(void);
 
-/* command.c: the first word is the program's name. */
+/* cli/command.c: the first word is the program's name. */
 void run_command(int count, char **words);
 
-/* error.c */
+/* base/error.c */
 NORETURN PRINTF(2) void stop(int status, const char *fmt, ...);
 #define die(...)		stop(EXIT_FAILURE, __VA_ARGS__)
 #define die_errno(fmt, ...)	stop(EXIT_FAILURE, fmt ": %m", ##__VA_ARGS__)
@@ -57,7 +57,7 @@ NORETURN PRINTF(2) void stop(int status, const char *fmt, ...);
 int attempt(void (*action)(void *data), void *data);
 const char *last_error(void);
 
-/* memory.c: scratch memory is zeroed, and lasts until the innermost attempt() ends. */
+/* base/memory.c: scratch memory is zeroed, and lasts until the innermost attempt() ends. */
 void *allocate(size_t count, size_t size);
 PRINTF(1) char *format(const char *fmt, ...);
 const void *scratch_mark(void);
@@ -65,7 +65,7 @@ void scratch_release(const void *mark);
 /* realloc() for memory that outlasts a command */
 void *keep(void *old, size_t count, size_t size);
 
-/* util.c */
+/* base/util.c */
 bool starts_with(const char *text, const char *start);
 long parse_number(const char *what, const char *text, long least, long most);
 bool parse_percent(const char *text, double *percent);
@@ -74,7 +74,7 @@ char *json_string(const char *text);
 void flush_output(void);
 int64_t now_ms(void);
 
-/* files.c */
+/* base/files.c */
 char *read_file(const char *path, size_t *size);
 char *read_attribute(const char *folder, const char *name);
 void write_attribute(const char *folder, const char *name, const char *value);
@@ -85,7 +85,7 @@ char *link_name(const char *folder, const char *name);
 char **list_files(const char *pattern);
 void save_file(const char *path, const void *bytes, size_t size);
 
-/* input.c: text from a file or a pipe, as UTF-8 with "\n" for every kind of line end. */
+/* base/input.c: text from a file or a pipe, as UTF-8 with "\n" for every kind of line end. */
 struct input;
 
 struct input *open_input(const char *path);
@@ -95,10 +95,10 @@ bool input_is_buffered(const struct input *input);
 bool wait_for_input(const struct input *input, int ms);
 char *read_argument(void);
 
-/* words.c */
+/* base/words.c */
 int split_words(const char *line, char **words);
 
-/* plugin.c */
+/* base/plugin.c */
 void *plugin_function(const char *plugin, const char *name);
 
 #endif

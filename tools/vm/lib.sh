@@ -177,3 +177,10 @@ demo_files() {
 
 # The stock kernel's headers, for device trees that include dt-bindings/.
 kernel_includes() { echo "$CACHE"/headers/stock/usr/src/*-common/include; }
+
+# Print each test program's name, as T= takes it, and its source below selftests/. The name of a
+# benchmark, and of a program that ends its guest, includes the folder.
+test_programs() {
+	(cd "$TOP/selftests" && printf '%s\n' {text,pixel,lcdctl,system,ending,bench}/*.c) |
+		sed -E 's#^((text|pixel|lcdctl|system)/)?(.*)\.c$#\3 &#'
+}

@@ -10,7 +10,7 @@
 #ifndef LCDCTL_IMAGE_H
 #define LCDCTL_IMAGE_H
 
-#include "../picture.h"
+#include "panel/picture.h"
 
 struct file {
 	const char *name;

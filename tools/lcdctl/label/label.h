@@ -13,7 +13,7 @@
 #include <fribidi/fribidi.h>
 #include <harfbuzz/hb.h>
 
-#include "../picture.h"
+#include "panel/picture.h"
 
 #define X11(name)	"/usr/share/fonts/X11/" name ".pcf.gz"
 #define DEJAVU(style)	"/usr/share/fonts/truetype/dejavu/DejaVuSans" style ".ttf"

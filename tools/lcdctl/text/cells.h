@@ -3,7 +3,7 @@
 #ifndef LCDCTL_CELLS_H
 #define LCDCTL_CELLS_H
 
-#include "panel.h"
+#include "panel/panel.h"
 
 /* A character with the accents that follow it */
 struct letter {

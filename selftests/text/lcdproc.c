@@ -3,9 +3,9 @@
 #include <arpa/inet.h>
 #include <time.h>
 
-#include "lcdctl-wall.h"
+#include "lib/lcdctl-wall.h"
 #include "lib/text.h"
-#include "recipe.h"
+#include "lib/recipe.h"
 
 #define CONFIGURATION	"/usr/local/share/auxlcd/LCDd.conf"
 #define PORT		13666

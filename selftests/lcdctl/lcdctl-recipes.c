@@ -2,9 +2,9 @@
 /* docs/recipes.md word for word, as a user in the group video. The blocks with sudo are not run. */
 #include <time.h>
 
-#include "lcdctl-wall.h"
+#include "lib/lcdctl-wall.h"
 #include "lib/text.h"
-#include "recipe.h"
+#include "lib/recipe.h"
 
 FIXTURE(recipes) {};
 

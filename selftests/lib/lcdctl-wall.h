@@ -8,7 +8,7 @@
 #include <sys/prctl.h>
 #include <sys/wait.h>
 
-#include "lcdctl.h"
+#include "lib/lcdctl.h"
 
 #define KEYS		48
 #define KEYS_ACROSS	8

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Grey pictures in scratch memory. */
-#include "picture.h"
+#include "panel/picture.h"
 
 struct picture new_picture(int width, int height)
 {

@@ -2,7 +2,7 @@
 /* "lcdctl doctor" on a system that is sound, and on each kind that is not. */
 #include <sched.h>
 
-#include "lcdctl.h"
+#include "lib/lcdctl.h"
 
 static const char *report;
 

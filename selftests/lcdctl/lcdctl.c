@@ -3,7 +3,7 @@
  * lcdctl, judged on the glass; tools/lcdctl/tests/ has what needs no panel. The files
  * images/corner.* are 72x48, with a black 48x16 corner at the top left.
  */
-#include "lcdctl.h"
+#include "lib/lcdctl.h"
 #include "lib/text.h"
 
 BENCH_FIXTURE(text);

@@ -2,7 +2,7 @@
 /* "lcdctl batch", and several programs on one panel. */
 #include <sched.h>
 
-#include "lcdctl.h"
+#include "lib/lcdctl.h"
 #include "lib/text.h"
 
 BENCH_FIXTURE(batch);

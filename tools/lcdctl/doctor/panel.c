@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "doctor.h"
-#include "keys.h"
+#include "controls/keys.h"
 
 static const struct supply {
 	const char *compatible, *name, *parameter, *danger;

@@ -4,7 +4,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "panel.h"
+#include "panel/panel.h"
 
 /* In the order of their last change: an LB524 is two panels, of which the later wins. */
 static struct panel *staged;

@@ -2,7 +2,7 @@
 /* Writes screenshots and previews. */
 #include <png.h>
 
-#include "picture.h"
+#include "panel/picture.h"
 
 void save_png(const struct picture *picture, const char *path)
 {

@@ -7,7 +7,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "panel.h"
+#include "panel/panel.h"
 
 /* At one bit a pixel, the left one is bit 0. */
 #define MONO_BIT(x) (1 << (x) % 8)

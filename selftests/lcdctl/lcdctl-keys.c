@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* "lcdctl keys", and a wall of 48 keys from the shipped overlays. */
-#include "lcdctl-wall.h"
+#include "lib/lcdctl-wall.h"
 
 BENCH_FIXTURE(keys);
 

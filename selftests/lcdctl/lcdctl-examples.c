@@ -2,7 +2,7 @@
 /* The programs in examples/, as a user in the group video runs them. */
 #include <sched.h>
 
-#include "lcdctl-wall.h"
+#include "lib/lcdctl-wall.h"
 #include "lib/text.h"
 
 #define EXAMPLES "/tests/examples/"

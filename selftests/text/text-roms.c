@@ -2,7 +2,7 @@
 /* Character ROMs: all that each holds, and choosing one at run time. */
 #include <sys/ioctl.h>
 
-#include "../include/auxlcd/text-ioctl.h"
+#include "../../include/auxlcd/text-ioctl.h"
 #include "lib/bench.h"
 #include "lib/text.h"
 

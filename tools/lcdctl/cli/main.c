@@ -3,7 +3,7 @@
 #include <locale.h>
 #include <sys/prctl.h>
 
-#include "panel.h"
+#include "panel/panel.h"
 
 int main(int argc, char **argv)
 {

@@ -2,7 +2,7 @@
 #ifndef LCDCTL_PANEL_H
 #define LCDCTL_PANEL_H
 
-#include "picture.h"
+#include "panel/picture.h"
 
 #define TEXT_PANEL	1
 #define DOT_PANEL	2

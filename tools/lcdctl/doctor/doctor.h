@@ -3,8 +3,8 @@
 #ifndef LCDCTL_DOCTOR_H
 #define LCDCTL_DOCTOR_H
 
-#include "devicetree.h"
-#include "panel.h"
+#include "base/devicetree.h"
+#include "panel/panel.h"
 
 /* doctor.c: each prints one line, under the last heading. */
 PRINTF(1) void heading(const char *fmt, ...);
@@ -17,17 +17,17 @@ bool quote_log(const char *text);
 void needs_root(const char *what);
 const char *kernel_release(void);
 
-/* doctor-binding.c: returns how many of our devices the device tree has. */
+/* binding.c: returns how many of our devices the device tree has. */
 int check_binding(void);
 /* Why the node that @phandle names does not serve yet, or NULL if it does. */
 const char *missing_supplier(long phandle);
 
-/* doctor-panel.c */
+/* panel.c */
 void check_panel(const struct panel *panel);
 void check_supply(const char *node, const char *device);
 void check_keys(void);
 
-/* doctor-boot.c */
+/* boot.c */
 void check_config(void);
 void check_console(const char *uart_node);
 

@@ -3,7 +3,7 @@
 #include <dirent.h>
 #include <endian.h>
 
-#include "devicetree.h"
+#include "base/devicetree.h"
 
 char *node_of(const char *device)
 {

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "panel.h"
+#include "panel/panel.h"
 
 #define SET(field, ...) snprintf(field, sizeof(field), __VA_ARGS__)
 

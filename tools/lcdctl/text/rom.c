@@ -2,7 +2,7 @@
 /* A module cannot tell which character ROM it has, but its user can see it. */
 #include "cells.h"
 #include "commands.h"
-#include "devicetree.h"
+#include "base/devicetree.h"
 
 /* The panel's own codes B1, C3, E1 and 80, which no two ROMs show alike */
 #define SAMPLE	L"\uf0b1 \uf0c3 \uf0e1 \uf080"

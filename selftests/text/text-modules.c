@@ -3,7 +3,7 @@
 #include <linux/input.h>
 #include <poll.h>
 
-#include "lcdctl-wall.h"
+#include "lib/lcdctl-wall.h"
 #include "lib/text.h"
 
 #define SAMPLE		"5 € Größe\nstep"

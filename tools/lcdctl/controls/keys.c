@@ -8,8 +8,8 @@
 #include <unistd.h>
 
 #include "commands.h"
-#include "devicetree.h"
-#include "keys.h"
+#include "base/devicetree.h"
+#include "controls/keys.h"
 
 /* The switch of a chain's module n has this code plus n. No desktop acts on these. */
 #define FIRST_MODULE_CODE	BTN_TRIGGER_HAPPY1
