@@ -5,8 +5,8 @@ SOURCES := $(wildcard $(addsuffix /*.c,base cli controls doctor dots panel text)
 LIBRARIES := -lfribidi -lpng16
 
 PLUGINS := image label
-image_LIBRARIES := -lexif -lgif -lnetpbm -lpng16 -lstb -ltiff -lturbojpeg -lwebp -lwebpdemux
-label_LIBRARIES := -lfontconfig -lfreetype -lfribidi -lharfbuzz
+image_LIBRARIES := -lexif -lgif -ljpeg -lnetpbm -lpng16 -ltiff -lwebp -lwebpdemux
+label_LIBRARIES := -lfontconfig -lfreetype -lfribidi -lharfbuzz -lhyphen -lunistring
 
 VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../../debian/changelog)
 OWN_CFLAGS := -DVERSION='"$(VERSION)"' -I../../include -fPIC

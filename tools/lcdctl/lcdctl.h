@@ -30,6 +30,7 @@ struct options {
 	int row;		/* from 1; 0 if not given */
 	int module;		/* from 0; -1 for the whole chain */
 	int width, height;	/* of the output; 0 if not given */
+	int shades;		/* of the output; 0 if not given */
 	int step_ms, count;
 	int align;		/* -1 if not given */
 	enum fit fit;

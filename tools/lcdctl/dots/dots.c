@@ -23,21 +23,54 @@ static void deliver(struct panel *panel, const struct picture *picture)
 		save_png(picture, options.output);
 }
 
-/* Frames keep to the file's clock, so a panel that is too slow for them skips some. */
-static void play(struct panel *panel, const struct animation *animation)
+struct player {
+	struct panel *panel;
+	struct image_request request;
+	int64_t due_ms;		/* of the next frame; 0 until the first has been shown */
+	struct picture before;	/* what the panel had until then */
+};
+
+/* Frames keep to the file's clock, but the clock waits for a slow panel or decoder. */
+static void play_frame(const struct frame *frame, void *data)
 {
-	int64_t due_ms = now_ms();
+	struct player *player = data;
+	const void *mark = scratch_mark();
+	struct picture picture = new_picture(frame->picture.width, frame->picture.height);
 
-	for (int pass = 0; !options.count || pass < options.count; pass += !!options.count) {
-		for (int i = 0; i < animation->count; i++) {
-			const void *mark = scratch_mark();
+	if (!player->due_ms) {
+		struct picture before;
 
-			deliver(panel, &animation->frames[i].picture);
-			send_staged();
-			scratch_release(mark);
-			due_ms = MAX(due_ms + animation->frames[i].ms, now_ms());
-			poll(NULL, 0, MAX(due_ms - now_ms(), 0));
-		}
+		send_staged();
+		before = read_picture(player->panel, options.module);
+		paste(&player->before, 0, 0, &before);
+		player->due_ms = now_ms();
+	}
+	paste(&picture, 0, 0, &frame->picture);
+	if (options.invert)
+		invert(&picture);
+	deliver(player->panel, &picture);
+	send_staged();
+	scratch_release(mark);
+	player->due_ms = MAX(player->due_ms + frame->ms, now_ms());
+	poll(NULL, 0, MAX(player->due_ms - now_ms(), 0));
+}
+
+/* An animation's first pass is played while it is being decoded. */
+static void show_image(void *data)
+{
+	struct player *player = data;
+	struct animation animation = PLUGIN("image", load_image)(&player->request);
+
+	if (!player->due_ms) {
+		if (options.invert)
+			invert(&animation.frames[0].picture);
+		deliver(player->panel, &animation.frames[0].picture);
+		return;
+	}
+	show_staged();
+	for (int pass = 1; !options.count || pass < options.count; pass += !!options.count) {
+		for (int i = 0; i < animation.count; i++)
+			play_frame(&animation.frames[i], player);
 		show_staged();
 	}
 }
@@ -45,21 +78,29 @@ static void play(struct panel *panel, const struct animation *animation)
 void command_image(struct panel *panel, const char *path)
 {
 	struct area area = chosen_area(panel);
-	struct image_request request = {
-		path, area.width, area.height, panel ? panel->shades : 2,
-		.all_frames = options.animate && panel,
+	struct player player = {
+		panel, { path, area.width, area.height, panel ? panel->shades : options.shades ?: 2 },
 	};
-	struct animation animation;
+	const char *error;
+	int status;
 
-	if (request.all_frames && options.in_batch && !options.count)
-		die_usage("in a batch, --animate needs --count");
-	animation = PLUGIN("image", load_image)(&request);
-	for (int i = 0; options.invert && i < animation.count; i++)
-		invert(&animation.frames[i].picture);
-	if (animation.count > 1)
-		play(panel, &animation);
-	else
-		deliver(panel, &animation.frames[0].picture);
+	if (options.animate && panel) {
+		if (options.in_batch && !options.count)
+			die_usage("in a batch, --animate needs --count");
+		player.request.play = play_frame;
+		player.request.player = &player;
+		player.before = new_picture(area.width, area.height);
+	}
+	status = attempt(show_image, &player);
+	if (!status)
+		return;
+	error = format("%s", last_error());
+	/* Damage late in an animation shows only when its first frames have been played. */
+	if (player.due_ms) {
+		deliver(panel, &player.before);
+		send_staged();
+	}
+	stop(status, "%s", error);
 }
 
 static struct picture draw_icon(int width, int height)

@@ -25,51 +25,6 @@ static const struct {
 	{ 0, MAGIC("MM\0+"), decode_tiff },
 };
 
-bool has_magic(const struct file *file, size_t offset, const char *magic, size_t size)
-{
-	return file->size >= offset + size && !memcmp(file->bytes + offset, magic, size);
-}
-
-uint32_t number_at(const struct file *file, size_t offset, int size)
-{
-	uint32_t number = 0;
-
-	if (offset > file->size || (size_t)size > file->size - offset)
-		broken("the file ends too soon");
-	while (size--)
-		number = number << 8 | file->bytes[offset + size];
-	return number;
-}
-
-struct raster new_raster(int width, int height, int channels)
-{
-	return (struct raster){ width, height, channels, allocate((size_t)width * height, channels) };
-}
-
-/* Cameras store a photo as the sensor saw it, and say @how to turn it, from 1 to 8. */
-struct raster turn_upright(struct raster from, int how)
-{
-	bool transpose = how >= 5, flip_x = how == 2 || how == 3 || how == 6 || how == 7;
-	bool flip_y = how == 3 || how == 4 || how == 7 || how == 8;
-	struct raster to;
-
-	if (how < 2 || how > 8)
-		return from;
-	to = transpose ? new_raster(from.height, from.width, from.channels) :
-			 new_raster(from.width, from.height, from.channels);
-	for (int y = 0; y < to.height; y++) {
-		for (int x = 0; x < to.width; x++) {
-			size_t source = transpose ? x * from.width + y : y * from.width + x;
-			size_t target = (flip_y ? to.height - 1 - y : y) * to.width +
-					(flip_x ? to.width - 1 - x : x);
-
-			memcpy(to.bytes + target * to.channels, from.bytes + source * to.channels,
-			       to.channels);
-		}
-	}
-	return to;
-}
-
 /* Without what an editor may have added: a byte order mark, or UTF-16's other bytes. */
 static struct file as_plain_text(const struct file *file)
 {
@@ -82,6 +37,7 @@ static struct file as_plain_text(const struct file *file)
 		text.size -= 3;
 	} else if (little || has_magic(file, 0, MAGIC("\xfe\xff"))) {
 		text.size = file->size / 2 - 1;
+		check_memory(file->size + text.size);
 		bytes = allocate(text.size + 1, 1);
 		for (size_t i = 0; i < text.size; i++)
 			bytes[i] = file->bytes[2 * i + 2 + !little];
@@ -95,12 +51,30 @@ static bool mentions(const struct file *file, const char *word)
 	return memmem(file->bytes, MIN(file->size, TEXT_HEAD), word, strlen(word));
 }
 
+/* Returns what follows the white space, comments and processing instructions at @text. */
+static const char *skip_prologue(const char *text)
+{
+	for (;;) {
+		const char *close;
+
+		text += strspn(text, " \t\r\n");
+		close = starts_with(text, "<!--") ? "-->" : starts_with(text, "<?") ? "?>" : NULL;
+		if (!close || !strstr(text, close))
+			return text;
+		text = strstr(text, close) + strlen(close);
+	}
+}
+
+/* A web page may hold an SVG, but is none. */
 static bool is_svg(const struct file *text)
 {
-	const char *start = (char *)text->bytes + strspn((char *)text->bytes, " \t\r\n");
+	const char *start = skip_prologue((char *)text->bytes);
 
+	if (starts_with(start, "<svg"))
+		return true;
 	return *start == '<' && (mentions(text, "<svg") || mentions(text, ":svg")) &&
-	       !strcasestr(format("%.20s", start), "html");
+	       strncasecmp(start, "<html", strlen("<html")) &&
+	       strncasecmp(start, "<!DOCTYPE html", strlen("<!DOCTYPE html"));
 }
 
 void decode(const struct file *file)

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The plugin that reads images:
+ * The plugin that reads images. Each file calls only those to its right:
  *
- *	load.c -> formats.c -> a decoder -> render.c
+ *	load.c -> formats.c -> a decoder -> frames.c -> render.c -> icon.c, shades.c, scale.c
+ *					 -> raster.c -> file.c
  *
  * Everything after load.c runs in a process of its own, which ends with the image.
  * So a decoder frees nothing, and what goes wrong in a library harms no batch.
@@ -12,52 +13,96 @@
 
 #include "panel/picture.h"
 
+#define MAX_MEGAPIXELS		64
+#define MAX_FRAMES		2000
+/* A Pi Zero can give this much. */
+#define MAX_MEMORY_MB		256
+
+/* file.c: the file's bytes, and the limits on decoding them. */
 struct file {
 	const char *name;
-	const uint8_t *bytes;
+	const uint8_t *bytes;	/* a zero follows the last */
 	size_t size;
-	/* The size that is wanted, for formats that have a choice */
+	/* The size that is wanted, in dots */
 	int width, height;
 };
 
-/* The channels are grey; grey and alpha; or red, green, blue and alpha. */
-struct raster {
-	int width, height, channels;
-	uint8_t *bytes;
-};
-
-/* A grey that was multiplied by its alpha, as it was before */
-static inline uint8_t unmultiply(int grey, int alpha)
-{
-	return alpha ? MIN(WHITE, grey * 255 / alpha) : BLACK;
-}
-
-/* load.c */
+/*
+ * Starts the limits and reads @path. @reserved bytes of the memory limit are in use already.
+ * @time_limit is kept up to date with the seconds after which SIGPROF ends the process.
+ */
+void open_image(struct file *file, const char *path, size_t reserved, int *time_limit);
+/* Gives the pages that were read back to the kernel, which reads them again if need be. */
+void release_pages(void);
 NORETURN void broken(const char *why);
-/* Call before decoding: dies if the image is over the limits. */
-void check_size(long long width, long long height);
-/* A decoder hands each frame over, and goes on while this returns true. */
-bool take_frame(const struct raster *raster, int ms);
-
-/* formats.c */
-void decode(const struct file *file);
-struct raster new_raster(int width, int height, int channels);
-struct raster turn_upright(struct raster from, int how);
+const char *memory_limit_message(const char *name);
+/* A decoder calls these before it decodes. They die if the image is over a limit. */
+void check_size(long long width, long long height, int most_megapixels);
+void check_memory(double bytes);
+/* Gives the next frame as much processor time as the first had. */
+void renew_time(void);
 bool has_magic(const struct file *file, size_t offset, const char *magic, size_t size);
 /* A little-endian number of @size bytes. Dies beyond the file's end. */
 uint32_t number_at(const struct file *file, size_t offset, int size);
 
+/* raster.c: the colours of a pixel are not multiplied by its alpha. */
+struct pixel {
+	uint8_t red, green, blue, alpha;
+};
+
+struct raster {
+	int width, height;
+	struct pixel *pixels;
+};
+
+static inline struct pixel grey_pixel(int grey)
+{
+	return (struct pixel){ grey, grey, grey, 255 };
+}
+
+/* The pixels of a new raster are transparent. */
+struct raster new_raster(int width, int height);
+struct pixel unmultiply(int red, int green, int blue, int alpha);
+/* @how is an EXIF orientation, from 1 to 8. */
+struct raster turn_upright(struct raster from, int how);
+int exif_orientation(const uint8_t *exif, size_t size);
+
+/* A shrinker averages a large image's pixels as they arrive, so the image is never held whole. */
+struct shrinker;
+
+/* By how much an image of this size can be shrunk each way without a loss on the panel. */
+int shrink_factor(const struct file *file, int width, int height);
+struct shrinker *new_shrinker(const struct file *file, int width, int height);
+/* Adds @count pixels of row @y, which begin at column @x and lie @step apart. */
+void add_pixels(struct shrinker *shrinker, const struct pixel *pixels, int count, int x, int y,
+		int step);
+struct raster shrunk_raster(struct shrinker *shrinker);
+struct raster shrink(const struct file *file, struct raster raster);
+
+/* frames.c: the decoding process shares this with lcdctl. */
+struct frames {
+	bool done, moving, blank;
+	char error[512];
+	int count, room, seconds;
+	int ms[MAX_FRAMES];
+	uint8_t pixels[];
+};
+
+/* A byte is written to @fd for each frame that is ready. */
+void start_frames(struct frames *shared, const struct image_request *wanted, int fd);
+bool wants_all_frames(void);
+/* A decoder of animations says first how many frames there are. */
+void expect_frames(const struct file *file, int count);
+/* A decoder hands each frame over, and goes on while this returns true. */
+bool take_frame(struct raster raster, int ms);
+
+/* formats.c */
+void decode(const struct file *file);
+
+/* The decoders are in png.c, jpeg.c, plain.c, tiff.c, gif.c, webp.c, windows.c and svg.c. */
 typedef void decoder_fn(const struct file *file);
-/* stills.c */
-decoder_fn decode_png, decode_jpeg, decode_pnm, decode_xbm;
-/* tiff.c */
-decoder_fn decode_tiff;
-/* animations.c */
-decoder_fn decode_gif, decode_webp;
-/* windows.c */
-decoder_fn decode_bmp, decode_ico;
-/* svg.c */
-decoder_fn decode_svg;
+decoder_fn decode_png, decode_jpeg, decode_pnm, decode_xbm, decode_tiff, decode_gif, decode_webp;
+decoder_fn decode_bmp, decode_ico, decode_svg;
 
 /* render.c: the first frame that shows anything decides how all are treated. */
 struct picture render(const struct raster *raster, const struct image_request *request);

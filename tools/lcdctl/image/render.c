@@ -20,14 +20,12 @@ struct treatment {
 
 static int grey_at(const struct raster *raster, size_t i)
 {
-	const uint8_t *pixel = raster->bytes + i * raster->channels;
-
-	return raster->channels == 4 ? luma(pixel[0], pixel[1], pixel[2]) : pixel[0];
+	return luma(raster->pixels[i].red, raster->pixels[i].green, raster->pixels[i].blue);
 }
 
 static int alpha_at(const struct raster *raster, size_t i)
 {
-	return raster->channels == 1 ? 255 : raster->bytes[(i + 1) * raster->channels - 1];
+	return raster->pixels[i].alpha;
 }
 
 /* Of the pixels that are more solid than not */
@@ -67,7 +65,7 @@ static struct census count_solid(const struct raster *raster)
 static void judge_outline(const struct raster *raster, struct treatment *how)
 {
 	size_t count = (size_t)raster->width * raster->height;
-	struct census seen = raster->channels > 1 ? count_solid(raster) : (struct census){ count };
+	struct census seen = count_solid(raster);
 	size_t dark_outline = seen.outline - seen.light_outline;
 
 	/* Rounded corners do not make a picture an icon, unless the holes are all that it has. */

@@ -12,7 +12,7 @@
 #define CAIRO_ARGB32	0
 /* Pixels to a dot, each way, so that how much of a dot is covered can be told. */
 #define OVERSAMPLING	4
-#define LONGEST_SIDE	4096
+#define LONGEST_SIDE	2560
 
 struct glib_error {
 	uint32_t domain;
@@ -76,12 +76,14 @@ static bool find_size(void *handle, struct rectangle *size)
 void decode_svg(const struct file *file)
 {
 	struct glib_error *error = NULL;
-	void *handle = CALL(rsvg_handle_new_from_data)(file->bytes, file->size, &error), *cairo;
+	void *handle, *cairo;
 	struct rectangle size = { 0 }, viewport = { 0 };
 	double across, down, scale;
 	struct raster raster;
-	bool stated;
+	bool stated, drawn = false;
 
+	check_memory(2.0 * file->size);
+	handle = CALL(rsvg_handle_new_from_data)(file->bytes, file->size, &error);
 	if (!handle)
 		broken(error ? error->message : "it is not SVG");
 	CALL(rsvg_handle_set_dpi)(handle, 96);
@@ -96,20 +98,24 @@ void decode_svg(const struct file *file)
 	viewport.width = fmax(1, round(size.width * scale));
 	viewport.height = fmax(1, round(size.height * scale));
 
-	raster = new_raster(viewport.width, viewport.height, 4);
-	cairo = CALL(cairo_create)(CALL(cairo_image_surface_create_for_data)(raster.bytes,
-			CAIRO_ARGB32, raster.width, raster.height, 4 * raster.width));
+	raster = new_raster(viewport.width, viewport.height);
+	cairo = CALL(cairo_create)(CALL(cairo_image_surface_create_for_data)(
+			(uint8_t *)raster.pixels, CAIRO_ARGB32, raster.width, raster.height,
+			4 * raster.width));
 	if (!(stated ? CALL(rsvg_handle_render_document)(handle, cairo, &viewport, &error) :
 		       CALL(rsvg_handle_render_element)(handle, cairo, NULL, &viewport, &error)))
 		broken(error ? error->message : "it cannot be drawn");
 
 	for (int i = 0; i < raster.width * raster.height; i++) {
-		uint32_t argb = ((uint32_t *)raster.bytes)[i];
+		uint32_t argb;
 
-		raster.bytes[2 * i] = unmultiply(luma(argb >> 16 & 0xff, argb >> 8 & 0xff, argb & 0xff),
-						 argb >> 24);
-		raster.bytes[2 * i + 1] = argb >> 24;
+		memcpy(&argb, raster.pixels + i, sizeof(argb));
+		raster.pixels[i] = unmultiply(argb >> 16 & 0xff, argb >> 8 & 0xff, argb & 0xff, argb >> 24);
+		drawn |= argb >> 24;
 	}
-	raster.channels = 2;
-	take_frame(&raster, 0);
+	if (!drawn)
+		die("%s: the SVG draws nothing%s", file->name,
+		    memmem(file->bytes, file->size, "<image", strlen("<image")) ?
+		    "; an image that it only links to is not read, so embed it" : "");
+	take_frame(raster, 0);
 }

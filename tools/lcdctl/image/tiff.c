@@ -3,9 +3,7 @@
  * TIFF. libtiff's own conversion to RGBA refuses many depths and drops some alpha planes, so
  * it serves only for palettes and for colour spaces that need arithmetic.
  */
-#include <sys/mman.h>
 #include <tiffio.h>
-#include <unistd.h>
 
 #include "image.h"
 
@@ -16,8 +14,8 @@ struct page {
 	TIFF *tiff;
 	uint16_t photometric, bits, samples;
 	int colours;
-	bool has_alpha, multiplied, in_planes;
-	/* A block is a strip or a tile. It has a buffer for each plane. */
+	bool has_alpha, multiplied, in_planes, by_rows;
+	/* A block is a tile, a strip or a row. It has a buffer for each plane. */
 	uint32_t block_width, block_height;
 	size_t pitch;
 	uint8_t *planes[MAX_SAMPLES];
@@ -77,112 +75,174 @@ static int sample_at(const struct page *page, size_t x, size_t y, int sample)
 	return value * 255 / ((1 << page->bits) - 1);
 }
 
-static void convert_pixel(const struct page *page, size_t x, size_t y, uint8_t *out)
+static struct pixel convert_pixel(const struct page *page, size_t x, size_t y)
 {
 	int alpha = page->has_alpha ? sample_at(page, x, y, page->colours) : 255;
-	int grey = sample_at(page, x, y, 0);
+	int rgb[3];
 
-	if (page->colours > 1)
-		grey = luma(grey, sample_at(page, x, y, 1), sample_at(page, x, y, 2));
-	if (page->colours == 4)
-		grey = WHITE - (WHITE - grey) * (WHITE - sample_at(page, x, y, 3)) / 255;
-	if (page->multiplied)
-		grey = unmultiply(grey, alpha);
-	out[0] = page->colours == 4 || page->photometric == PHOTOMETRIC_MINISWHITE ? WHITE - grey : grey;
-	out[1] = alpha;
+	for (int i = 0; i < 3; i++)
+		rgb[i] = i && page->colours == 1 ? rgb[0] : sample_at(page, x, y, i);
+	for (int i = 0; i < 3; i++) {
+		if (page->colours == 4)
+			rgb[i] = WHITE - (WHITE - rgb[i]) * (WHITE - sample_at(page, x, y, 3)) / 255;
+		if (page->multiplied)
+			rgb[i] = alpha ? MIN(WHITE, rgb[i] * 255 / alpha) : BLACK;
+		if (page->colours == 4 || page->photometric == PHOTOMETRIC_MINISWHITE)
+			rgb[i] = WHITE - rgb[i];
+	}
+	return (struct pixel){ rgb[0], rgb[1], rgb[2], alpha };
 }
 
-static void read_block(struct page *page, uint32_t left, uint32_t top)
+static tmsize_t read_plane(const struct page *page, uint32_t left, uint32_t top, int plane)
 {
 	TIFF *tiff = page->tiff;
-	bool tiled = TIFFIsTiled(tiff);
-	tmsize_t size = tiled ? TIFFTileSize(tiff) : TIFFStripSize(tiff);
 
-	if (size <= 0 || (uint64_t)size < (uint64_t)page->pitch * page->block_height)
-		broken(tiff_error);
-	for (int plane = 0; plane < (page->in_planes ? page->colours + page->has_alpha : 1); plane++) {
-		uint8_t *buffer = page->planes[plane] ?: allocate(size, 1);
-
-		page->planes[plane] = buffer;
-		if ((tiled ? TIFFReadTile(tiff, buffer, left, top, 0, plane) :
-			     TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, top, plane), buffer,
-						  size)) < 0)
-			broken(tiff_error);
-	}
+	if (page->by_rows)
+		return TIFFReadScanline(tiff, page->planes[plane], top, 0);
+	if (TIFFIsTiled(tiff))
+		return TIFFReadTile(tiff, page->planes[plane], left, top, 0, plane);
+	return TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, top, plane), page->planes[plane],
+				    page->pitch * page->block_height);
 }
 
-static struct raster read_samples(struct page *page, uint32_t width, uint32_t height)
+/* Returns how many planes are read. */
+static int allocate_block(struct page *page, uint32_t width, uint32_t height)
 {
-	struct raster raster = new_raster(width, height, 2);
+	int planes = page->in_planes ? page->colours + page->has_alpha : 1;
+	TIFF *tiff = page->tiff;
+	double size;
 
-	if (TIFFIsTiled(page->tiff)) {
-		TIFFGetField(page->tiff, TIFFTAG_TILEWIDTH, &page->block_width);
-		TIFFGetField(page->tiff, TIFFTAG_TILELENGTH, &page->block_height);
-		page->pitch = TIFFTileRowSize(page->tiff);
+	if (TIFFIsTiled(tiff)) {
+		TIFFGetField(tiff, TIFFTAG_TILEWIDTH, &page->block_width);
+		TIFFGetField(tiff, TIFFTAG_TILELENGTH, &page->block_height);
+		page->pitch = TIFFTileRowSize(tiff);
 	} else {
-		TIFFGetFieldDefaulted(page->tiff, TIFFTAG_ROWSPERSTRIP, &page->block_height);
-		page->block_height = MIN(page->block_height, height);
+		TIFFGetFieldDefaulted(tiff, TIFFTAG_ROWSPERSTRIP, &page->block_height);
+		page->by_rows = !page->in_planes;
+		page->block_height = page->by_rows ? 1 : MIN(page->block_height, height);
 		page->block_width = width;
-		page->pitch = TIFFScanlineSize(page->tiff);
+		page->pitch = TIFFScanlineSize(tiff);
 	}
 	if (!page->block_width || !page->block_height || !page->pitch)
 		broken("its strips or tiles have no size");
+	size = MAX((double)page->pitch * page->block_height, TIFFIsTiled(tiff) ? TIFFTileSize(tiff) : 0);
+	/* The file's pages for a block count too. */
+	check_memory(2 * size * planes);
+	for (int plane = 0; plane < planes; plane++)
+		page->planes[plane] = allocate(size, 1);
+	return planes;
+}
+
+static struct raster read_samples(const struct file *file, struct page *page, uint32_t width,
+				  uint32_t height)
+{
+	struct shrinker *shrinker = new_shrinker(file, width, height);
+	int planes = allocate_block(page, width, height);
+	struct pixel *row = new_raster(width, 1).pixels;
 
 	for (uint64_t top = 0; top < height; top += page->block_height) {
 		for (uint64_t left = 0; left < width; left += page->block_width) {
-			read_block(page, left, top);
-			for (size_t y = 0; y < page->block_height && top + y < height; y++)
-				for (size_t x = 0; x < page->block_width && left + x < width; x++)
-					convert_pixel(page, x, y,
-						      raster.bytes + 2 * ((top + y) * width + left + x));
+			size_t count = MIN(page->block_width, width - left);
+
+			for (int plane = 0; plane < planes; plane++)
+				if (read_plane(page, left, top, plane) < 0)
+					broken(tiff_error);
+			for (size_t y = 0; y < page->block_height && top + y < height; y++) {
+				for (size_t x = 0; x < count; x++)
+					row[x] = convert_pixel(page, x, y);
+				add_pixels(shrinker, row, count, left, top + y, 1);
+			}
 		}
 	}
-	return raster;
+	return shrunk_raster(shrinker);
 }
 
 /* Asked for the file's own @orientation, libtiff turns nothing; it cannot transpose. */
 static struct raster read_rgba(const struct file *file, TIFF *tiff, uint32_t width, uint32_t height,
 			       int orientation)
 {
-	struct raster raster = new_raster(width, height, 4);
+	struct raster raster;
 
 	if (!TIFFRGBAImageOK(tiff, tiff_error))
 		die("%s: this kind of TIFF cannot be shown; save it as a PNG", file->name);
-	if (!TIFFReadRGBAImageOriented(tiff, width, height, (uint32_t *)raster.bytes, orientation, 1))
+	check_memory(4.0 * width * height + file->size);
+	raster = new_raster(width, height);
+	if (!TIFFReadRGBAImageOriented(tiff, width, height, (uint32_t *)raster.pixels, orientation, 1))
 		broken(tiff_error);
 	for (size_t i = 0; i < (size_t)width * height; i++) {
-		uint32_t pixel = ((uint32_t *)raster.bytes)[i];
+		uint32_t abgr;
 
-		raster.bytes[2 * i] = unmultiply(luma(TIFFGetR(pixel), TIFFGetG(pixel), TIFFGetB(pixel)),
-						 TIFFGetA(pixel));
-		raster.bytes[2 * i + 1] = TIFFGetA(pixel);
+		memcpy(&abgr, raster.pixels + i, sizeof(abgr));
+		raster.pixels[i] = unmultiply(TIFFGetR(abgr), TIFFGetG(abgr), TIFFGetB(abgr),
+					      TIFFGetA(abgr));
 	}
-	raster.channels = 2;
-	return raster;
+	return shrink(file, raster);
+}
+
+/* With these functions, libtiff reads the file's bytes where they are. */
+struct tiff_reader {
+	const struct file *file;
+	toff_t position;
+};
+
+static tmsize_t read_tiff(thandle_t handle, void *to, tmsize_t count)
+{
+	struct tiff_reader *reader = handle;
+	size_t start = MIN(reader->position, reader->file->size);
+	size_t taken = MIN((size_t)count, reader->file->size - start);
+
+	memcpy(to, reader->file->bytes + start, taken);
+	reader->position += taken;
+	return taken;
+}
+
+static toff_t size_of_tiff(thandle_t handle)
+{
+	return ((struct tiff_reader *)handle)->file->size;
+}
+
+static toff_t seek_tiff(thandle_t handle, toff_t offset, int whence)
+{
+	struct tiff_reader *reader = handle;
+
+	reader->position = offset + (whence == SEEK_CUR ? reader->position :
+				     whence == SEEK_END ? reader->file->size : 0);
+	return reader->position;
+}
+
+static int map_tiff(thandle_t handle, void **bytes, toff_t *size)
+{
+	*bytes = (void *)((struct tiff_reader *)handle)->file->bytes;
+	*size = size_of_tiff(handle);
+	return true;
+}
+
+static int close_tiff(thandle_t handle)
+{
+	return 0;
 }
 
 /* Of several pages, this is the first. */
 void decode_tiff(const struct file *file)
 {
-	int fd = memfd_create("tiff", 0);
 	uint16_t orientation = ORIENTATION_TOPLEFT;
+	struct tiff_reader reader = { file };
 	uint32_t width = 0, height = 0;
 	struct page page = { 0 };
 	struct raster raster;
 
-	if (fd < 0 || pwrite(fd, file->bytes, file->size, 0) != (ssize_t)file->size)
-		die_errno("%s", file->name);
 	TIFFSetErrorHandler(note_error);
-	page.tiff = TIFFFdOpen(fd, "TIFF", "r");
+	/* libtiff insists on a function that writes, and never calls it in the mode "r". */
+	page.tiff = TIFFClientOpen("TIFF", "r", &reader, read_tiff, read_tiff, seek_tiff, close_tiff,
+				   size_of_tiff, map_tiff, NULL);
 	if (!page.tiff)
 		broken(tiff_error);
 	TIFFGetField(page.tiff, TIFFTAG_IMAGEWIDTH, &width);
 	TIFFGetField(page.tiff, TIFFTAG_IMAGELENGTH, &height);
 	TIFFGetField(page.tiff, TIFFTAG_ORIENTATION, &orientation);
-	check_size(width, height);
+	check_size(width, height, MAX_MEGAPIXELS);
 
-	raster = describe(&page) ? read_samples(&page, width, height) :
+	raster = describe(&page) ? read_samples(file, &page, width, height) :
 				   read_rgba(file, page.tiff, width, height, orientation);
-	raster = turn_upright(raster, orientation);
-	take_frame(&raster, 0);
+	take_frame(turn_upright(raster, orientation), 0);
 }

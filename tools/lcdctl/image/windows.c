@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* BMP and ICO. stb reads plain bitmaps; this adds run-length coding, and the icon's wrapper. */
-#include <stb/stb_image.h>
-
+/* BMP and ICO. These are read here, as no library in Debian reads them a row at a time. */
 #include "image.h"
 
 #define FILE_HEADER_SIZE	14
@@ -11,18 +9,18 @@
 #define INFO_SIZE		40
 #define INFO_WIDTH		4
 #define INFO_HEIGHT		8
-#define INFO_PLANES		12
 #define INFO_DEPTH		14
 #define INFO_CODING		16
 #define INFO_COLOURS		32
+#define INFO_MASKS		40
+#define INFO_SIZE_WITH_ALPHA	56
 
-/* OS/2's; the depth follows the planes in both. */
 #define OS2_SIZE		12
 #define OS2_WIDTH		4
 #define OS2_HEIGHT		6
-#define OS2_PLANES		8
+#define OS2_DEPTH		10
 
-enum coding { PLAIN, RLE8, RLE4, BIT_FIELDS };
+enum coding { PLAIN, RLE8, RLE4, BIT_FIELDS, ALPHA_BIT_FIELDS = 6 };
 /* What follows a count of zero; any higher number is that of the plain pixels to come. */
 enum escape { END_OF_ROW, END_OF_BITMAP, MOVE };
 
@@ -32,152 +30,214 @@ enum escape { END_OF_ROW, END_OF_BITMAP, MOVE };
 #define ENTRY_SIZE		8
 #define ENTRY_OFFSET		12
 
-struct stb_reader {
+struct bitmap {
 	const struct file *file;
-	size_t position;
-	bool cut_short;
+	long long width, height;
+	bool top_down;
+	uint32_t depth, coding;
+	uint32_t masks[4];		/* of red, green, blue and alpha, above 8 bits */
+	struct pixel palette[256];
+	size_t pixels;			/* where they begin in the file */
 };
 
-/* stb reads zeros past the end without a word, so these callbacks take note. */
-static int stb_read(void *data, char *to, int count)
+/* Returns where the masks end. */
+static size_t read_masks(struct bitmap *bitmap, size_t header, size_t size)
 {
-	struct stb_reader *reader = data;
-	size_t taken = MIN((size_t)count, reader->file->size - reader->position);
+	static const uint32_t plain_16[] = { 0x7c00, 0x3e0, 0x1f, 0 };
+	static const uint32_t plain_32[] = { 0xff0000, 0xff00, 0xff, 0xff000000 };
+	size_t count = bitmap->coding == ALPHA_BIT_FIELDS || size >= INFO_SIZE_WITH_ALPHA ? 4 : 3;
 
-	memcpy(to, reader->file->bytes + reader->position, taken);
-	reader->position += taken;
-	reader->cut_short |= count && !taken;
-	return taken;
+	if (bitmap->coding < BIT_FIELDS) {
+		memcpy(bitmap->masks, bitmap->depth == 16 ? plain_16 : plain_32,
+		       (bitmap->depth == 32 ? 4 : 3) * sizeof(*bitmap->masks));
+		return header + size;
+	}
+	for (size_t i = 0; i < count; i++)
+		bitmap->masks[i] = number_at(bitmap->file, header + INFO_MASKS + 4 * i, 4);
+	return header + MAX(size, INFO_MASKS + 4 * count);
 }
 
-static void stb_skip(void *data, int count)
+/* @pixels is where the pixels begin, or 0 if they follow the palette. */
+static struct bitmap read_header(const struct file *file, size_t header, size_t pixels)
 {
-	struct stb_reader *reader = data;
+	size_t size = MIN(number_at(file, header, 4), file->size), palette, colours = 0;
+	int entry_size = size == OS2_SIZE ? 3 : 4;
+	struct bitmap bitmap = { file };
 
-	reader->position += MIN((size_t)count, reader->file->size - reader->position);
-}
-
-static int stb_eof(void *data)
-{
-	const struct stb_reader *reader = data;
-
-	return reader->position == reader->file->size;
-}
-
-static struct raster read_plain(const struct file *file)
-{
-	static const stbi_io_callbacks callbacks = { stb_read, stb_skip, stb_eof };
-	struct raster raster = { .channels = 4 };
-	struct stb_reader reader = { file };
-	int planes;
-
-	if (!stbi_info_from_memory(file->bytes, file->size, &raster.width, &raster.height, &planes))
+	if (size == OS2_SIZE) {
+		bitmap.width = number_at(file, header + OS2_WIDTH, 2);
+		bitmap.height = number_at(file, header + OS2_HEIGHT, 2);
+		bitmap.depth = number_at(file, header + OS2_DEPTH, 2);
+	} else {
+		bitmap.width = (int32_t)number_at(file, header + INFO_WIDTH, 4);
+		bitmap.height = (int32_t)number_at(file, header + INFO_HEIGHT, 4);
+		bitmap.depth = number_at(file, header + INFO_DEPTH, 2);
+	}
+	if (size >= INFO_SIZE) {
+		bitmap.coding = number_at(file, header + INFO_CODING, 4);
+		colours = MIN(number_at(file, header + INFO_COLOURS, 4), file->size);
+	}
+	if (size < OS2_SIZE || (bitmap.coding > BIT_FIELDS && bitmap.coding != ALPHA_BIT_FIELDS) ||
+	    !bitmap.depth || bitmap.depth > 32 || (bitmap.depth != 24 && !powerof2(bitmap.depth)))
 		broken("its header is damaged, or names a coding that is not known");
-	check_size(raster.width, llabs(raster.height));
-	raster.bytes = stbi_load_from_callbacks(&callbacks, &reader, &raster.width, &raster.height,
-						&planes, 4);
-	if (reader.cut_short)
+	bitmap.top_down = bitmap.height < 0;
+	bitmap.height = llabs(bitmap.height);
+
+	palette = read_masks(&bitmap, header, size);
+	if (!colours && bitmap.depth <= 8)
+		colours = 1 << bitmap.depth;
+	bitmap.pixels = pixels ?: palette + colours * entry_size;
+	for (size_t i = 0; i < ARRAY_SIZE(bitmap.palette); i++) {
+		size_t at = palette + i * entry_size;
+		uint32_t rgb = bitmap.depth <= 8 && at + 3 <= bitmap.pixels ? number_at(file, at, 3) : 0;
+
+		bitmap.palette[i] = (struct pixel){ rgb >> 16, rgb >> 8, rgb, 255 };
+	}
+	return bitmap;
+}
+
+static size_t row_size(const struct bitmap *bitmap, int depth)
+{
+	return roundup(bitmap->width * depth, 32) / 8;
+}
+
+/* The bits of @value under @mask, from 0 to 255 */
+static uint8_t field(uint32_t value, uint32_t mask)
+{
+	int shift = mask ? __builtin_ctz(mask) : 0;
+
+	value = (value & mask) >> shift;
+	mask >>= shift;
+	return mask == 255 || !mask ? value : value * 255ULL / mask;
+}
+
+static struct pixel pixel_at(const struct bitmap *bitmap, size_t row, size_t x)
+{
+	const uint32_t *masks = bitmap->masks;
+	uint32_t depth = bitmap->depth, value = 0;
+	const uint8_t *at = bitmap->file->bytes + row + (uint64_t)x * depth / 8;
+
+	if (depth <= 8)
+		return bitmap->palette[*at >> (8 - depth - x * depth % 8) & ((1 << depth) - 1)];
+	if (depth == 24)
+		return (struct pixel){ at[2], at[1], at[0], 255 };
+	for (int i = depth / 8; i--;)
+		value = value << 8 | at[i];
+	return (struct pixel){ field(value, masks[0]), field(value, masks[1]), field(value, masks[2]),
+			       masks[3] ? field(value, masks[3]) : 255 };
+}
+
+/* Many programs leave the fourth byte of every pixel zero, and do not mean it as alpha. */
+static bool uses_alpha(const struct bitmap *bitmap)
+{
+	size_t pitch = row_size(bitmap, bitmap->depth);
+
+	for (int y = 0; bitmap->masks[3] && y < bitmap->height; y++) {
+		for (int x = 0; x < bitmap->width; x++)
+			if (pixel_at(bitmap, bitmap->pixels + y * pitch, x).alpha)
+				return true;
+		release_pages();
+	}
+	return false;
+}
+
+/* An icon that has no alpha is transparent where the mask after its pixels has a one. */
+static struct raster read_rows(struct bitmap *bitmap, bool has_mask)
+{
+	const struct file *file = bitmap->file;
+	struct shrinker *shrinker = new_shrinker(file, bitmap->width, bitmap->height);
+	struct pixel *row = new_raster(bitmap->width, 1).pixels;
+	size_t pitch = row_size(bitmap, bitmap->depth);
+	uint64_t mask = bitmap->pixels + (uint64_t)pitch * bitmap->height;
+
+	/* The last row need not have its padding. */
+	if (mask - pitch + howmany(bitmap->width * bitmap->depth, 8) > file->size)
 		broken("the file ends too soon");
-	if (!raster.bytes)
-		broken(stbi_failure_reason());
-	return raster;
+	if (!uses_alpha(bitmap))
+		bitmap->masks[3] = 0;
+	has_mask &= !bitmap->masks[3] && mask < file->size;
+
+	for (int y = 0; y < bitmap->height; y++) {
+		for (int x = 0; x < bitmap->width; x++) {
+			row[x] = pixel_at(bitmap, bitmap->pixels + y * pitch, x);
+			if (has_mask &&
+			    number_at(file, mask + y * row_size(bitmap, 1) + x / 8, 1) & 0x80 >> x % 8)
+				row[x].alpha = 0;
+		}
+		add_pixels(shrinker, row, bitmap->width, 0,
+			   bitmap->top_down ? y : bitmap->height - 1 - y, 1);
+	}
+	return shrunk_raster(shrinker);
 }
 
 struct runs {
-	const struct file *file;
-	struct raster raster;
-	size_t palette;
-	bool nibbles;
+	const struct bitmap *bitmap;
+	struct shrinker *shrinker;
+	struct pixel *row;
 	long x, y;		/* from the bottom left */
 };
 
 /* @count pixels from the bytes at @at: one after another, or with a @step of 0 the same again. */
 static void put_run(struct runs *runs, size_t at, int step, int count)
 {
-	const struct raster *raster = &runs->raster;
+	const struct bitmap *bitmap = runs->bitmap;
+	bool nibbles = bitmap->coding == RLE4;
 
-	for (int i = 0; i < count && runs->x < raster->width; i++, runs->x++) {
-		int byte = number_at(runs->file, at + step * (i >> runs->nibbles), 1);
-		int index = !runs->nibbles ? byte : i % 2 ? byte & 15 : byte >> 4;
-		uint32_t rgb = number_at(runs->file, runs->palette + 4 * index, 3);
+	for (int i = 0; i < count && runs->x < bitmap->width; i++) {
+		int byte = number_at(bitmap->file, at + step * (i >> nibbles), 1);
 
-		raster->bytes[(raster->height - 1 - runs->y) * raster->width + runs->x] =
-			luma(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff);
+		runs->row[runs->x++] = bitmap->palette[!nibbles ? byte : i % 2 ? byte & 15 : byte >> 4];
 	}
 }
 
 /* Pixels that the runs skip are white. */
-static struct raster read_runs(const struct file *file, bool nibbles)
+static void end_rows(struct runs *runs, long count)
 {
-	int32_t width = number_at(file, FILE_HEADER_SIZE + INFO_WIDTH, 4);
-	int32_t height = number_at(file, FILE_HEADER_SIZE + INFO_HEIGHT, 4);
-	struct runs runs = { file, .nibbles = nibbles };
+	const struct bitmap *bitmap = runs->bitmap;
 
-	check_size(width, height);
-	runs.raster = (struct raster){ width, height, 1, new_picture(width, height).pixels };
-	runs.palette = FILE_HEADER_SIZE + number_at(file, FILE_HEADER_SIZE, 4);
-	for (size_t at = number_at(file, PIXELS_AT, 4); runs.y < height; at += 2) {
+	for (; count-- && runs->y < bitmap->height; runs->y++) {
+		add_pixels(runs->shrinker, runs->row, bitmap->width, 0,
+			   bitmap->top_down ? runs->y : bitmap->height - 1 - runs->y, 1);
+		memset(runs->row, WHITE, bitmap->width * sizeof(*runs->row));
+	}
+}
+
+static struct raster read_runs(const struct bitmap *bitmap)
+{
+	const struct file *file = bitmap->file;
+	struct runs runs = { bitmap, new_shrinker(file, bitmap->width, bitmap->height),
+			     new_raster(bitmap->width, 1).pixels };
+
+	memset(runs.row, WHITE, bitmap->width * sizeof(*runs.row));
+	for (size_t at = bitmap->pixels; runs.y < bitmap->height; at += 2) {
 		int count = number_at(file, at, 1), value = number_at(file, at + 1, 1);
 
 		if (count) {
 			put_run(&runs, at + 1, 0, count);
 		} else if (value == END_OF_ROW) {
 			runs.x = 0;
-			runs.y++;
+			end_rows(&runs, 1);
 		} else if (value == END_OF_BITMAP) {
-			break;
+			end_rows(&runs, bitmap->height);
 		} else if (value == MOVE) {
 			at += 2;
-			runs.x = MIN(width, runs.x + (long)number_at(file, at, 1));
-			runs.y += number_at(file, at + 1, 1);
+			runs.x = MIN(bitmap->width, runs.x + (long)number_at(file, at, 1));
+			end_rows(&runs, number_at(file, at + 1, 1));
 		} else {
 			put_run(&runs, at + 2, 1, value);
-			at += roundup(nibbles ? (value + 1) / 2 : value, 2);
+			at += roundup(bitmap->coding == RLE4 ? (value + 1) / 2 : value, 2);
 		}
 	}
-	return runs.raster;
+	return shrunk_raster(runs.shrinker);
 }
 
-static void put_number(uint8_t *at, uint32_t number)
+void decode_bmp(const struct file *file)
 {
-	for (int i = 0; i < 4; i++)
-		at[i] = number >> 8 * i;
-}
+	struct bitmap bitmap = read_header(file, FILE_HEADER_SIZE, number_at(file, PIXELS_AT, 4));
 
-/* stb miscounts the colours of OS/2's bitmaps, so they get the usual header and palette. */
-static struct file from_os2(const struct file *file)
-{
-	size_t palette = FILE_HEADER_SIZE + OS2_SIZE, pixels = number_at(file, PIXELS_AT, 4);
-	size_t colours, new_pixels;
-	uint8_t *bytes, *info;
-
-	if (pixels < palette || pixels > file->size)
-		broken("the file ends too soon");
-	colours = MIN((pixels - palette) / 3, 256);
-	new_pixels = FILE_HEADER_SIZE + INFO_SIZE + 4 * colours;
-	bytes = allocate(new_pixels + file->size - pixels, 1);
-	info = bytes + FILE_HEADER_SIZE;
-
-	memcpy(bytes, "BM", 2);
-	put_number(bytes + PIXELS_AT, new_pixels);
-	put_number(info, INFO_SIZE);
-	put_number(info + INFO_WIDTH, number_at(file, FILE_HEADER_SIZE + OS2_WIDTH, 2));
-	put_number(info + INFO_HEIGHT, number_at(file, FILE_HEADER_SIZE + OS2_HEIGHT, 2));
-	put_number(info + INFO_PLANES, number_at(file, FILE_HEADER_SIZE + OS2_PLANES, 4));
-	for (size_t i = 0; i < colours; i++)
-		put_number(info + INFO_SIZE + 4 * i, number_at(file, palette + 3 * i, 3));
-	memcpy(bytes + new_pixels, file->bytes + pixels, file->size - pixels);
-	return (struct file){ file->name, bytes, new_pixels + file->size - pixels };
-}
-
-void decode_bmp(const struct file *given)
-{
-	struct file file = number_at(given, FILE_HEADER_SIZE, 4) == OS2_SIZE ? from_os2(given) : *given;
-	uint32_t coding = number_at(&file, FILE_HEADER_SIZE + INFO_CODING, 4);
-	struct raster raster = coding == RLE8 || coding == RLE4 ? read_runs(&file, coding == RLE4) :
-								  read_plain(&file);
-
-	take_frame(&raster, 0);
+	check_size(bitmap.width, bitmap.height, MAX_MEGAPIXELS);
+	take_frame(bitmap.coding == RLE8 || bitmap.coding == RLE4 ? read_runs(&bitmap) :
+								    read_rows(&bitmap, false), 0);
 }
 
 /* The smallest picture that is at least as large as wanted, or else the largest. */
@@ -208,45 +268,18 @@ static struct file choose_entry(const struct file *file)
 	return chosen;
 }
 
-/* A bitmap that lacks the file's header, and counts the rows of its mask in its height. */
-static struct raster read_icon_bitmap(const struct file *entry)
-{
-	uint32_t depth = number_at(entry, INFO_DEPTH, 2), colours = number_at(entry, INFO_COLOURS, 4);
-	uint8_t *bytes = allocate(FILE_HEADER_SIZE + entry->size, 1);
-	size_t pixels = number_at(entry, 0, 4) + 4 * (colours ?: depth <= 8 ? 1U << depth : 0), mask;
-	struct file bitmap = { entry->name, bytes, FILE_HEADER_SIZE + entry->size };
-	struct raster raster;
-	bool has_alpha = false;
-
-	if (number_at(entry, INFO_CODING, 4) == BIT_FIELDS && number_at(entry, 0, 4) == INFO_SIZE)
-		pixels += 3 * 4;
-	memcpy(bytes, "BM", 2);
-	put_number(bytes + PIXELS_AT, FILE_HEADER_SIZE + pixels);
-	memcpy(bytes + FILE_HEADER_SIZE, entry->bytes, entry->size);
-	put_number(bytes + FILE_HEADER_SIZE + INFO_HEIGHT, number_at(entry, INFO_HEIGHT, 4) / 2);
-	raster = read_plain(&bitmap);
-
-	for (int i = 0; i < raster.width * raster.height; i++)
-		has_alpha |= raster.bytes[4 * i + 3] < 255;
-	mask = pixels + roundup(raster.width * depth, 32) / 8 * raster.height;
-	for (int i = 0; !has_alpha && mask < entry->size && i < raster.width * raster.height; i++) {
-		int x = i % raster.width, row = raster.height - 1 - i / raster.width;
-
-		if (number_at(entry, mask + roundup(raster.width, 32) / 8 * row + x / 8, 1) & 0x80 >> x % 8)
-			raster.bytes[4 * i + 3] = 0;
-	}
-	return raster;
-}
-
 void decode_ico(const struct file *file)
 {
 	struct file entry = choose_entry(file);
-	struct raster raster;
+	struct bitmap bitmap;
 
 	if (has_magic(&entry, 0, "\x89PNG", 4)) {
 		decode_png(&entry);
 		return;
 	}
-	raster = read_icon_bitmap(&entry);
-	take_frame(&raster, 0);
+	bitmap = read_header(&entry, 0, 0);
+	/* An icon's bitmap counts the rows of its mask in its height. */
+	bitmap.height /= 2;
+	check_size(bitmap.width, bitmap.height, MAX_MEGAPIXELS);
+	take_frame(read_rows(&bitmap, true), 0);
 }

@@ -30,16 +30,21 @@ void invert(struct picture *picture);
 void save_png(const struct picture *picture, const char *path);
 
 /* The plugin "image" */
-struct image_request {
-	const char *path;
-	int width, height, shades;
-	bool all_frames;
-	bool trim;		/* cut the empty margins off first */
-};
-
 struct frame {
 	struct picture picture;
 	int ms;
+};
+
+struct image_request {
+	const char *path;
+	int width, height, shades;
+	bool trim;		/* cut the empty margins off first */
+	/*
+	 * This gets each frame of an animation as soon as it is decoded, and is never called for
+	 * a still. If it is NULL, only the first frame is decoded.
+	 */
+	void (*play)(const struct frame *frame, void *player);
+	void *player;
 };
 
 struct animation {
