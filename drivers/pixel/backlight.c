@@ -9,20 +9,20 @@
 #include <linux/property.h>
 #include <linux/sysfs.h>
 
+#include <auxlcd/retry.h>
+
 #include "core.h"
 #include "store.h"
 
-/* The LED class announces nothing to other drivers, so look again, less and less often. */
-#define FIRST_LOOK_MS	50
-#define LAST_LOOK_MS	1600
+/* The LED class announces nothing to other drivers, so a missing LED is looked for this often. */
+#define LOOK_MS		1600
 
 #define LINK_NAME_SIZE	sizeof("backlight4294967295")
 
-/* Under the device's lock, like a probe. */
+/* The panel's device lock guards all of this, as it does a probe. */
 struct pixel_backlights {
 	struct auxlcd_pixel *pixel;
-	struct delayed_work work;
-	unsigned int wait_ms;
+	struct auxlcd_retry look;
 	unsigned int count;
 	unsigned long settled[];	/* modules that have their link, or have no LED */
 };
@@ -62,42 +62,45 @@ static int link_module(struct auxlcd_pixel *pixel, unsigned int index)
 	return ret == -ENOENT ? 0 : ret;
 }
 
-static void look_again(struct pixel_backlights *lights)
+/* Returns whether it settled any module. */
+static bool link_modules(struct pixel_backlights *lights)
 {
-	queue_delayed_work(system_freezable_wq, &lights->work, msecs_to_jiffies(lights->wait_ms));
-	lights->wait_ms = min(2 * lights->wait_ms, LAST_LOOK_MS);
-}
-
-static void link_modules(struct pixel_backlights *lights)
-{
+	bool settled_any = false;
 	unsigned int index;
 
-	for_each_clear_bit(index, lights->settled, lights->count)
-		if (!link_module(lights->pixel, index))
-			__set_bit(index, lights->settled);
+	for_each_clear_bit(index, lights->settled, lights->count) {
+		if (link_module(lights->pixel, index))
+			continue;
+		__set_bit(index, lights->settled);
+		settled_any = true;
+	}
 	if (!bitmap_full(lights->settled, lights->count))
-		look_again(lights);
+		auxlcd_retry_later(&lights->look, LOOK_MS);
+	return settled_any;
 }
 
-static void link_work(struct work_struct *work)
+static void auxlcd_pixel_link_lights_work(struct work_struct *work)
 {
-	struct pixel_backlights *lights = container_of(work, struct pixel_backlights, work.work);
+	struct pixel_backlights *lights = container_of(work, typeof(*lights), look.work.work);
+	struct device *dev = lights->pixel->dev;
 
 	/* An unbind holds this lock while it waits for the work. */
-	if (!device_trylock(lights->pixel->dev)) {
-		look_again(lights);
+	if (!device_trylock(dev)) {
+		auxlcd_retry_later(&lights->look, LOOK_MS);
 		return;
 	}
-	link_modules(lights);
-	device_unlock(lights->pixel->dev);
+	/* udev gives the panel's group access to the new lights. */
+	if (link_modules(lights))
+		kobject_uevent(&dev->kobj, KOBJ_CHANGE);
+	device_unlock(dev);
 }
 
-static void remove_links(void *data)
+static void auxlcd_pixel_unlink_lights(void *data)
 {
 	struct pixel_backlights *lights = data;
 	char name[LINK_NAME_SIZE];
 
-	disable_delayed_work_sync(&lights->work);
+	disable_delayed_work_sync(&lights->look.work);
 	for (unsigned int index = 0; index < lights->count; index++) {
 		name_link(name, lights->pixel, index);
 		sysfs_remove_link(&lights->pixel->dev->kobj, name);
@@ -118,9 +121,8 @@ int devm_pixel_backlights_add(struct auxlcd_pixel *pixel)
 		return -ENOMEM;
 	lights->pixel = pixel;
 	lights->count = count;
-	lights->wait_ms = FIRST_LOOK_MS;
-	INIT_DELAYED_WORK(&lights->work, link_work);
+	INIT_DELAYED_WORK(&lights->look.work, auxlcd_pixel_link_lights_work);
 
 	link_modules(lights);
-	return devm_add_action_or_reset(pixel->dev, remove_links, lights);
+	return devm_add_action_or_reset(pixel->dev, auxlcd_pixel_unlink_lights, lights);
 }

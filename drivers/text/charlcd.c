@@ -11,6 +11,7 @@
 #include <linux/string.h>
 
 #include "charlcd.h"
+#include "flow.h"
 
 /* Far enough off any panel, and small enough never to overflow. */
 #define POSITION_MAX	9999
@@ -192,6 +193,8 @@ static bool obey_sequence(struct auxlcd_screen *screen, const char *sequence)
 void auxlcd_charlcd_write(struct auxlcd_charlcd *parser, struct auxlcd_screen *screen,
 			  const u8 *bytes, size_t count)
 {
+	auxlcd_flow_settle(screen);
+	screen->held_rows = 0;
 	for (size_t i = 0; i < count; i++) {
 		if (parser->escaped && bytes[i] != '\n') {
 			parser->sequence[parser->length++] = bytes[i];

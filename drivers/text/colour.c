@@ -8,6 +8,7 @@
  */
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/i2c.h>
 #include <linux/led-class-multicolor.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
@@ -17,6 +18,8 @@
 #include "colour.h"
 
 #define LEVEL_MAX	255
+#define PCA963X_MODE1	0x00
+#define   PCA963X_SLEEP	BIT(4)
 
 static const u8 channels[] = { LED_COLOR_ID_RED, LED_COLOR_ID_GREEN, LED_COLOR_ID_BLUE };
 
@@ -97,6 +100,30 @@ int auxlcd_colour_switch(struct auxlcd_colour *colour, bool on)
 	return show(colour);
 }
 
+/* The kernel's driver wakes a PCA963x only when its first LED is switched on. */
+static bool chip_is_asleep(const struct led_classdev *led)
+{
+	struct device *chip = led->dev->parent;
+
+	return IS_REACHABLE(CONFIG_I2C) && i2c_verify_client(chip) &&
+	       (device_is_compatible(chip, "nxp,pca9632") ||
+		device_is_compatible(chip, "nxp,pca9633")) &&
+	       (i2c_smbus_read_byte_data(to_i2c_client(chip), PCA963X_MODE1) & PCA963X_SLEEP);
+}
+
+/* Set the LEDs again, since their chip may have been without power. */
+int auxlcd_colour_repair(struct auxlcd_colour *colour)
+{
+	struct follower *follower;
+
+	guard(mutex)(&colour_lock);
+	list_for_each_entry(follower, &followers, node)
+		if (device_match_fwnode(colour->panel, follower->source) &&
+		    follower->led->brightness && chip_is_asleep(follower->led))
+			led_set_brightness_sync(follower->led, LED_OFF);
+	return show(colour);
+}
+
 static int auxlcd_colour_set(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct auxlcd_colour *colour = container_of(led, struct auxlcd_colour, led.led_cdev);
@@ -151,7 +178,7 @@ static struct led_trigger auxlcd_colour_trigger = {
 	.deactivate = auxlcd_colour_deactivate,
 };
 
-static void remove_colour(void *data)
+static void auxlcd_colour_remove(void *data)
 {
 	struct auxlcd_colour *colour = data;
 
@@ -196,7 +223,7 @@ struct auxlcd_colour *devm_auxlcd_colour_add(struct device *panel, const char *n
 
 	scoped_guard(mutex, &colour_lock)
 		list_add_tail(&colour->node, &colours);
-	error = devm_add_action_or_reset(panel, remove_colour, colour);
+	error = devm_add_action_or_reset(panel, auxlcd_colour_remove, colour);
 	return error ? ERR_PTR(error) : colour;
 }
 

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The life of a text panel: its nodes, suspend and shutdown. */
+/*
+ * The life of a text panel: its nodes, suspend and shutdown. Calls go downwards only:
+ *
+ *	core.c -> file.c, sysfs.c -> worker.c -> light.c -> colour.c
+ *					      -> wanted.c -> the pure files, from scene.c on
+ */
 #include <linux/cleanup.h>
 #include <linux/fs.h>
 #include <linux/idr.h>
@@ -14,7 +19,7 @@
 #include "core.h"
 
 #define PANELS_MAX		64
-/* Leaves a slow panel time to start, and to be repainted, within 5 s of a fault. */
+/* Leaves a slow panel time to start, and to be repaired, within 5 s of a fault. */
 #define REPAIR_DEFAULT_MS	3000
 
 static bool charlcd = true;
@@ -26,18 +31,13 @@ static dev_t auxlcd_text_devt;
 
 static int auxlcd_text_suspend(struct device *dev)
 {
-	auxlcd_text_stop_worker(to_auxlcd_text(dev));
+	auxlcd_worker_stop(&to_auxlcd_text(dev)->worker);
 	return 0;
 }
 
 static int auxlcd_text_resume(struct device *dev)
 {
-	struct auxlcd_text *text = to_auxlcd_text(dev);
-
-	/* The panel may have been without power. */
-	scoped_guard(mutex, &text->panel_lock)
-		text->started = false;
-	auxlcd_text_start_worker(text);
+	auxlcd_worker_start(&to_auxlcd_text(dev)->worker);
 	return 0;
 }
 
@@ -48,10 +48,12 @@ static int auxlcd_text_shutdown(struct device *dev)
 	struct auxlcd_text *text = to_auxlcd_text(dev);
 	bool stays_off = system_state == SYSTEM_POWER_OFF || system_state == SYSTEM_HALT;
 
-	auxlcd_text_stop_worker(text);
+	auxlcd_worker_stop(&text->worker);
 	auxlcd_light_stop(&text->light);
-	if (stays_off && READ_ONCE(text->clear_at_power_off))
-		auxlcd_text_blank(text);
+	if (stays_off && READ_ONCE(text->clear_at_power_off)) {
+		auxlcd_wanted_reset(&text->wanted, &text->wanted.layout, AUXLCD_LIGHT_OFF);
+		auxlcd_worker_update(&text->worker);
+	}
 	return 0;
 }
 
@@ -78,6 +80,14 @@ static void auxlcd_text_put(void *data)
 	put_device(&text->dev);
 }
 
+static int auxlcd_text_switch_light(struct auxlcd_light *light, bool on)
+{
+	struct auxlcd_worker *worker = &container_of(light, struct auxlcd_text, light)->worker;
+
+	guard(mutex)(&worker->panel_lock);
+	return worker->ops->set_backlight(worker->panel, on);
+}
+
 static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 						  const struct auxlcd_text_config *config)
 {
@@ -87,30 +97,25 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 	if (!text)
 		return ERR_PTR(-ENOMEM);
 
-	text->ops = config->ops;
 	text->name = config->name ?: config->ops->name;
-	text->panel = config->panel;
-	text->layout = config->layout;
-	text->roms = config->roms;
 	text->label = "";
-	text->cell_us = config->cell_us;
-	text->repair_interval_ms = REPAIR_DEFAULT_MS;
-	auxlcd_screen_init(&text->draft, text->layout.columns, text->layout.rows);
-	text->wanted = text->draft;
-	text->view_is_stale = true;
-
-	mutex_init(&text->write_lock);
-	mutex_init(&text->panel_lock);
-	mutex_init(&text->lock);
-	init_waitqueue_head(&text->drawn);
-	auxlcd_text_init_worker(text);
-	auxlcd_light_init(&text->light, parent, config->has_backlight);
-
+	text->roms = config->roms;
 	cdev_init(&text->cdev, &auxlcd_terminal_fops);
 	text->cdev.owner = THIS_MODULE;
 	device_initialize(&text->dev);
 	text->dev.class = &auxlcd_text_class;
 	text->dev.parent = parent;
+
+	auxlcd_wanted_init(&text->wanted, config);
+	text->light.switch_panel = auxlcd_text_switch_light;
+	auxlcd_light_init(&text->light, &text->dev, config->has_backlight);
+	text->worker.dev = &text->dev;
+	text->worker.wanted = &text->wanted;
+	text->worker.light = &text->light;
+	text->worker.ops = config->ops;
+	text->worker.panel = config->panel;
+	text->worker.repair_interval_ms = REPAIR_DEFAULT_MS;
+	auxlcd_worker_init(&text->worker);
 
 	error = devm_add_action_or_reset(parent, auxlcd_text_put, text);
 	return error ? ERR_PTR(error) : text;
@@ -125,7 +130,7 @@ static int read_rom(struct auxlcd_text *text, struct device *parent)
 	if (device_property_present(parent, property) &&
 	    device_property_read_string(parent, property, &name))
 		name = "";
-	if (!auxlcd_text_set_rom(text, name))
+	if (!auxlcd_wanted_set_rom(&text->wanted, text->roms, name))
 		return 0;
 
 	auxlcd_text_list_roms(text, names, sizeof(names));
@@ -143,7 +148,7 @@ static int read_properties(struct auxlcd_text *text, struct device *parent)
 
 	if (device_property_present(parent, interval) &&
 	    (device_property_read_u32(parent, interval, &interval_ms) ||
-	     auxlcd_text_set_repair_interval(text, interval_ms)))
+	     auxlcd_worker_set_repair_interval(&text->worker, interval_ms)))
 		return dev_err_probe(parent, -EINVAL, "%s must be 0, or from %u to %u\n",
 				     interval, AUXLCD_REPAIR_MIN_MS, AUXLCD_REPAIR_MAX_MS);
 
@@ -152,22 +157,22 @@ static int read_properties(struct auxlcd_text *text, struct device *parent)
 				  AUXLCD_LIGHT_TIMEOUT_MAX_MS, &text->light.timeout_ms);
 }
 
-static void remove_node(void *data)
+static void auxlcd_text_remove_node(void *data)
 {
 	struct auxlcd_text *text = data;
 
-	scoped_guard(mutex, &text->lock)
-		WRITE_ONCE(text->gone, true);
-	wake_up_all(&text->drawn);
+	scoped_guard(mutex, &text->wanted.lock)
+		WRITE_ONCE(text->wanted.gone, true);
+	wake_up_all(&text->worker.progress);
 	cdev_device_del(&text->cdev, &text->dev);
 }
 
-static void stop_worker(void *text)
+static void auxlcd_text_stop_worker(void *worker)
 {
-	auxlcd_text_stop_worker(text);
+	auxlcd_worker_stop(worker);
 }
 
-static void remove_charlcd(void *charlcd_device)
+static void auxlcd_text_remove_charlcd(void *charlcd_device)
 {
 	misc_deregister(charlcd_device);
 }
@@ -188,7 +193,7 @@ static int devm_add_charlcd(struct auxlcd_text *text, struct device *parent)
 	}
 	if (error)
 		return error;
-	return devm_add_action_or_reset(parent, remove_charlcd, &text->charlcd);
+	return devm_add_action_or_reset(parent, auxlcd_text_remove_charlcd, &text->charlcd);
 }
 
 static int devm_auxlcd_text_add(struct auxlcd_text *text, struct device *parent)
@@ -212,14 +217,18 @@ static int devm_auxlcd_text_add(struct auxlcd_text *text, struct device *parent)
 	if (error)
 		return error;
 
-	error = cdev_device_add(&text->cdev, &text->dev);
-	if (error)
-		return error;
-	error = devm_add_action_or_reset(parent, remove_node, text);
+	error = devm_auxlcd_light_create(&text->light);
 	if (error)
 		return error;
 
-	error = devm_auxlcd_light_add(text);
+	error = cdev_device_add(&text->cdev, &text->dev);
+	if (error)
+		return error;
+	error = devm_add_action_or_reset(parent, auxlcd_text_remove_node, text);
+	if (error)
+		return error;
+
+	error = devm_auxlcd_light_start(&text->light);
 	if (error)
 		return error;
 
@@ -245,11 +254,37 @@ struct auxlcd_text *devm_auxlcd_text_register(struct device *parent,
 	if (error)
 		return ERR_PTR(error);
 
-	auxlcd_text_start_worker(text);
-	error = devm_add_action_or_reset(parent, stop_worker, text);
+	auxlcd_worker_start(&text->worker);
+	error = devm_add_action_or_reset(parent, auxlcd_text_stop_worker, &text->worker);
 	return error ? ERR_PTR(error) : text;
 }
 EXPORT_SYMBOL_GPL(devm_auxlcd_text_register);
+
+int auxlcd_text_sync(struct auxlcd_text *text, bool repair)
+{
+	return auxlcd_worker_sync(&text->worker, repair);
+}
+EXPORT_SYMBOL_GPL(auxlcd_text_sync);
+
+int auxlcd_text_set_layout(struct auxlcd_text *text, const struct auxlcd_text_layout *layout,
+			   void (*apply)(void *panel))
+{
+	if (mutex_lock_killable(&text->wanted.write_lock))
+		return -EINTR;
+
+	scoped_guard(mutex, &text->worker.panel_lock) {
+		apply(text->worker.panel);
+		auxlcd_screen_init(&text->wanted.draft, layout->columns, layout->rows);
+		auxlcd_wanted_reset(&text->wanted, layout, AUXLCD_REPAIR);
+		/* A slice of the old layout's repair must not follow. */
+		if (text->worker.state == AUXLCD_REPAIRING)
+			text->worker.state = AUXLCD_UNKNOWN;
+	}
+	mutex_unlock(&text->wanted.write_lock);
+	auxlcd_worker_wake(&text->worker);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(auxlcd_text_set_layout);
 
 static int __init auxlcd_text_init(void)
 {
@@ -263,7 +298,7 @@ static int __init auxlcd_text_init(void)
 	if (error)
 		goto free_numbers;
 
-	error = auxlcd_colour_init();
+	error = IS_ENABLED(CONFIG_AUXLCD_TEXT_COLOUR) ? auxlcd_colour_init() : 0;
 	if (error)
 		goto remove_class;
 	return 0;
@@ -278,7 +313,8 @@ module_init(auxlcd_text_init);
 
 static void __exit auxlcd_text_exit(void)
 {
-	auxlcd_colour_exit();
+	if (IS_ENABLED(CONFIG_AUXLCD_TEXT_COLOUR))
+		auxlcd_colour_exit();
 	class_unregister(&auxlcd_text_class);
 	unregister_chrdev_region(auxlcd_text_devt, PANELS_MAX);
 	ida_destroy(&auxlcd_text_ida);

@@ -28,7 +28,7 @@ struct auxlcd_file {
 
 	/* Guards the snapshot, which keeps a screen whole over several short reads. */
 	struct mutex read_lock;
-	size_t snapshot_length;
+	ssize_t snapshot_length;
 	char snapshot[AUXLCD_VIEW_TEXT_MAX];
 };
 
@@ -61,7 +61,7 @@ static int auxlcd_charlcd_open(struct inode *inode, struct file *file)
 /* Edit the draft. Returns the bytes taken, or an error if there were none. */
 static ssize_t parse(struct auxlcd_file *opened, struct iov_iter *from)
 {
-	struct auxlcd_text *text = opened->text;
+	struct auxlcd_wanted *wanted = &opened->text->wanted;
 	u8 chunk[CHUNK_BYTES];
 	ssize_t done = 0;
 
@@ -72,67 +72,74 @@ static ssize_t parse(struct auxlcd_file *opened, struct iov_iter *from)
 		if (!count)
 			return done ?: -EFAULT;
 		if (opened->is_charlcd)
-			auxlcd_charlcd_write(&opened->charlcd, &text->draft, chunk, count);
+			auxlcd_charlcd_write(&opened->charlcd, &wanted->draft, chunk, count);
 		else
-			auxlcd_terminal_write(&opened->terminal, &text->draft, chunk, count);
+			auxlcd_terminal_write(&opened->terminal, &wanted->draft, chunk, count);
 		done += count;
 		cond_resched();
 		/* A signal must not cut in two a write that could be one screen. */
-	} while (iov_iter_count(from) && !READ_ONCE(text->gone) &&
+	} while (iov_iter_count(from) && !READ_ONCE(wanted->gone) &&
 		 (done < PAGE_SIZE || !signal_pending(current)));
 
 	return done;
 }
 
-static ssize_t auxlcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
+static void publish(struct auxlcd_text *text, size_t bytes)
+{
+	auxlcd_wanted_publish(&text->wanted, bytes);
+	auxlcd_worker_wake(&text->worker);
+}
+
+static ssize_t auxlcd_text_file_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct auxlcd_file *opened = iocb->ki_filp->private_data;
 	struct auxlcd_text *text = opened->text;
 	ssize_t done;
 
-	if (READ_ONCE(text->gone))
+	if (READ_ONCE(text->wanted.gone))
 		return -ENODEV;
 	if (!iov_iter_count(from))
 		return 0;
-	if (mutex_lock_interruptible(&text->write_lock))
+	if (mutex_lock_interruptible(&text->wanted.write_lock))
 		return -ERESTARTSYS;
 
-	done = READ_ONCE(text->gone) ? -ENODEV : parse(opened, from);
+	done = READ_ONCE(text->wanted.gone) ? -ENODEV : parse(opened, from);
 	if (done > 0) {
 		opened->has_written = true;
-		auxlcd_text_commit(text, done);
+		publish(text, done);
 	}
-	mutex_unlock(&text->write_lock);
+	mutex_unlock(&text->wanted.write_lock);
 	return done;
 }
 
-static ssize_t auxlcd_read(struct file *file, char __user *to, size_t count, loff_t *position)
+static ssize_t auxlcd_text_file_read(struct file *file, char __user *to, size_t count,
+				     loff_t *position)
 {
 	struct auxlcd_file *opened = file->private_data;
 	struct auxlcd_text *text = opened->text;
 
 	guard(mutex)(&opened->read_lock);
-	scoped_guard(mutex, &text->lock) {
-		if (text->gone)
-			return -ENODEV;
-		if (!*position || !opened->snapshot_length) {
-			auxlcd_text_end_redraw(text);
-			opened->snapshot_length = auxlcd_view_text(auxlcd_text_view(text),
-								   &text->layout, opened->snapshot);
-		}
+	if (READ_ONCE(text->wanted.gone))
+		return -ENODEV;
+	if (!*position || !opened->snapshot_length) {
+		auxlcd_worker_end_redraw(&text->worker);
+		opened->snapshot_length = auxlcd_wanted_read(&text->wanted, opened->snapshot);
 	}
+	if (opened->snapshot_length < 0)
+		return opened->snapshot_length;
 	return simple_read_from_buffer(to, count, position, opened->snapshot,
 				       opened->snapshot_length);
 }
 
-static int auxlcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+static int auxlcd_text_file_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct auxlcd_file *opened = file->private_data;
 
-	return auxlcd_text_sync(opened->text, false);
+	return auxlcd_worker_sync(&opened->text->worker, false);
 }
 
-static long auxlcd_ioctl(struct file *file, unsigned int command, unsigned long character)
+static long auxlcd_text_file_ioctl(struct file *file, unsigned int command,
+				   unsigned long character)
 {
 	struct auxlcd_file *opened = file->private_data;
 	u32 cells[AUXLCD_SPELLING_MAX];
@@ -144,22 +151,20 @@ static long auxlcd_ioctl(struct file *file, unsigned int command, unsigned long 
 	return auxlcd_spell(character, cells);
 }
 
-static int auxlcd_release(struct inode *inode, struct file *file)
+static int auxlcd_text_file_release(struct inode *inode, struct file *file)
 {
 	struct auxlcd_file *opened = file->private_data;
 	struct auxlcd_text *text = opened->text;
 
-	if (opened->terminal.decoder.count && !mutex_lock_killable(&text->write_lock)) {
-		auxlcd_terminal_end(&opened->terminal, &text->draft);
-		auxlcd_text_commit(text, 0);
-		mutex_unlock(&text->write_lock);
+	if (opened->terminal.decoder.count && !mutex_lock_killable(&text->wanted.write_lock)) {
+		auxlcd_terminal_end(&opened->terminal, &text->wanted.draft);
+		publish(text, 0);
+		mutex_unlock(&text->wanted.write_lock);
 	}
-	if (opened->has_written && (file->f_flags & O_NONBLOCK)) {
-		guard(mutex)(&text->lock);
-		auxlcd_text_end_redraw(text);
-	} else if (opened->has_written) {
-		auxlcd_text_sync(text, false);
-	}
+	if (opened->has_written && (file->f_flags & O_NONBLOCK))
+		auxlcd_worker_end_redraw(&text->worker);
+	else if (opened->has_written)
+		auxlcd_worker_sync(&text->worker, false);
 
 	put_device(&text->dev);
 	kfree(opened);
@@ -169,13 +174,13 @@ static int auxlcd_release(struct inode *inode, struct file *file)
 #define AUXLCD_FOPS(open_function) {			\
 	.owner = THIS_MODULE,				\
 	.open = open_function,				\
-	.release = auxlcd_release,			\
-	.read = auxlcd_read,				\
-	.write_iter = auxlcd_write_iter,		\
+	.release = auxlcd_text_file_release,		\
+	.read = auxlcd_text_file_read,			\
+	.write_iter = auxlcd_text_file_write_iter,	\
 	.splice_write = iter_file_splice_write,		\
-	.fsync = auxlcd_fsync,				\
-	.unlocked_ioctl = auxlcd_ioctl,			\
-	.compat_ioctl = auxlcd_ioctl,			\
+	.fsync = auxlcd_text_file_fsync,		\
+	.unlocked_ioctl = auxlcd_text_file_ioctl,	\
+	.compat_ioctl = auxlcd_text_file_ioctl,		\
 	.llseek = default_llseek,			\
 }
 

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Where the terminal's text lands: wrapping, scrolling, and characters of several cells.
- * White space pushes nothing off the glass unless text follows it.
+ *
+ * White space below the bottom row is held: it scrolls the screen only when text follows. Whole
+ * rows of spaces are the exception, because programs write them to blank a row. The glass shows
+ * those at once, but the screen holds them until it is clear that they are not the padding of a
+ * line for a wider terminal.
  */
 #include <linux/minmax.h>
 
@@ -34,14 +38,38 @@ void auxlcd_flow_make_room(struct auxlcd_screen *screen)
 	}
 }
 
-static void next_row(struct auxlcd_flow *flow, struct auxlcd_screen *screen, bool may_wait)
+/* Scroll in the rows of spaces that the glass already shows. The cursor keeps its place. */
+void auxlcd_flow_settle(struct auxlcd_screen *screen)
 {
-	if (!waits_to_scroll(screen))
-		flow->blank_rows = 0;
+	if (!screen->space_rows)
+		return;
 
-	if (may_wait && waits_to_scroll(screen)) {
-		flow->blank_rows = min(flow->blank_rows + 1, screen->rows);
+	auxlcd_screen_scroll(screen, 0, screen->space_rows);
+	if (screen->space_rows > screen->held_rows)
+		screen->y--;
+	screen->held_rows = max(screen->held_rows - screen->space_rows, 0);
+	screen->space_rows = 0;
+}
+
+/* Blank lines that end one writer's text still part it from another's, unless a blank row does. */
+static void release_held_rows(struct auxlcd_flow *flow, struct auxlcd_screen *screen)
+{
+	if (screen->held_rows && waits_to_scroll(screen) &&
+	    (flow->holds_rows || screen->space_rows ||
+	     auxlcd_screen_row_length(screen, screen->rows - 1)))
+		auxlcd_screen_scroll(screen, 0, screen->held_rows);
+	screen->held_rows = 0;
+	screen->space_rows = 0;
+	flow->holds_rows = false;
+}
+
+static void next_row(struct auxlcd_flow *flow, struct auxlcd_screen *screen, bool may_hold)
+{
+	if (may_hold && waits_to_scroll(screen)) {
+		screen->held_rows = min(screen->held_rows + 1, screen->rows);
+		flow->holds_rows = true;
 	} else {
+		release_held_rows(flow, screen);
 		auxlcd_flow_make_room(screen);
 		screen->y++;
 	}
@@ -53,9 +81,7 @@ static void find_room(struct auxlcd_flow *flow, struct auxlcd_screen *screen, in
 {
 	int excess = screen->x + count - screen->columns;
 
-	if (flow->blank_rows && waits_to_scroll(screen))
-		auxlcd_screen_scroll(screen, 0, flow->blank_rows);
-	flow->blank_rows = 0;
+	release_held_rows(flow, screen);
 	auxlcd_flow_make_room(screen);
 	if (excess <= 0)
 		return;
@@ -104,7 +130,7 @@ void auxlcd_flow_put(struct auxlcd_flow *flow, struct auxlcd_screen *screen, con
 		     int count)
 {
 	flow->has_text = true;
-	flow->spilled = false;
+	flow->spilled_rows = 0;
 	put_cells(flow, screen, cells, min(count, screen->columns));
 }
 
@@ -133,38 +159,45 @@ void auxlcd_flow_space(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u
 	if (screen->x >= screen->columns && !is_ticker(screen) &&
 	    !(screen->modes & AUXLCD_MODE_NO_WRAP)) {
 		next_row(flow, screen, true);
-		if (!flow->spilled) {
+		if (!flow->spilled_rows) {
 			flow->line_end_y = screen->y;
-			flow->line_end_blank_rows = flow->blank_rows;
+			flow->line_end_held_rows = screen->held_rows;
 		}
-		flow->spilled = true;
+		flow->spilled_rows = min(flow->spilled_rows, screen->rows) + 1;
 	}
 
 	/* The row that would scroll in is blank already. */
-	if (waits_to_scroll(screen))
+	if (waits_to_scroll(screen)) {
 		screen->x = min(screen->x + 1, screen->columns);
-	else
+		if (screen->x == screen->columns)
+			screen->space_rows = min(screen->held_rows + 1, screen->rows);
+	} else {
 		put_cells(flow, screen, &space, 1);
+	}
 	flow->spill_y = screen->y;
+	flow->spill_is_padding = screen->x < screen->columns || flow->spilled_rows > screen->rows;
 }
 
 void auxlcd_flow_new_line(struct auxlcd_flow *flow, struct auxlcd_screen *screen)
 {
 	/* Another writer may have moved the cursor, or the panel may have shrunk. */
-	if (flow->spilled && screen->y == flow->spill_y) {
+	if (flow->spilled_rows && flow->spill_is_padding && screen->y == flow->spill_y) {
 		screen->x = 0;
 		screen->y = min(flow->line_end_y, screen->rows);
-		flow->blank_rows = flow->line_end_blank_rows;
+		screen->held_rows = flow->line_end_held_rows;
+		screen->space_rows = 0;
 	} else {
+		auxlcd_flow_settle(screen);
 		/* A write of nothing but a new line can only be meant to scroll. */
 		next_row(flow, screen, flow->has_text);
 	}
-	flow->spilled = false;
+	flow->spilled_rows = 0;
 }
 
 /* Go left by one character, however many cells it has. */
 void auxlcd_flow_back(struct auxlcd_screen *screen)
 {
+	auxlcd_flow_settle(screen);
 	screen->x = max(screen->x - 1, 0);
 	while (screen->x && screen->y < screen->rows &&
 	       (screen->cells[screen->y][screen->x] & AUXLCD_CELL_TAIL))

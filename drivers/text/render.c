@@ -13,14 +13,6 @@ struct renderer {
 	struct auxlcd_view *view;
 };
 
-static int rom_code(const struct auxlcd_rom_range *range, u32 character)
-{
-	for (; range->count; range++)
-		if (character - range->first < range->count)
-			return range->code + character - range->first;
-	return -1;
-}
-
 static u16 rom_character(const struct auxlcd_rom_range *range, unsigned int code)
 {
 	for (; range->count; range++)
@@ -77,18 +69,7 @@ static u8 slots_asked_for(const struct auxlcd_screen *screen)
 	return slots;
 }
 
-/* Each of these returns a cell's code, and changes @character to what that looks like. */
-int auxlcd_map_ascii(const struct auxlcd_text_layout *layout, char ascii, u32 *character)
-{
-	*character = ascii;
-	/* A font may have capitals only. */
-	if (rom_code(layout->rom, ascii) < 0 && ascii >= 'a' && ascii <= 'z')
-		*character = ascii - 'a' + 'A';
-	if (rom_code(layout->rom, *character) < 0)
-		*character = '?';
-	return rom_code(layout->rom, *character);
-}
-
+/* Returns the code for a cell that asks for @code, and changes @character to its look. */
 static int map_raw(const struct renderer *r, u8 code, u32 *character)
 {
 	const struct auxlcd_text_layout *layout = r->layout;
@@ -105,7 +86,7 @@ static int map_raw(const struct renderer *r, u8 code, u32 *character)
 	return code;
 }
 
-/* This one leaves to auxlcd_fill_slots() what the ROM lacks but the tables know. */
+/* Returns a cell's code, or AUXLCD_CODE_MISSING if the ROM lacks it but the tables know it. */
 static int map_character(const struct renderer *r, u32 *character)
 {
 	u32 twin;
@@ -113,12 +94,12 @@ static int map_character(const struct renderer *r, u32 *character)
 
 	if (*character >> 8 == AUXLCD_CELL_RAW >> 8)
 		return map_raw(r, *character & 0xff, character);
-	code = rom_code(r->layout->rom, *character);
+	code = auxlcd_rom_code(r->layout->rom, *character);
 	if (code >= 0)
 		return code;
 
 	twin = auxlcd_look_alike(*character);
-	code = rom_code(r->layout->rom, twin);
+	code = auxlcd_rom_code(r->layout->rom, twin);
 	if (code >= 0)
 		return code;
 

@@ -13,7 +13,6 @@ struct auxlcd_view {
 	u16 characters[AUXLCD_MAX_ROWS][AUXLCD_MAX_COLUMNS];	/* what each cell looks like */
 };
 
-int auxlcd_map_ascii(const struct auxlcd_text_layout *layout, char ascii, u32 *character);
 void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
 		   const struct auxlcd_text_layout *layout);
 size_t auxlcd_view_text(const struct auxlcd_view *view, const struct auxlcd_text_layout *layout,

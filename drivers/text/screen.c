@@ -30,6 +30,18 @@ void auxlcd_screen_clear(struct auxlcd_screen *screen)
 	screen->x = 0;
 	screen->y = 0;
 	screen->shift = 0;
+	screen->held_rows = 0;
+	screen->space_rows = 0;
+}
+
+/* How many cells row @y has, without the spaces at its end. */
+int auxlcd_screen_row_length(const struct auxlcd_screen *screen, int y)
+{
+	int length = screen->columns;
+
+	while (length && (screen->cells[y][length - 1] & ~AUXLCD_CELL_FLAGS) == ' ')
+		length--;
+	return length;
 }
 
 /* If a character of several cells runs into the cell at (@x, @y), make that stand alone. */
@@ -79,10 +91,10 @@ void auxlcd_screen_slide(struct auxlcd_screen *screen, int from, int left)
 	}
 }
 
-/* Combine two sets of backlight requests: of "on" and "off", the later counts. */
+/* Combine two sets of requests. Of the light's "on" and "off", the later counts. */
 u8 auxlcd_light_merge(u8 earlier, u8 later)
 {
 	if (later & (AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF))
-		earlier &= AUXLCD_LIGHT_FLASH;
+		earlier &= ~(AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF);
 	return earlier | later;
 }

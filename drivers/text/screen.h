@@ -23,11 +23,13 @@
 #define AUXLCD_MODE_PAGE	BIT(1)
 #define AUXLCD_MODE_TICKER	BIT(2)
 
-/* Requests to the backlight, which is not part of the screen: sysfs switches it too. */
+/* Requests to the worker. The light is not part of the screen, as sysfs switches it too. */
 #define AUXLCD_LIGHT_ON		BIT(0)
 #define AUXLCD_LIGHT_OFF	BIT(1)
 #define AUXLCD_LIGHT_FLASH	BIT(2)
 #define AUXLCD_LIGHT_WAKE	BIT(3)	/* the glass has changed, which ends a time-out */
+#define AUXLCD_WRITTEN		BIT(4)	/* a user has written, though perhaps the same text */
+#define AUXLCD_REPAIR		BIT(5)
 
 /*
  * What the writers of a panel have asked for.
@@ -47,12 +49,15 @@ struct auxlcd_screen {
 	int columns, rows;
 	int x, y;
 	int saved_x, saved_y;
+	int held_rows;		/* blank rows below the glass, above the cursor's; see flow.c */
+	int space_rows;		/* how many whole rows of spaces below the glass it shows */
 	int shift;		/* cells to the left, below AUXLCD_SHIFT_CELLS */
 };
 
 void auxlcd_screen_init(struct auxlcd_screen *screen, int columns, int rows);
 void auxlcd_screen_clear(struct auxlcd_screen *screen);
 void auxlcd_screen_blank(struct auxlcd_screen *screen);
+int auxlcd_screen_row_length(const struct auxlcd_screen *screen, int y);
 void auxlcd_screen_split(struct auxlcd_screen *screen, int y, int x);
 void auxlcd_screen_erase(struct auxlcd_screen *screen, int y, int from, int to);
 void auxlcd_screen_scroll(struct auxlcd_screen *screen, int top, int up);

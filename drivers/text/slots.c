@@ -36,6 +36,26 @@ struct allocator {
 	unsigned int free_slots;
 };
 
+int auxlcd_rom_code(const struct auxlcd_rom_range *range, u32 character)
+{
+	for (; range->count; range++)
+		if (character - range->first < range->count)
+			return range->code + character - range->first;
+	return -1;
+}
+
+/* Returns the code that shows @ascii, and changes @character to what that looks like. */
+int auxlcd_map_ascii(const struct auxlcd_text_layout *layout, char ascii, u32 *character)
+{
+	*character = ascii;
+	/* A font may have capitals only. */
+	if (auxlcd_rom_code(layout->rom, ascii) < 0 && ascii >= 'a' && ascii <= 'z')
+		*character = ascii - 'a' + 'A';
+	if (auxlcd_rom_code(layout->rom, *character) < 0)
+		*character = '?';
+	return auxlcd_rom_code(layout->rom, *character);
+}
+
 /* Cells are numbered in reading order, so a word can wrap. */
 static u16 *code_at(const struct allocator *a, int cell)
 {

@@ -6,29 +6,44 @@
 
 #include "core.h"
 
-#define DEFINE_SHOW(name, format, value)						\
+#define DEFINE_SHOW(name, kind, held, format, value)					\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
 {											\
 	struct auxlcd_text *text = to_auxlcd_text(dev);					\
 											\
-	guard(mutex)(&text->lock);							\
+	guard(kind)(&text->held);							\
 	return sysfs_emit(buf, format "\n", value);					\
 }
 
-DEFINE_SHOW(columns, "%u", text->layout.columns)
-DEFINE_SHOW(rows, "%u", text->layout.rows)
-DEFINE_SHOW(label, "%s", text->label)
-DEFINE_SHOW(panel, "%s", text->name)
-DEFINE_SHOW(character_rom, "%s", text->roms[text->rom].name)
-DEFINE_SHOW(repair_interval_ms, "%u", text->repair_interval_ms)
-DEFINE_SHOW(backlight_timeout_ms, "%u", READ_ONCE(text->light.timeout_ms))
-DEFINE_SHOW(clear_at_power_off, "%d", READ_ONCE(text->clear_at_power_off))
-DEFINE_SHOW(bytes, "%llu", text->statistics.bytes)
-DEFINE_SHOW(writes, "%llu", text->statistics.writes)
-DEFINE_SHOW(updates, "%llu", text->statistics.updates)
-DEFINE_SHOW(cells, "%llu", text->statistics.cells)
-DEFINE_SHOW(repairs, "%llu", text->statistics.repairs)
-DEFINE_SHOW(errors, "%llu", text->statistics.errors)
+#define SHOW(name, format, value)	DEFINE_SHOW(name, mutex, wanted.lock, format, value)
+#define SHOW_PROGRESS(name) \
+	DEFINE_SHOW(name, spinlock, worker.progress_lock, "%llu", text->worker.name)
+
+SHOW(columns, "%u", text->wanted.layout.columns)
+SHOW(rows, "%u", text->wanted.layout.rows)
+SHOW(label, "%s", text->label)
+SHOW(panel, "%s", text->name)
+SHOW(character_rom, "%s", text->roms[text->wanted.rom].name)
+SHOW(repair_interval_ms, "%u", READ_ONCE(text->worker.repair_interval_ms))
+SHOW(backlight_timeout_ms, "%u", READ_ONCE(text->light.timeout_ms))
+SHOW(clear_at_power_off, "%d", READ_ONCE(text->clear_at_power_off))
+SHOW(bytes, "%llu", text->wanted.bytes)
+SHOW(writes, "%llu", text->wanted.writes)
+SHOW_PROGRESS(updates)
+SHOW_PROGRESS(cells)
+SHOW_PROGRESS(repairs)
+SHOW_PROGRESS(errors)
+
+/* Put the ROMs' names in @buf, with spaces between them. Returns the length. */
+int auxlcd_text_list_roms(const struct auxlcd_text *text, char *buf, size_t size)
+{
+	int length = 0;
+
+	for (const struct auxlcd_rom *rom = text->roms; rom->name; rom++)
+		length += scnprintf(buf + length, size - length, "%s%s", length ? " " : "",
+				    rom->name);
+	return length;
+}
 
 static ssize_t character_roms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -41,56 +56,38 @@ static ssize_t character_rom_store(struct device *dev, struct device_attribute *
 				   const char *buf, size_t count)
 {
 	struct auxlcd_text *text = to_auxlcd_text(dev);
-	int error;
+	int error = auxlcd_wanted_set_rom(&text->wanted, text->roms, buf);
 
-	error = auxlcd_text_set_rom(text, buf);
 	if (error)
 		return error;
-
-	error = auxlcd_text_sync(text, false);
-	return error ? error : count;
+	auxlcd_worker_wake(&text->worker);
+	return auxlcd_worker_sync(&text->worker, false) ?: count;
 }
 
 static ssize_t repair_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					const char *buf, size_t count)
 {
-	u32 interval_ms;
-	int error;
+	u32 ms;
+	int error = kstrtou32(buf, 10, &ms) ?:
+		    auxlcd_worker_set_repair_interval(&to_auxlcd_text(dev)->worker, ms);
 
-	error = kstrtou32(buf, 10, &interval_ms);
-	if (error)
-		return error;
-
-	error = auxlcd_text_set_repair_interval(to_auxlcd_text(dev), interval_ms);
-	return error ? error : count;
+	return error ?: count;
 }
 
 static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attribute *attr,
 					  const char *buf, size_t count)
 {
-	u32 timeout_ms;
-	int error;
+	u32 ms;
+	int error = kstrtou32(buf, 10, &ms) ?:
+		    auxlcd_light_set_timeout(&to_auxlcd_text(dev)->light, ms);
 
-	error = kstrtou32(buf, 10, &timeout_ms);
-	if (error)
-		return error;
-
-	error = auxlcd_light_set_timeout(&to_auxlcd_text(dev)->light, timeout_ms);
-	return error ? error : count;
+	return error ?: count;
 }
 
 static ssize_t clear_at_power_off_store(struct device *dev, struct device_attribute *attr,
 					const char *buf, size_t count)
 {
-	bool clear;
-	int error;
-
-	error = kstrtobool(buf, &clear);
-	if (error)
-		return error;
-
-	WRITE_ONCE(to_auxlcd_text(dev)->clear_at_power_off, clear);
-	return count;
+	return kstrtobool(buf, &to_auxlcd_text(dev)->clear_at_power_off) ?: count;
 }
 
 static DEVICE_ATTR_RO(columns);

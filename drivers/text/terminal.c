@@ -59,7 +59,7 @@ static void control(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 
 		break;
 	case '\b':
 		auxlcd_flow_back(screen);
-		flow->spilled = false;
+		flow->spilled_rows = 0;
 		break;
 	case '\t':
 		if (screen->x < screen->columns)
@@ -71,7 +71,7 @@ static void control(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 
 		break;
 	case '\f':
 		auxlcd_screen_clear(screen);
-		flow->spilled = false;
+		flow->spilled_rows = 0;
 		break;
 	case '\r':
 		screen->x = 0;
@@ -161,6 +161,8 @@ static void obey_csi(const struct auxlcd_terminal *terminal, struct auxlcd_scree
 		return;
 	}
 
+	if (final != 'm')
+		auxlcd_flow_settle(screen);
 	switch (final) {
 	case 'A':
 		move_to_row(screen, screen->y - count);
@@ -284,6 +286,7 @@ static void in_escape(struct auxlcd_terminal *terminal, struct auxlcd_screen *sc
 	} else if (strchr("]PX^_k", c)) {
 		enter(terminal, AUXLCD_IN_STRING);
 	} else {
+		auxlcd_flow_settle(screen);
 		obey_escape(&terminal->flow, screen, c);
 		terminal->state = AUXLCD_IN_TEXT;
 	}
@@ -328,6 +331,7 @@ static void in_charlcd_code(struct auxlcd_terminal *terminal, struct auxlcd_scre
 	if (strchr("Gxy", terminal->code[0]) && c != ';')
 		return;
 
+	auxlcd_flow_settle(screen);
 	auxlcd_charlcd_code(screen, terminal->code);
 	fetch_cursor(screen);
 	terminal->state = AUXLCD_IN_TEXT;
@@ -368,8 +372,8 @@ static void take(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
 
 		if (in_sequence(terminal, screen, character)) {
 			if (x != screen->x || y != screen->y) {
-				flow->spilled = false;
-				flow->blank_rows = 0;
+				flow->spilled_rows = 0;
+				screen->held_rows = 0;
 			}
 			return;
 		}

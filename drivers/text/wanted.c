@@ -1,143 +1,158 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The screen that the glass should show: what writers have finished, in the panel's ROM. */
+/* What writers want on a panel, with its locking and its clock. Callers wake the worker. */
 #include <linux/cleanup.h>
-#include <linux/export.h>
-#include <linux/sprintf.h>
+#include <linux/jiffies.h>
 #include <linux/string.h>
 #include <linux/timekeeping.h>
 
-#include "core.h"
-#include "redraw.h"
+#include "wanted.h"
 
-/*
- * Cleared cells are blank this long after the last write, with the time to send them
- * counted in. They wait at least the second time, and steady writes stretch that to the third.
- */
-#define REDRAW_PAUSE_US		48000
-#define REDRAW_PAUSE_MIN_US	16000
-#define REDRAW_LIMIT_MS		250
+/* Kept cells are blank on the glass this long after a write, with the time to send them. */
+#define KEEP_US		48000
+/* On a slow panel they are still kept for this long. */
+#define KEEP_MIN_US	16000
+/* A writer that never pauses cannot have them kept for longer than this. */
+#define KEEP_LIMIT_MS	250
 
-const struct auxlcd_view *auxlcd_text_view(struct auxlcd_text *text)
+static const struct auxlcd_view *view_at(struct auxlcd_wanted *wanted, u64 time)
 {
-	lockdep_assert_held(&text->lock);
+	lockdep_assert_held(&wanted->lock);
 
-	if (text->view_is_stale)
-		auxlcd_render(&text->view, &text->wanted, &text->layout);
-	text->view_is_stale = false;
-	return &text->view;
-}
-
-static void note_change(struct auxlcd_text *text)
-{
-	text->view_is_stale = true;
-	text->written = true;
-	auxlcd_text_request_update(text);
-}
-
-/* Stop waiting for the rest of a redraw. */
-void auxlcd_text_end_redraw(struct auxlcd_text *text)
-{
-	lockdep_assert_held(&text->lock);
-
-	if (!text->redrawing)
-		return;
-	text->redrawing = false;
-	auxlcd_redraw_end(&text->wanted);
-	note_change(text);
-}
-
-static void merge_redraw(struct auxlcd_text *text)
-{
-	const struct auxlcd_screen *draft = &text->draft;
-	bool is_new = !text->redrawing ||
-		      (draft->was_cleared && auxlcd_redraw_has_text(&text->wanted));
-	int kept = auxlcd_redraw_merge(&text->wanted, draft);
-	unsigned int pause_us;
-
-	text->redrawing = kept;
-	if (is_new)
-		text->redraw_limit = jiffies + msecs_to_jiffies(REDRAW_LIMIT_MS);
-	else if (!auxlcd_redraw_has_text(draft))
-		return;
-
-	pause_us = max(REDRAW_PAUSE_US - kept * (int)text->cell_us, REDRAW_PAUSE_MIN_US);
-	/* Round down, and allow for the jiffy that a timer may add. */
-	text->redraw_end = jiffies + max(pause_us / jiffies_to_usecs(1), 2U) - 1;
-	if (time_after(text->redraw_end, text->redraw_limit))
-		text->redraw_end = text->redraw_limit;
-}
-
-static void publish_draft(struct auxlcd_text *text)
-{
-	lockdep_assert_held(&text->write_lock);
-
-	if (text->draft.was_cleared || text->redrawing)
-		merge_redraw(text);
-	else
-		text->wanted = text->draft;
-	text->draft.was_cleared = false;
-
-	text->light_requests = auxlcd_light_merge(text->light_requests, text->draft.light);
-	text->draft.light = 0;
-	text->written_ns = ktime_get_ns();
-	note_change(text);
-}
-
-/* A write() of @bytes has ended: what it made of the draft is now the screen. */
-void auxlcd_text_commit(struct auxlcd_text *text, size_t bytes)
-{
-	guard(mutex)(&text->lock);
-	text->statistics.bytes += bytes;
-	text->statistics.writes += !!bytes;
-	publish_draft(text);
-}
-
-int auxlcd_text_set_layout(struct auxlcd_text *text, const struct auxlcd_text_layout *layout,
-			   void (*apply)(void *panel))
-{
-	if (mutex_lock_killable(&text->write_lock))
-		return -EINTR;
-
-	scoped_guard(mutex, &text->panel_lock) {
-		apply(text->panel);
-		auxlcd_screen_init(&text->draft, layout->columns, layout->rows);
-
-		guard(mutex)(&text->lock);
-		text->layout = *layout;
-		text->wanted = text->draft;
-		text->repairing = false;
-		text->needs_repair = true;
-		publish_draft(text);
+	if (time >= wanted->view_until) {
+		wanted->view_until = auxlcd_scene_at(&wanted->scene, time, &wanted->visible);
+		auxlcd_render(&wanted->view, &wanted->visible, &wanted->layout);
 	}
-	mutex_unlock(&text->write_lock);
-	return 0;
+	wanted->view_time = time;
+	return &wanted->view;
 }
-EXPORT_SYMBOL_GPL(auxlcd_text_set_layout);
 
-/* The text stays, and is mapped anew. */
-int auxlcd_text_set_rom(struct auxlcd_text *text, const char *name)
+static void note_change(struct auxlcd_wanted *wanted, u8 requests)
 {
-	for (unsigned int i = 0; text->roms[i].name; i++) {
-		if (!sysfs_streq(name, text->roms[i].name))
-			continue;
+	wanted->view_until = 0;
+	wanted->requests = auxlcd_light_merge(wanted->requests, requests);
+}
 
-		guard(mutex)(&text->lock);
-		text->rom = i;
-		text->layout.rom = text->roms[i].ranges;
-		text->view_is_stale = true;
-		auxlcd_text_request_update(text);
-		return 0;
+static void merge_draft(struct auxlcd_wanted *wanted)
+{
+	const struct auxlcd_screen *draft = &wanted->draft;
+	struct auxlcd_scene *scene = &wanted->scene;
+	u64 now = get_jiffies_64();
+	bool is_new = now >= scene->kept_until ||
+		      (draft->was_cleared && auxlcd_written_since_clear(&scene->screen));
+	int kept = auxlcd_scene_merge(scene, draft, now);
+	unsigned int us = max(KEEP_US - kept * (int)wanted->cell_us, KEEP_MIN_US);
+
+	if (is_new)
+		wanted->keep_limit = now + msecs_to_jiffies(KEEP_LIMIT_MS);
+	if (!kept)
+		scene->kept_until = 0;
+	else if (is_new || auxlcd_written_since_clear(draft))
+		/* Round down, and allow for the jiffy that a timer may add. */
+		scene->kept_until = min(now + max(us / jiffies_to_usecs(1), 2U) - 1,
+					wanted->keep_limit);
+}
+
+/* A write() of @bytes has ended, so what it made of the draft is now wanted. */
+void auxlcd_wanted_publish(struct auxlcd_wanted *wanted, size_t bytes)
+{
+	lockdep_assert_held(&wanted->write_lock);
+
+	guard(mutex)(&wanted->lock);
+	merge_draft(wanted);
+	note_change(wanted, wanted->draft.light | AUXLCD_WRITTEN);
+	wanted->draft.was_cleared = false;
+	wanted->draft.light = 0;
+	wanted->written_ns = ktime_get_ns();
+	wanted->bytes += bytes;
+	wanted->writes += !!bytes;
+}
+
+/* Want an empty screen of this @layout. The draft is the caller's concern. */
+void auxlcd_wanted_reset(struct auxlcd_wanted *wanted, const struct auxlcd_text_layout *layout,
+			 u8 requests)
+{
+	guard(mutex)(&wanted->lock);
+	wanted->layout = *layout;
+	auxlcd_screen_init(&wanted->scene.screen, layout->columns, layout->rows);
+	wanted->written_ns = ktime_get_ns();
+	note_change(wanted, requests | AUXLCD_WRITTEN);
+}
+
+static bool end_redraw_due_by(struct auxlcd_wanted *wanted, u64 time)
+{
+	if (!wanted->scene.kept_until || time < wanted->scene.kept_until)
+		return false;
+	wanted->scene.kept_until = 0;
+	note_change(wanted, AUXLCD_WRITTEN);
+	return true;
+}
+
+/* Stop waiting for the rest of a redraw. Returns whether one was under way. */
+bool auxlcd_wanted_end_redraw(struct auxlcd_wanted *wanted)
+{
+	guard(mutex)(&wanted->lock);
+	return end_redraw_due_by(wanted, AUXLCD_NEVER);
+}
+
+void auxlcd_wanted_request(struct auxlcd_wanted *wanted, u8 requests)
+{
+	guard(mutex)(&wanted->lock);
+	wanted->requests = auxlcd_light_merge(requests, wanted->requests);
+}
+
+/* Choose among @roms by name. The text stays, and is mapped to the new ROM's codes. */
+int auxlcd_wanted_set_rom(struct auxlcd_wanted *wanted, const struct auxlcd_rom *roms,
+			  const char *name)
+{
+	guard(mutex)(&wanted->lock);
+	for (unsigned int i = 0; roms[i].name; i++) {
+		if (sysfs_streq(name, roms[i].name)) {
+			wanted->rom = i;
+			wanted->layout.rom = roms[i].ranges;
+			note_change(wanted, 0);
+			return 0;
+		}
 	}
 	return -EINVAL;
 }
 
-/* Put the ROMs' names in @buf, with spaces between them. Returns the length. */
-int auxlcd_text_list_roms(const struct auxlcd_text *text, char *buf, size_t size)
+/* Put the screen in @text, which has AUXLCD_VIEW_TEXT_MAX bytes. Returns its length. */
+ssize_t auxlcd_wanted_read(struct auxlcd_wanted *wanted, char *text)
 {
-	int length = 0;
+	guard(mutex)(&wanted->lock);
+	if (wanted->gone)
+		return -ENODEV;
+	return auxlcd_view_text(view_at(wanted, wanted->view_time), &wanted->layout, text);
+}
 
-	for (const struct auxlcd_rom *rom = text->roms; rom->name; rom++)
-		length += scnprintf(buf + length, size - length, "%s%s", length ? " " : "",
-				    rom->name);
-	return length;
+/* Give the worker, whose glass has the frame @shown, its next @order. */
+void auxlcd_wanted_take(struct auxlcd_wanted *wanted, const struct auxlcd_text_frame *shown,
+			struct auxlcd_order *order)
+{
+	u64 now = get_jiffies_64();
+
+	guard(mutex)(&wanted->lock);
+	end_redraw_due_by(wanted, now);
+	wanted->view.frame.rom = wanted->rom;
+	/* Only a writer's change wakes the light, so this looks at the scene at its old time. */
+	if ((wanted->requests & AUXLCD_WRITTEN) &&
+	    memcmp(shown, &view_at(wanted, wanted->view_time)->frame, sizeof(*shown)))
+		wanted->requests |= AUXLCD_LIGHT_WAKE;
+
+	order->frame = view_at(wanted, now)->frame;
+	order->requests = wanted->requests;
+	order->written_ns = wanted->written_ns;
+	order->next_change = wanted->view_until;
+	wanted->requests = 0;
+}
+
+void auxlcd_wanted_init(struct auxlcd_wanted *wanted, const struct auxlcd_text_config *config)
+{
+	mutex_init(&wanted->write_lock);
+	mutex_init(&wanted->lock);
+	wanted->cell_us = config->cell_us;
+	wanted->layout = config->layout;
+	wanted->requests = AUXLCD_LIGHT_ON;
+	auxlcd_screen_init(&wanted->draft, config->layout.columns, config->layout.rows);
+	wanted->scene.screen = wanted->draft;
 }

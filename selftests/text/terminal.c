@@ -98,6 +98,34 @@ TEST_F(terminal, trailing_blank_lines)
 	EXPECT_TRUE(wait_shown("4\n\n\n7", 0));
 }
 
+#define FULL	"1\n2\n3\n" TWENTY
+
+TEST_F(terminal, whole_rows_of_spaces_count)
+{
+	static const struct example examples[] = {
+		{ "a padded screenful", BYTES(FULL "Bye                 " SPACES SPACES SPACES), "Bye" },
+		{ "only spaces", BYTES(FULL SPACES SPACES SPACES SPACES), "" },
+		{ "only spaces, and a new line", BYTES(FULL "\n" SPACES SPACES SPACES SPACES "\nx"),
+		  "\n\n\nx" },
+		{ "between two rows", BYTES(TWENTY SPACES "\nthird"), TWENTY "\n\nthird" },
+		{ "with CRLF", BYTES(TWENTY SPACES "\r\nthird"), TWENTY "\n\nthird" },
+		{ "then a move", BYTES(FULL SPACES "\033[Hx"), "x\n3\n" TWENTY },
+		{ "then text", BYTES(FULL SPACES "x"), "3\n" TWENTY "\n\nx" },
+		{ "padding for a wide terminal", BYTES(FULL SPACES SPACES SPACES SPACES SPACES "\n"), FULL },
+	};
+
+	EXPECT_EXAMPLES(examples);
+}
+
+TEST_F(terminal, a_blank_line_parts_one_program_from_the_next)
+{
+	text_up(variant->rig);
+	write_file(rig_node(LCD), "b\nc\nd\ne\n\n");
+	EXPECT_TRUE(wait_shown("b\nc\nd\ne", 0));
+	write_file(rig_node(LCD), "f");
+	EXPECT_TRUE(wait_shown("d\ne\n\nf", 0));
+}
+
 TEST_F(terminal, characters_of_several_cells)
 {
 	static const struct example examples[] = {

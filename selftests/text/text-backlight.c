@@ -83,6 +83,63 @@ TEST_F(light, a_failed_switch_is_tried_again)
 	EXPECT_FALSE(is_lit());
 }
 
+static long uevents(void)
+{
+	return atol(read_file("/sys/kernel/uevent_seqnum"));
+}
+
+TEST_F(light, switching_in_a_loop_does_not_flood_udev)
+{
+	int fd = text_up("hd-20x4");
+	long before;
+	s64 began;
+
+	show(fd, "\033[L-");
+	sleep_ms(ATTACH_MS);
+	before = uevents();
+	for (int i = 0; i < 100; i++)
+		show(fd, "\033[L-");
+	sleep_ms(ATTACH_MS);
+	EXPECT_EQ(before, uevents());
+
+	began = now_ns();
+	for (int i = 0; i < 100; i++)
+		show(fd, i % 2 ? "\033[L+" : "\033[L-");
+	sleep_ms(ATTACH_MS);
+	EXPECT_TRUE(is_lit());
+	EXPECT_GT(uevents(), before);
+	EXPECT_LE(uevents(), before + (now_ns() - began) / 250000000 + 1);
+}
+
+TEST_F(light, a_colour_returns_after_its_module_lost_power)
+{
+	static const char *const rigs[] = { "hd-grove-v4", "hd-grove-v5", "hd-waveshare", "hd-plate" };
+
+	for (int i = 0; i < ARRAY_SIZE(rigs); i++) {
+		text_up(rigs[i]);
+		write_file(text_attribute("device/backlight0/multi_intensity"), "255 0 255");
+		sleep_ms(100);
+		rig_control("power-dip", 1);
+		EXPECT_FALSE(is_lit());
+		sleep_ms(REPAIR_MS);
+		EXPECT_EQ(0xff00ff, rig_glass()->backlight[0])
+			TH_LOG("in %s", rigs[i]);
+		rig_down(rigs[i]);
+	}
+}
+
+TEST_F(light, one_failing_led_does_not_hold_up_the_others)
+{
+	text_up("hd-grove-v5");
+	stop_repairs();
+	write_file(text_attribute("device/backlight0/multi_intensity"), "0 0 0");
+	sleep_ms(100);
+	rig_control("fail", 1);
+	write_file(text_attribute("device/backlight0/multi_intensity"), "255 255 255");
+	sleep_ms(100);
+	EXPECT_EQ(16, __builtin_popcount(rig_glass()->backlight[0]));
+}
+
 TEST_F(light, the_device_tree_sets_a_time_out)
 {
 	text_up("hd-timeout");

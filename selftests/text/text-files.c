@@ -95,6 +95,22 @@ TEST_F(files, a_fast_writer_skips_screens)
 	EXPECT_LT(rig_stat("bytes") - bytes, 1000);
 }
 
+TEST_F(files, a_writer_cannot_hammer_a_dead_bus)
+{
+	int fd = text_up("hd-i2c");
+	s64 end = now_ns() + 2000000000;
+
+	rig_control("fail", -1);
+	for (int i = 0; now_ns() < end; i++) {
+		write_text(fd, format("\r%d", i));
+		EXPECT_EQ(-1, fsync(fd));
+	}
+	EXPECT_LE(text_number("statistics/errors"), 22);
+	rig_control("fail", 0);
+	show(fd, "\fback");
+	EXPECT_TRUE(wait_shown("back", 0));
+}
+
 TEST_F(files, write_returns_at_once_and_close_waits)
 {
 	int fd;

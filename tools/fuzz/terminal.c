@@ -8,8 +8,8 @@
 #include "fuzz.h"
 #include "hd44780/protocol.h"
 #include "lb524/protocol.h"
-#include "text/redraw.h"
 #include "text/render.h"
+#include "text/scene.h"
 #include "text/terminal.h"
 #include "text/unicode.h"
 #include "wire.h"
@@ -169,6 +169,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	struct auxlcd_terminal terminal = { };
 	struct auxlcd_charlcd charlcd = { };
 	struct auxlcd_screen draft, wanted;
+	struct auxlcd_scene scene = { };
 	struct auxlcd_text_layout layout;
 	struct auxlcd_view view = { };
 	bool raw = false;
@@ -177,7 +178,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		return -1;
 	layout = data[0] & 0x20 ? start_lb524(data[0]) : start_hd44780(data[0]);
 	auxlcd_screen_init(&draft, layout.columns, layout.rows);
-	wanted = draft;
+	scene.screen = draft;
 
 	for (size_t from = 1, to, writes = 0; from < size; from = to + 1, writes++) {
 		for (to = from; to < size && data[to] != END_OF_WRITE && data[to] != OTHER_DIALECT;)
@@ -194,12 +195,12 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		check_screen(&draft);
 
 		/* Once a redraw has ended, nothing of the old screen is left. */
-		auxlcd_redraw_merge(&wanted, &draft);
+		auxlcd_scene_merge(&scene, &draft, writes);
 		draft.was_cleared = false;
-		if (to == size || writes % 4 == 3) {
-			auxlcd_redraw_end(&wanted);
+		scene.kept_until = to == size || writes % 4 == 3 ? 0 : AUXLCD_NEVER;
+		auxlcd_scene_at(&scene, writes, &wanted);
+		if (!scene.kept_until && !draft.space_rows)
 			assert(!memcmp(wanted.cells, draft.cells, sizeof(draft.cells)));
-		}
 
 		auxlcd_render(&view, &wanted, &layout);
 		check_view(&view, &wanted, &layout);

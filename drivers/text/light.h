@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef AUXLCD_TEXT_LIGHT_H
+#define AUXLCD_TEXT_LIGHT_H
+
+#include <linux/mutex.h>
+
+#include <auxlcd/light.h>
+#include <auxlcd/retry.h>
+
+#define AUXLCD_LIGHT_TIMEOUT_MAX_MS	86400000
+
+enum auxlcd_light_kind {
+	AUXLCD_NO_LIGHT,
+	AUXLCD_PANEL_LIGHT,	/* the panel's driver switches it */
+	AUXLCD_COLOUR_LIGHT,	/* it is made of LEDs that follow the panel; see colour.c */
+	AUXLCD_FOREIGN_LIGHT,	/* it is another driver's, which may come and go */
+};
+
+struct auxlcd_light {
+	enum auxlcd_light_kind kind;
+	struct device *dev;			/* the panel's device in the class auxlcd */
+	int (*switch_panel)(struct auxlcd_light *light, bool on);
+	struct auxlcd_colour *colour;
+
+	struct mutex lock;			/* guards the rest, and orders all switching */
+	struct backlight_device *device;	/* NULL while there is none */
+	struct auxlcd_light_state state;
+	struct auxlcd_retry check;		/* finds the device, and switches it after a failure */
+	struct delayed_work timer;		/* runs at the earliest of the times below */
+	u64 flash_end, timeout_at, announce_at;	/* in jiffies; AUXLCD_NEVER for none */
+	u32 timeout_ms;
+	int error;				/* from the last switching */
+};
+
+void auxlcd_light_init(struct auxlcd_light *light, struct device *dev, bool switched_by_panel);
+int devm_auxlcd_light_create(struct auxlcd_light *light);
+int devm_auxlcd_light_start(struct auxlcd_light *light);
+void auxlcd_light_stop(struct auxlcd_light *light);
+void auxlcd_light_request(struct auxlcd_light *light, u8 requests);
+void auxlcd_light_repair(struct auxlcd_light *light);
+int auxlcd_light_set_timeout(struct auxlcd_light *light, u32 timeout_ms);
+
+#endif

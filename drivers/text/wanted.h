@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef AUXLCD_WANTED_H
+#define AUXLCD_WANTED_H
+
+#include <linux/mutex.h>
+
+#include "render.h"
+#include "scene.h"
+
+/* What the writers of one panel want. The locks nest as write_lock, panel_lock, lock. */
+struct auxlcd_wanted {
+	unsigned int cell_us;
+
+	struct mutex write_lock;	/* held for a whole write(); guards @draft */
+	struct auxlcd_screen draft;
+
+	struct mutex lock;		/* guards the rest; never held while waiting for a user */
+	bool gone;			/* the panel was unbound, so @layout.rom must not be used */
+	struct auxlcd_text_layout layout;
+	u8 rom;				/* the index of @layout.rom among the panel's ROMs */
+	struct auxlcd_scene scene;
+	u64 keep_limit;			/* steady writes move scene.kept_until no further than this */
+	u8 requests;			/* those that the worker has not yet taken */
+	s64 written_ns;
+	u64 bytes, writes;
+
+	/* A cache of the scene at @view_time, in the panel's codes. It holds until @view_until. */
+	struct auxlcd_screen visible;
+	struct auxlcd_view view;
+	u64 view_time, view_until;
+};
+
+/* What the worker takes on for one update */
+struct auxlcd_order {
+	struct auxlcd_text_frame frame;
+	u8 requests;
+	s64 written_ns;
+	u64 next_change;		/* when the frame will be out of date with no write */
+};
+
+void auxlcd_wanted_init(struct auxlcd_wanted *wanted, const struct auxlcd_text_config *config);
+void auxlcd_wanted_reset(struct auxlcd_wanted *wanted, const struct auxlcd_text_layout *layout,
+			 u8 requests);
+void auxlcd_wanted_publish(struct auxlcd_wanted *wanted, size_t bytes);
+bool auxlcd_wanted_end_redraw(struct auxlcd_wanted *wanted);
+void auxlcd_wanted_request(struct auxlcd_wanted *wanted, u8 requests);
+int auxlcd_wanted_set_rom(struct auxlcd_wanted *wanted, const struct auxlcd_rom *roms,
+			  const char *name);
+ssize_t auxlcd_wanted_read(struct auxlcd_wanted *wanted, char *text);
+void auxlcd_wanted_take(struct auxlcd_wanted *wanted, const struct auxlcd_text_frame *shown,
+			struct auxlcd_order *order);
+
+#endif
