@@ -179,8 +179,9 @@ demo_files() {
 kernel_includes() { echo "$CACHE"/headers/stock/usr/src/*-common/include; }
 
 # Print each test program's name, as T= takes it, and its source below selftests/. The name of a
-# benchmark, and of a program that ends its guest, includes the folder.
+# benchmark, and of a program that ends its guest, includes the folder. Earlier releases
+# have their programs at the top.
 test_programs() {
-	(cd "$TOP/selftests" && printf '%s\n' {text,pixel,lcdctl,system,ending,bench}/*.c) |
+	(shopt -s nullglob && cd "$TOP/selftests" && printf '%s\n' {,text/,pixel/,lcdctl/,system/,ending/,bench/}*.c) |
 		sed -E 's#^((text|pixel|lcdctl|system)/)?(.*)\.c$#\3 &#'
 }
