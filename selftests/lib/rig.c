@@ -154,6 +154,11 @@ void rig_enforce(const char *rule)
 	rig_control(rule, 1);
 }
 
+void rig_switch_load(const char *rail, bool on)
+{
+	write_file(format("/sys/bus/platform/devices/%s:load/on", rail), on ? "1" : "0");
+}
+
 void bench_begin(void)
 {
 	/* A test that timed out had no chance to tidy up. */

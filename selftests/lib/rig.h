@@ -63,6 +63,8 @@ void rig_control(const char *key, s64 value);
 /* For a rule that the test's own fault must break: rig_enforce() starts afresh. */
 void rig_forgive(const char *rule);
 void rig_enforce(const char *rule);
+/* Switch the other consumer of the regulator in the rig @rail. */
+void rig_switch_load(const char *rail, bool on);
 void bench_begin(void);
 /* Takes all rigs down. Returns false after a broken rule or a kernel report. */
 bool bench_end(void);

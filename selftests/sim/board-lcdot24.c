@@ -45,6 +45,8 @@ static void update_pins(struct lcdot_board *ld, s64 at)
 	u64 levels = ld->board.levels;
 	bool vcc = ld->always_powered ? ld->clocked && !ld->unplugged : levels & BIT(LINE_VCC);
 
+	if (ld->board.on_rail)
+		vcc = ld->board.rail_is_on;
 	for (u32 i = 0; i < ld->count; i++) {
 		bool data = ld->on_spi ? ld->mosi : levels & BIT(LINE_DATA + (ld->decoder ? 0 : i));
 
@@ -125,6 +127,11 @@ static void gpio_changed(struct board *board)
 	if (ld->slip_countdown && moved & ~board->levels & BIT(LINE_DATA) && !ld->lcds[0].bits &&
 	    !--ld->slip_countdown)
 		board->theft_at = sched_clock() + ld->slip_after_ns;
+}
+
+static void rail_changed(struct board *board)
+{
+	update_pins(to_lcdot(board), model_time(to_lcdot(board)));
 }
 
 /* A host that follows the clock reads it all the time, so the reads show when it masks. */
@@ -229,6 +236,7 @@ static const struct board_ops ops = {
 	.control = control,
 	.gpio_changed = gpio_changed,
 	.gpio_read = gpio_read,
+	.rail_changed = rail_changed,
 };
 
 static int probe(struct platform_device *pdev)

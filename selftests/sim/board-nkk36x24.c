@@ -61,6 +61,8 @@ static void gpio_changed(struct board *board)
 	}
 	if (nb->always_powered && nb->nkk.frames && !nb->unplugged)
 		pins |= NKK_VLC;
+	if (board->on_rail && board->rail_is_on)
+		pins |= NKK_VLC;
 	nb->power_ups += !!(pins & ~nb->nkk.pins & NKK_VLC);
 	nkk_pins(&nb->nkk, board->now, pins);
 	if (nb->is_wall)
@@ -197,6 +199,8 @@ static bool control(struct board *board, const char *key, s64 value)
 		gpio_changed(board);
 	} else if (!strcmp(key, "stray-led-frame")) {
 		max6957_frame(&to_nkk(board)->chips[0], board->now, value, 16, 0);
+	} else if (!strcmp(key, "led-power-dip")) {
+		max6957_power_dip(&to_nkk(board)->chips[0]);
 	} else if (!strcmp(key, "reset-periods")) {
 		nkk->shortest_ns = 0;
 		nkk->longest_ns = 0;
@@ -212,6 +216,7 @@ static const struct board_ops ops = {
 	.stats = stats,
 	.control = control,
 	.gpio_changed = gpio_changed,
+	.rail_changed = gpio_changed,
 };
 
 static void remove_regulator(void *dev)

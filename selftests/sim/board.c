@@ -19,9 +19,10 @@ static bool deadlines = true;
 module_param(deadlines, bool, 0644);
 MODULE_PARM_DESC(deadlines, "Report the rules that a slow kernel breaks too");
 
-/* Guards the list of boards and the verdict. */
+/* Guards the list of boards, the rail and the verdict. */
 static DEFINE_MUTEX(boards_lock);
 static LIST_HEAD(boards);
+static bool rail_is_on;
 /* The broken rules of boards that are gone. */
 static char verdict_text[4096];
 static struct seq_buf verdict;
@@ -136,6 +137,8 @@ static bool control(struct board *board, const char *key, s64 value)
 	}
 	if (!strcmp(key, "fail"))
 		board->failures = value;
+	else if (!strcmp(key, "fail-after"))
+		board->successes = value;
 	else if (!strcmp(key, "stall"))
 		board->stalled = value;
 	else if (!strcmp(key, "spi-percent") && value > 0)
@@ -179,7 +182,28 @@ void board_init(struct board *board, struct device *dev, const struct board_ops 
 	board->ops = ops;
 	board->now = ktime_get_mono_fast_ns();
 	board->spi_percent = board_u32(board, "spi-percent", 100);
+	board->on_rail = board_has(board, "on-rail");
+	board->rail_is_on = boards_rail_is_on();
 	raw_spin_lock_init(&board->lock);
+}
+
+void boards_set_rail(bool on)
+{
+	struct board *board;
+
+	guard(mutex)(&boards_lock);
+	WRITE_ONCE(rail_is_on, on);
+	list_for_each_entry(board, &boards, node) {
+		guard(board)(board);
+		board->rail_is_on = on;
+		if (board->on_rail)
+			board->ops->rail_changed(board);
+	}
+}
+
+bool boards_rail_is_on(void)
+{
+	return READ_ONCE(rail_is_on);
 }
 
 /* The buses and their drivers are gone by now; judge what they left behind. */

@@ -114,6 +114,8 @@ static int gpio_output(struct gpio_chip *gc, unsigned int line, int value)
 	struct board *board = begin_access(gc);
 
 	guard(board)(board);
+	if (gc->can_sleep && board_transfer_fails(board))
+		return -EIO;
 	board->outputs |= BIT_ULL(line);
 	update(board, BIT_ULL(line), value ? ~0ULL : 0);
 	return 0;
@@ -124,6 +126,8 @@ static int gpio_input(struct gpio_chip *gc, unsigned int line)
 	struct board *board = begin_access(gc);
 
 	guard(board)(board);
+	if (gc->can_sleep && board_transfer_fails(board))
+		return -EIO;
 	board->outputs &= ~BIT_ULL(line);
 	update(board, BIT_ULL(line), board->pulls);
 	return 0;

@@ -11,12 +11,14 @@ struct sim_pwm {
 	struct board *board;
 	const struct sim_pwm_ops *ops;
 	u32 tick_ns;
+	bool rounds_up;
 };
 
 static int apply(struct pwm_chip *chip, struct pwm_device *device, const struct pwm_state *wanted)
 {
 	struct sim_pwm *pwm = pwmchip_get_drvdata(chip);
-	u64 period = rounddown(wanted->period, pwm->tick_ns);
+	u64 period = rounddown(wanted->period + (pwm->rounds_up ? pwm->tick_ns - 1 : 0),
+			       pwm->tick_ns);
 	u64 duty = min(period, rounddown(wanted->duty_cycle, pwm->tick_ns));
 
 	if (wanted->enabled && period < 2 * pwm->tick_ns)
@@ -58,6 +60,7 @@ int sim_pwm_add(struct board *board, unsigned int channels, const struct sim_pwm
 	pwm->board = board;
 	pwm->ops = ops;
 	pwm->tick_ns = board_u32(board, "pwm-tick-ns", 20);
+	pwm->rounds_up = board_has(board, "pwm-rounds-up");
 	chip->ops = board_has(board, "pwm-keeps-running") ? &running_ops : &stopping_ops;
 	chip->atomic = true;
 	return devm_pwmchip_add(board->dev, chip);

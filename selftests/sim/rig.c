@@ -118,6 +118,8 @@ static struct platform_driver *const drivers[] = {
 	&board_lb524_driver,
 	&board_lcdot24_driver,
 	&board_nkk36x24_driver,
+	&sim_rail_driver,
+	&sim_load_driver,
 };
 
 static int __init sim_init(void)

@@ -32,6 +32,8 @@ struct board_ops {
 	void (*gpio_changed)(struct board *board);
 	/* The levels that the host reads, where they are not board->levels. */
 	u64 (*gpio_read)(struct board *board);
+	/* board->rail_is_on has changed; only for boards that take "on-rail". */
+	void (*rail_changed)(struct board *board);
 };
 
 struct board {
@@ -48,6 +50,8 @@ struct board {
 	s64 sim_ns;		/* spent under the lock */
 	struct rule_log log;
 	u64 forgiven;		/* rules, by id */
+	bool on_rail;		/* the panel gets its power from rail.c */
+	bool rail_is_on;
 
 	struct gpio_chip gpio;
 	u64 levels;
@@ -64,6 +68,7 @@ struct board {
 
 	/* Faults of the board's SPI, I2C or UART controller */
 	s64 failures;		/* transfers to come; negative for all */
+	u32 successes;		/* transfers that work before those */
 	bool stalled;
 	u64 transfers, bus_bytes;
 	u32 jiffy_waits;	/* for a UART to drain */
@@ -108,6 +113,10 @@ DEFINE_GUARD(board, struct board *, board_lock(_T), board_unlock(_T))
 static inline bool board_transfer_fails(struct board *board)
 {
 	board->transfers++;
+	if (board->successes) {
+		board->successes--;
+		return false;
+	}
 	if (board->failures > 0)
 		return board->failures--;
 	return board->failures;
@@ -136,6 +145,8 @@ extern struct dentry *sim_debugfs;
 void board_init(struct board *board, struct device *dev, const struct board_ops *ops);
 int board_add(struct board *board);
 struct device_node *board_bus_node(struct board *board, const char *name);
+void boards_set_rail(bool on);
+bool boards_rail_is_on(void);
 int boards_init(void);
 void boards_exit(void);
 
@@ -213,5 +224,7 @@ extern struct platform_driver board_hd44780_driver;
 extern struct platform_driver board_lb524_driver;
 extern struct platform_driver board_lcdot24_driver;
 extern struct platform_driver board_nkk36x24_driver;
+extern struct platform_driver sim_rail_driver;
+extern struct platform_driver sim_load_driver;
 
 #endif

@@ -24,7 +24,14 @@ void max6957_init(struct max6957 *chip, struct rule_log *log)
 	/* The limit is the absolute maximum of NKK's backlights. */
 	*chip = (struct max6957){ .log = log, .limit_ua = 20000 };
 	chip->first_pin = MAX6957_FIRST_PORT;
-	/* Every port starts as an input. */
+	max6957_power_dip(chip);
+}
+
+/* The chip starts shut down, and every port as an input. */
+void max6957_power_dip(struct max6957 *chip)
+{
+	chip->ports_on = 0;
+	memset(chip->registers, 0, sizeof(chip->registers));
 	memset(chip->registers + PORT_MODE, 0xaa, 7);
 }
 

@@ -19,6 +19,7 @@ struct max6957 {
 };
 
 void max6957_init(struct max6957 *chip, struct rule_log *log);
+void max6957_power_dip(struct max6957 *chip);
 u16 max6957_frame(struct max6957 *chip, s64 now, u16 frame, u32 bits, u32 mode);
 u32 max6957_current_ua(const struct max6957 *chip, u32 port);
 
