@@ -14,7 +14,7 @@ static u8 level(const struct mc_subled *colour, enum led_brightness brightness)
 	return min(colour->intensity, LCDOT_MAX_BRIGHTNESS) * brightness / LCDOT_MAX_BRIGHTNESS;
 }
 
-static void set_brightness(struct led_classdev *cdev, enum led_brightness brightness)
+static void lcdot_set_brightness(struct led_classdev *cdev, enum led_brightness brightness)
 {
 	struct lcdot_backlight *light = container_of(cdev, struct lcdot_backlight, led.led_cdev);
 
@@ -47,12 +47,12 @@ static int register_backlight(struct lcdot *lcd, const char *label, unsigned int
 		 (u8)index);
 	cdev->name = light->name;
 	cdev->max_brightness = LCDOT_MAX_BRIGHTNESS;
-	cdev->brightness_set = set_brightness;
+	cdev->brightness_set = lcdot_set_brightness;
 
 	/* The glass is transmissive, so it starts lit, in the sheet's standard green. */
 	light->red_green[GREEN].intensity = LCDOT_MAX_BRIGHTNESS;
 	cdev->brightness = LCDOT_MAX_BRIGHTNESS;
-	set_brightness(cdev, cdev->brightness);
+	lcdot_set_brightness(cdev, cdev->brightness);
 
 	return devm_led_classdev_multicolor_register(lcd->dev, &light->led);
 }

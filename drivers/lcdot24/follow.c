@@ -10,7 +10,7 @@
 
 #include <linux/delay.h>
 #include <linux/irqflags.h>
-#include <linux/math.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
 #include <linux/timekeeping.h>
@@ -22,24 +22,20 @@
 #define TRIES		8
 #define CLOCK_EDGES	4	/* that show a clock to be running */
 
-/* In all, long enough for a clock source of 1 MHz. */
+/* These runs and calls last long enough to be timed by a clock source of 1 MHz. */
 #define TIMING_RUNS	8
 #define TIMING_CALLS	16
-#define MEASURE_NS	1000000
-#define MEASURE_RISES	5000
 
-/* Two of the interrupts that USB makes 8,000 times a second */
+/* The clock is measured until it is known to one part in MEASURE_PRECISION, within these limits. */
+#define MEASURE_PRECISION	1100
+#define MEASURE_MIN_NS		1000000
+#define MEASURE_MAX_NS		8000000
+#define MEASURE_RISES		5000
+
+/* This time holds two of the interrupts that USB makes 8,000 times a second. */
 #define WATCH_NS	260000
 #define WARY_WORDS	3
 #define WARY_GAPS	6
-
-/*
- * After a line has been low for a word or more, the receiver may be at any bit of a word
- * of zeros. From each of those twelve places these bits, lowest first, and then stop bits
- * leave it idle. No word on the way has both its stop bits and the parity of its kind.
- */
-#define RESYNC_PATTERN	0x926c9
-#define RESYNC_BITS	20
 
 static unsigned long idle_levels(const struct lcdot_lines *lines)
 {
@@ -58,11 +54,12 @@ static void set_data(struct lcdot_lines *lines, unsigned long levels)
 }
 
 /* Returns the clock's level, or -EAGAIN if a phase may have passed since the last look. */
-static int look(struct lcdot_lines *lines)
+static int read_clock(struct lcdot_lines *lines)
 {
 	bool level = gpiod_get_value(lines->sense) == 1;
 	u64 now_ns = ktime_get_ns();
 
+	lines->earlier_gap_ns = lines->gap_ns;
 	lines->gap_ns = now_ns - lines->seen_ns;
 	lines->seen_ns = now_ns;
 	return lines->gap_ns >= lines->blind_ns ? -EAGAIN : level;
@@ -71,7 +68,7 @@ static int look(struct lcdot_lines *lines)
 static int await_level(struct lcdot_lines *lines, int level)
 {
 	for (u32 looks = lines->max_looks; looks; looks--) {
-		int seen = look(lines);
+		int seen = read_clock(lines);
 
 		if (seen < 0)
 			return seen;
@@ -111,7 +108,7 @@ static int clock_out(struct lcdot_lines *lines, const unsigned long *levels, uns
 		if (levels[bit] == lines->levels)
 			continue;
 		set_data(lines, levels[bit]);
-		if (look(lines) != 1)
+		if (read_clock(lines) != 1)
 			return -EAGAIN;
 	}
 	return 0;
@@ -124,9 +121,9 @@ static void await_interrupt(struct lcdot_lines *lines)
 			 roundup(2 * lines->look_ns, lines->tick_ns) + lines->tick_ns);
 
 	/* A first look is slow, and would pass for the interrupt. */
-	look(lines);
+	read_clock(lines);
 	for (u32 looks = WATCH_NS / lines->look_ns; looks; looks--) {
-		look(lines);
+		read_clock(lines);
 		if (lines->gap_ns >= gap_ns) {
 			lines->wary = WARY_WORDS;
 			return;
@@ -181,17 +178,17 @@ static void let_a_word_pass(const struct lcdot_lines *lines)
 /* The lines in @active have just gone low. Returns 0 once their receivers are idle again. */
 static int resync(struct lcdot_lines *lines, unsigned long active)
 {
-	unsigned long levels[RESYNC_BITS];
+	unsigned long levels[LCDOT_RESYNC_BITS];
 	int ret = -EAGAIN;
 
-	for (unsigned int bit = 0; bit < RESYNC_BITS; bit++)
-		levels[bit] = idle_levels(lines) & ~(RESYNC_PATTERN & BIT(bit) ? 0 : active);
+	for (unsigned int bit = 0; bit < LCDOT_RESYNC_BITS; bit++)
+		levels[bit] = idle_levels(lines) & ~(LCDOT_RESYNC_PATTERN & BIT(bit) ? 0 : active);
 
 	for (unsigned int i = 0; i < TRIES && ret == -EAGAIN; i++) {
 		/* Pauses of one length could meet a steady interrupt every time. */
 		for (unsigned int words = 0; words <= i; words++)
 			let_a_word_pass(lines);
-		ret = send_bits(lines, levels, RESYNC_BITS, active, true);
+		ret = send_bits(lines, levels, LCDOT_RESYNC_BITS, active, true);
 	}
 	let_a_word_pass(lines);
 	return ret == -EAGAIN ? -EIO : ret;
@@ -217,7 +214,7 @@ int lcdot_lines_send_word(struct lcdot_lines *lines, const struct lcdot_packet *
 
 	ret = send_bits(lines, levels, TIMED_BITS, active, !lcdot_word_is_pixels(packet, index));
 	if (!ret) {
-		/* The second stop bit, which may last any time. */
+		/* The second stop bit may last any time, so other tasks can run here. */
 		cond_resched();
 		return await_any_rise(lines) == -ETIMEDOUT ? -ETIMEDOUT : 0;
 	}
@@ -247,30 +244,53 @@ int lcdot_lines_await_clock(struct lcdot_lines *lines)
 	return -ETIMEDOUT;
 }
 
-/* Returns the mean of the periods that were seen whole, in ns, or a negative error code. */
-int lcdot_lines_measure_period(struct lcdot_lines *lines)
+/* Returns how long before the last look the rise may have come that this look saw. */
+static u32 lateness_ns(const struct lcdot_lines *lines)
 {
+	/* An interrupt can come between a look's reading of the line and of the time. */
+	return lines->gap_ns + lines->earlier_gap_ns + lines->tick_ns;
+}
+
+/* Time the periods that are seen whole. Returns 0 or a negative error code. */
+int lcdot_lines_measure_clock(struct lcdot_lines *lines, struct lcdot_measurement *clock)
+{
+	/* A run of periods seems too short by its first rise's lateness, too long by its last's. */
+	u32 total_ns = 0, starts_ns = 0, ends_ns = 0, end_ns = 0;
 	unsigned int periods = 0, gaps = 0;
 	bool at_rise = false;
-	u32 total_ns = 0;
 
-	for (unsigned int i = 0; i < MEASURE_RISES && total_ns < MEASURE_NS; i++) {
+	for (unsigned int i = 0; i < MEASURE_RISES && total_ns < MEASURE_MAX_NS; i++) {
 		u64 before_ns = lines->seen_ns;
 		int ret = await_next_rise(lines);
 
 		if (ret == -ETIMEDOUT)
 			return ret;
 		if (ret) {
-			gaps++;
+			gaps += total_ns < MEASURE_MIN_NS;
+			cond_resched();
 		} else if (at_rise) {
 			total_ns += lines->seen_ns - before_ns;
+			end_ns = lateness_ns(lines);
 			periods++;
+		} else {
+			starts_ns += lateness_ns(lines);
+			ends_ns += end_ns;
+			end_ns = 0;
 		}
 		at_rise = !ret;
+		if (total_ns >= MEASURE_MIN_NS &&
+		    starts_ns + ends_ns + end_ns <= total_ns / MEASURE_PRECISION)
+			break;
 	}
 	if (gaps >= WARY_GAPS)
 		lines->wary = WARY_WORDS;
-	return total_ns < MEASURE_NS ? -EIO : DIV_ROUND_CLOSEST(total_ns, periods);
+	if (total_ns < MEASURE_MIN_NS)
+		return -EIO;
+
+	clock->period_ns = DIV_ROUND_CLOSEST(total_ns, periods);
+	clock->error_ns = DIV_ROUND_UP(max(starts_ns, ends_ns + end_ns), periods) + 1;
+	clock->least_hz = div_u64((u64)periods * NSEC_PER_SEC, total_ns + starts_ns);
+	return 0;
 }
 
 /* Call lcdot_lines_least_period() first. */
@@ -278,7 +298,7 @@ void lcdot_lines_set_period(struct lcdot_lines *lines, u32 period_ns)
 {
 	lines->period_ns = period_ns;
 	lines->blind_ns = rounddown(period_ns / 2, lines->tick_ns);
-	/* Four periods' worth, in case the CPU speeds up later. */
+	/* Allow the looks of four periods, in case the CPU speeds up later. */
 	lines->max_looks = 4 * period_ns / lines->look_ns;
 }
 
@@ -297,7 +317,7 @@ static u32 time_tick_ns(void)
 	return tick_ns;
 }
 
-/* The best time of a look, with a write before it if @writing. */
+/* Returns the best time of a look, with a write before it if @writing. */
 static u32 time_look_ns(struct lcdot_lines *lines, bool writing)
 {
 	u64 best_ns = NSEC_PER_MSEC;
@@ -308,7 +328,7 @@ static u32 time_look_ns(struct lcdot_lines *lines, bool writing)
 		for (unsigned int i = 0; i < TIMING_CALLS; i++) {
 			if (writing)
 				set_data(lines, idle_levels(lines));
-			look(lines);
+			read_clock(lines);
 		}
 		best_ns = min(best_ns, lines->seen_ns - start_ns);
 	}

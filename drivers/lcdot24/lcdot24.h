@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* LCD-Solution LCDOT-24: what the driver's files share. */
+/* LCD-Solution LCDOT-24: module.c -> pwm.c, spi.c -> panel.c -> update.c -> protocol.c */
 #ifndef AUXLCD_LCDOT24_H
 #define AUXLCD_LCDOT24_H
 
@@ -19,14 +19,13 @@ struct lcdot;
  * struct lcdot_wiring - how the clock and the data are made
  * @setup: claim the wires; set clock_hz to the rate asked for, and data_lines
  * @start_clock: start the clock, if it is not running, and see that it runs
- * @measure_clock: after a start, before any packet: correct clock_hz to the real rate
+ * @measure_clock: after a start, before any packet: set clock_hz and least_hz as they really are
  * @stop_clock: stop it; the displays have no power by then
  * @send: send a packet. Returns -EAGAIN if it had to be broken off and may be
  *	  sent again, or -ECANCELED if it was ended for lcdot_should_give_way().
  *	  Any other error means that the clock has stopped.
  * @release: optional; at unbind, end whatever cannot run on without the driver
  * @clock_properties: what a user should check if there is no clock
- * @least_percent: of clock_hz, to which the clock may fall unseen
  * @spins: @send keeps the CPU busy
  */
 struct lcdot_wiring {
@@ -37,7 +36,6 @@ struct lcdot_wiring {
 	int (*send)(struct lcdot *lcd, const struct lcdot_packet *packet);
 	void (*release)(struct lcdot *lcd);
 	const char *clock_properties;
-	unsigned int least_percent;
 	bool spins;
 };
 
@@ -60,7 +58,7 @@ struct lcdot_display {
 	struct lcdot_backlight light;
 };
 
-/* No lock: all sending and switching is done by the core's worker, or while it is stopped. */
+/* This has no lock: the core's worker does all sending and switching, or else it is stopped. */
 struct lcdot {
 	struct device *dev;
 	struct auxlcd_pixel *pixel;
@@ -68,13 +66,14 @@ struct lcdot {
 	struct gpio_descs *select;	/* the decoder's address, if there is one */
 	u32 data_lines;
 	u32 clock_hz;
+	u32 least_hz;			/* the slowest that the clock may really be */
 	bool clock_is_measured;
-	int wiring_error;		/* if there can be a clock, but no data */
+	int wiring_error;		/* if set, there can be a clock but no data */
 	u32 contrast;			/* set through sysfs */
 
 	struct auxlcd_supply vcc;
 	bool powered;
-	bool clock_lost;		/* set by the wiring, in any context */
+	bool clock_lost;		/* set by the wiring in any context, until a start */
 
 	u32 num_displays;
 	struct lcdot_display *displays;
@@ -96,8 +95,10 @@ struct lcdot {
 void lcdot_update_init(struct lcdot *lcd);
 int lcdot_start_clock(struct lcdot *lcd);
 int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame);
+int lcdot_stand_by(void *data, const struct auxlcd_pixel_frame *frame);
 bool lcdot_should_give_way(struct lcdot *lcd);
 void lcdot_power_down(void *data);
+void lcdot_stop_clock_after_power(struct lcdot *lcd);
 void lcdot_clock_lost(struct lcdot *lcd, int error);
 
 /* backlight.c */

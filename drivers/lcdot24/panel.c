@@ -3,8 +3,6 @@
 
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
-#include <linux/spi/spi.h>
 
 #include <auxlcd/property.h>
 
@@ -20,6 +18,7 @@
 static const struct auxlcd_pixel_ops lcdot_switched_ops = {
 	.disable = lcdot_power_down,
 	.update = lcdot_update,
+	.stand_by = lcdot_stand_by,
 };
 
 /* Displays that are always powered need looking after even while blanked. */
@@ -133,8 +132,8 @@ static struct auxlcd_pixel *alloc_pixel(struct lcdot *lcd, u32 columns)
 	};
 	const struct auxlcd_pixel_config config = {
 		.name = "lcdot24",
-		.ops = auxlcd_supply_has_switch(&lcd->vcc) ? &lcdot_switched_ops :
-							     &lcdot_unswitched_ops,
+		.ops = auxlcd_supply_is_wired(&lcd->vcc) ? &lcdot_switched_ops :
+							   &lcdot_unswitched_ops,
 		.data = lcd,
 		.module_width = LCDOT_WIDTH,
 		.module_height = LCDOT_HEIGHT,
@@ -163,7 +162,7 @@ static void lcdot_release(void *data)
 		lcd->wiring->release(lcd);
 }
 
-/* If this fails and is excused, the worker goes on trying. */
+/* If the clock fails here and the probe goes on, the worker keeps trying to start it. */
 static int check_clock(struct lcdot *lcd)
 {
 	int ret = lcdot_start_clock(lcd);
@@ -194,11 +193,11 @@ int lcdot_probe(struct device *dev, struct lcdot *lcd, const struct lcdot_wiring
 	if (ret)
 		return ret;
 
-	ret = auxlcd_supply_excuse(&lcd->vcc, get_decoder(lcd));
+	ret = auxlcd_supply_fatal_error(&lcd->vcc, get_decoder(lcd));
 	if (ret)
 		return ret;
 
-	ret = auxlcd_supply_excuse(&lcd->vcc, read_properties(lcd, &columns));
+	ret = auxlcd_supply_fatal_error(&lcd->vcc, read_properties(lcd, &columns));
 	if (ret)
 		return ret;
 
@@ -215,7 +214,7 @@ int lcdot_probe(struct device *dev, struct lcdot *lcd, const struct lcdot_wiring
 	if (ret)
 		return ret;
 
-	ret = auxlcd_supply_excuse(&lcd->vcc, check_clock(lcd));
+	ret = auxlcd_supply_fatal_error(&lcd->vcc, check_clock(lcd));
 	if (ret)
 		return ret;
 
@@ -230,29 +229,48 @@ void lcdot_shutdown(struct device *dev)
 	auxlcd_pixel_suspend(lcd->pixel);
 }
 
-/* Neither a PWM nor an SPI controller can be trusted to run in a sleeping system. */
-static int lcdot_suspend(struct device *dev)
+static int lcdot_prepare(struct device *dev)
 {
 	struct lcdot *lcd = dev_get_drvdata(dev);
 
 	auxlcd_pixel_suspend(lcd->pixel);
-	if (auxlcd_supply_has_switch(&lcd->vcc))
-		return 0;
-
-	auxlcd_pixel_resume(lcd->pixel);
-	dev_warn_once(dev, "refusing to suspend, as VCC cannot be switched off\n");
-	return -EBUSY;
+	return 0;
 }
 
+/* Neither a PWM nor an SPI controller can be trusted to run in a sleeping system. */
+static int lcdot_suspend(struct device *dev)
+{
+	struct lcdot *lcd = dev_get_drvdata(dev);
+	int ret = auxlcd_supply_check_off(&lcd->vcc);
+
+	if (!ret && !auxlcd_supply_has_switch(&lcd->vcc))
+		lcdot_stop_clock_after_power(lcd);
+	return ret;
+}
+
+/*
+ * Every panel on a shared regulator has its clock before the first switches it on again.
+ * If the clock does not start here, the worker reports that and goes on trying.
+ */
 static int lcdot_resume(struct device *dev)
 {
 	struct lcdot *lcd = dev_get_drvdata(dev);
 
-	auxlcd_pixel_resume(lcd->pixel);
+	if (!auxlcd_supply_has_switch(&lcd->vcc))
+		lcdot_start_clock(lcd);
 	return 0;
 }
 
+static void lcdot_complete(struct device *dev)
+{
+	struct lcdot *lcd = dev_get_drvdata(dev);
+
+	auxlcd_pixel_resume(lcd->pixel);
+}
+
 const struct dev_pm_ops lcdot_pm_ops = {
+	.prepare = pm_sleep_ptr(lcdot_prepare),
+	.complete = pm_sleep_ptr(lcdot_complete),
 	SYSTEM_SLEEP_PM_OPS(lcdot_suspend, lcdot_resume)
 };
 
@@ -261,36 +279,3 @@ const struct of_device_id lcdot_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, lcdot_of_match);
-
-static void unregister_pwm_driver(void)
-{
-	if (IS_ENABLED(CONFIG_AUXLCD_LCDOT24_PWM))
-		platform_driver_unregister(&lcdot_pwm_driver);
-}
-
-static int __init lcdot_init(void)
-{
-	int ret = 0;
-
-	if (IS_ENABLED(CONFIG_AUXLCD_LCDOT24_PWM))
-		ret = platform_driver_register(&lcdot_pwm_driver);
-	if (ret || !IS_ENABLED(CONFIG_AUXLCD_LCDOT24_SPI))
-		return ret;
-
-	ret = spi_register_driver(&lcdot_spi_driver);
-	if (ret)
-		unregister_pwm_driver();
-	return ret;
-}
-module_init(lcdot_init);
-
-static void __exit lcdot_exit(void)
-{
-	if (IS_ENABLED(CONFIG_AUXLCD_LCDOT24_SPI))
-		spi_unregister_driver(&lcdot_spi_driver);
-	unregister_pwm_driver();
-}
-module_exit(lcdot_exit);
-
-MODULE_DESCRIPTION("LCD-Solution LCDOT-24");
-MODULE_LICENSE("GPL");

@@ -19,6 +19,14 @@
 #define LCDOT_WORD_BITS		12
 #define LCDOT_IDLE_WORD		0xfff
 
+/*
+ * After a line has been low for a word or more, the receiver may be at any bit of a word
+ * of zeros. From each of those twelve places these bits, lowest first, and then stop bits
+ * leave it idle. No word on the way has both its stop bits and the parity of its kind.
+ */
+#define LCDOT_RESYNC_PATTERN	0x926c9
+#define LCDOT_RESYNC_BITS	20
+
 /* Section 5 */
 #define LCDOT_PIXELS		0x80
 #define LCDOT_COLOUR		0xed
@@ -41,7 +49,7 @@ static inline unsigned int lcdot_packet_words(const struct lcdot_packet *packet)
 	return packet->length + LCDOT_FRAMING_WORDS;
 }
 
-/* Such a word may have any value. */
+/* A word of pixels may have any value, so a wrong one does no harm. */
 static inline bool lcdot_word_is_pixels(const struct lcdot_packet *packet, unsigned int index)
 {
 	return packet->command == LCDOT_PIXELS && index >= 2 && index < packet->length + 2;

@@ -10,7 +10,9 @@
 
 #define MAX_PERIOD_NS		((u32)NSEC_PER_SEC / LCDOT_MIN_CLOCK_HZ)
 #define PERIOD_STEP_NS		1000
-#define TOLERANCE_PERCENT	2
+#define RETRY_MS		10	/* of a PWM that fails while the displays have power */
+/* The clocks of table 5.7 lie over a thousandth below the round figures of protocol.c. */
+#define TABLE_MARGIN_DIVISOR	1000
 #define END_ATTEMPTS		4
 
 struct lcdot_pwm {
@@ -18,8 +20,8 @@ struct lcdot_pwm {
 	struct pwm_device *pwm;
 	struct lcdot_lines lines;
 	u32 asked_ns;		/* the period to ask the PWM for */
-	u32 stated_ns;		/* the one that the device tree gave, or the log since */
-	bool slipped;		/* in the last packet, which then did not arrive */
+	u32 stated_ns;		/* the period that the user knows, from the device tree or the log */
+	bool slipped;		/* a word of the last packet slipped, so it did not arrive */
 };
 
 static struct lcdot_pwm *to_wires(struct lcdot *lcd)
@@ -76,6 +78,8 @@ static int lcdot_pwm_start_clock(struct lcdot *lcd)
 	if (pwm_is_enabled(wires->pwm) && pwm_get_duty_cycle(wires->pwm) == state.duty_cycle)
 		state.duty_cycle++;
 	ret = pwm_apply_might_sleep(wires->pwm, &state);
+	if (ret && !auxlcd_supply_has_switch(&lcd->vcc))
+		auxlcd_pixel_retry_in(lcd->pixel, RETRY_MS);
 	if (ret)
 		return ret;
 	return lcd->wiring_error ?: lcdot_lines_await_clock(&wires->lines);
@@ -113,6 +117,16 @@ static void report_period(struct lcdot_pwm *wires)
 	wires->stated_ns = wires->asked_ns;
 }
 
+/* The clock has the period that was asked for, unless the measurement rules that out. */
+static void set_measured_period(struct lcdot_pwm *wires, const struct lcdot_measurement *clock)
+{
+	bool as_asked = abs_diff(clock->period_ns, wires->asked_ns) <= clock->error_ns;
+
+	set_period(wires, as_asked ? wires->asked_ns : clock->period_ns);
+	wires->lcd.least_hz = min(wires->lcd.clock_hz,
+				  clock->least_hz + clock->least_hz / TABLE_MARGIN_DIVISOR);
+}
+
 /* The PWM core reports the period that was asked for, which a controller may round. */
 static int lcdot_pwm_measure_clock(struct lcdot *lcd)
 {
@@ -125,13 +139,11 @@ static int lcdot_pwm_measure_clock(struct lcdot *lcd)
 	wires->slipped = false;
 
 	for (;;) {
-		int ret = lcdot_lines_measure_period(&wires->lines);
+		struct lcdot_measurement clock;
+		int ret = lcdot_lines_measure_clock(&wires->lines, &clock);
 
-		if (ret > 0) {
-			bool as_asked = abs_diff((u32)ret, wires->asked_ns) <=
-					wires->asked_ns * TOLERANCE_PERCENT / 100;
-
-			set_period(wires, as_asked ? wires->asked_ns : ret);
+		if (!ret) {
+			set_measured_period(wires, &clock);
 			if (wires->lines.period_ns >= least_ns)
 				break;
 		} else if (wires->lines.period_ns >= least_ns) {
@@ -209,12 +221,12 @@ static int lcdot_pwm_setup(struct lcdot *lcd)
 	if (IS_ERR(wires->pwm))
 		return dev_err_probe(lcd->dev, PTR_ERR(wires->pwm), "cannot get pwms\n");
 
-	ret = auxlcd_supply_excuse(&lcd->vcc, read_period(wires));
+	ret = auxlcd_supply_fatal_error(&lcd->vcc, read_period(wires));
 	if (ret)
 		return ret;
 
 	lcd->wiring_error = get_lines(wires);
-	return auxlcd_supply_excuse(&lcd->vcc, lcd->wiring_error);
+	return auxlcd_supply_fatal_error(&lcd->vcc, lcd->wiring_error);
 }
 
 static const struct lcdot_wiring lcdot_pwm_wiring = {
@@ -225,7 +237,6 @@ static const struct lcdot_wiring lcdot_pwm_wiring = {
 	.send = lcdot_pwm_send,
 	.clock_properties = "pwms, and its wire to clock-sense-gpios",
 	.spins = true,
-	.least_percent = 100,
 };
 
 static int lcdot_pwm_probe(struct platform_device *pdev)

@@ -10,11 +10,18 @@
 #define POWER_SETTLE_US		10000	/* for the power-on reset, and for VCC to fall; inferred */
 #define SEND_ATTEMPTS		8
 #define MIN_REPAIR_MS		2000
-#define REPAIR_IDLE_FACTOR	640	/* keeps repair under 0.2% of the time */
+#define REPAIR_IDLE_FACTOR	640	/* keeps repairs under 0.2% of the time */
 
 static const u8 mux_values[] = { 0x07, 0x00 };	/* table 5.6 */
 
-/* Section 5: power without a clock may damage the LCD. */
+/* Section 5: power without a clock may damage the LCD, so the clock waits for VCC to fall. */
+void lcdot_stop_clock_after_power(struct lcdot *lcd)
+{
+	fsleep(POWER_SETTLE_US);
+	lcd->wiring->stop_clock(lcd);
+}
+
+/* Switch VCC off. The clock goes on unless VCC is sure to stay off. */
 void lcdot_power_down(void *data)
 {
 	struct lcdot *lcd = data;
@@ -24,8 +31,9 @@ void lcdot_power_down(void *data)
 	if (!auxlcd_supply_off(&lcd->vcc))
 		return;
 	if (was_powered)
-		fsleep(POWER_SETTLE_US);
-	lcd->wiring->stop_clock(lcd);
+		lcdot_stop_clock_after_power(lcd);
+	else
+		lcd->wiring->stop_clock(lcd);
 }
 
 int lcdot_start_clock(struct lcdot *lcd)
@@ -43,7 +51,6 @@ static int power_up(struct lcdot *lcd)
 {
 	int ret;
 
-	WRITE_ONCE(lcd->clock_lost, false);
 	ret = lcdot_start_clock(lcd);
 	if (ret)
 		return ret;
@@ -57,7 +64,7 @@ static int power_up(struct lcdot *lcd)
 	return 0;
 }
 
-/* For a wiring that finds out by itself, in any context. The worker does the rest. */
+/* A wiring calls this, in any context, when its clock has stopped. The worker does the rest. */
 void lcdot_clock_lost(struct lcdot *lcd, int error)
 {
 	auxlcd_supply_cut(&lcd->vcc);
@@ -154,7 +161,7 @@ static int send_changes(struct lcdot *lcd)
 /* The link is write-only, so noise or a brown-out is mended by sending all again. */
 static void plan_repair(struct lcdot *lcd)
 {
-	/* Four packets with four register bytes and a frame between them. */
+	/* A repair is four packets, which hold four register bytes and a frame. */
 	const u32 bits = (4 * LCDOT_FRAMING_WORDS + 4 + LCDOT_FRAME_BYTES) * LCDOT_WORD_BITS;
 	u32 interval_ms = bits * REPAIR_IDLE_FACTOR * (u32)MSEC_PER_SEC / lcd->clock_hz;
 
@@ -167,7 +174,7 @@ static void plan_repair(struct lcdot *lcd)
 	schedule_delayed_work(&lcd->repair_work, msecs_to_jiffies(max(interval_ms, MIN_REPAIR_MS)));
 }
 
-static void repair_work(struct work_struct *work)
+static void lcdot_repair_work(struct work_struct *work)
 {
 	struct lcdot *lcd = container_of(work, struct lcdot, repair_work.work);
 
@@ -176,7 +183,7 @@ static void repair_work(struct work_struct *work)
 }
 
 /* However fast frames come, leave the CPU free for as long as sending since @start took. */
-static void rest(struct lcdot *lcd, ktime_t start)
+static void leave_cpu_free(struct lcdot *lcd, ktime_t start)
 {
 	s64 owed_us = ktime_us_delta(ktime_get(), start) - ktime_us_delta(start, lcd->free_since);
 
@@ -198,8 +205,7 @@ int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame)
 	if (ret)
 		goto fail;
 
-	frequency = lcdot_frequency_value(lcd->clock_hz * lcd->wiring->least_percent / 100,
-					  lcd->clock_hz, READ_ONCE(lcd->contrast));
+	frequency = lcdot_frequency_value(lcd->least_hz, lcd->clock_hz, READ_ONCE(lcd->contrast));
 	for (unsigned int i = 0; i < lcd->num_displays; i++) {
 		struct lcdot_display *display = &lcd->displays[i];
 
@@ -220,7 +226,7 @@ int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame)
 
 	if (lcd->wiring->spins) {
 		auxlcd_pixel_shown(lcd->pixel, frame->serial);
-		rest(lcd, start);
+		leave_cpu_free(lcd, start);
 	}
 	return 0;
 
@@ -232,7 +238,23 @@ fail:
 	return ret;
 }
 
+/*
+ * The panel is blanked, but another user of its regulator can give it power. The driver holds
+ * the regulator on while it sends, so that no display starts in the middle of a packet.
+ */
+int lcdot_stand_by(void *data, const struct auxlcd_pixel_frame *frame)
+{
+	struct lcdot *lcd = data;
+	int ret;
+
+	if (auxlcd_supply_is_off(&lcd->vcc))
+		return lcdot_start_clock(lcd);
+	ret = lcdot_update(lcd, frame);
+	lcdot_power_down(lcd);
+	return ret;
+}
+
 void lcdot_update_init(struct lcdot *lcd)
 {
-	INIT_DELAYED_WORK(&lcd->repair_work, repair_work);
+	INIT_DELAYED_WORK(&lcd->repair_work, lcdot_repair_work);
 }

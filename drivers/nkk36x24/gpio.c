@@ -52,7 +52,7 @@ static int nkk_gpio_shift(struct nkk *nkk, const u8 *row)
 	return 0;
 }
 
-/* The time for one module, when every bit differs from the one before. */
+/* Returns the time to shift one module, when every bit differs from the one before. */
 static u32 time_module_ns(struct nkk_gpio *wires)
 {
 	static const u8 worst[NKK_MODULE_BYTES] = { 0xaa, 0xaa, 0xaa, 0xaa, 0xaa };

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* NKK LCD 36x24 SmartDisplay. Section numbers are those of its application notes, revision D. */
+/*
+ * NKK LCD 36x24 SmartDisplay. Section numbers are those of its application notes, revision D.
+ *
+ *	module.c -> gpio.c, spi.c -> panel.c -> scan.c -> late.c
+ */
 #ifndef AUXLCD_NKK36X24_H
 #define AUXLCD_NKK36X24_H
 
@@ -8,6 +12,7 @@
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
 #include <linux/mutex.h>
+#include <linux/sched.h>
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
@@ -39,14 +44,28 @@ struct nkk_wiring {
 };
 
 enum nkk_scan_state {
-	NKK_STOPPED,
-	NKK_WAITING,	/* for the bus: at the start, and after it has failed */
-	NKK_SCANNING,
+	NKK_STOPPED,	/* the timer is off */
+	NKK_WAITING,	/* the bus has yet to take a row: at the start, and after it has failed */
+	NKK_SCANNING,	/* each tick latches a row, and shifts the next */
 };
 
 struct nkk_picture {
 	u8 *bytes;
 	u32 serial;
+};
+
+/* What late.c keeps about late rows. The scan's lock guards it. */
+struct nkk_lateness {
+	unsigned long rows;
+	unsigned long worst_period_us;
+	unsigned long delay_faults;	/* faults that were only a delay of the SPI thread */
+	unsigned int in_a_row;
+
+	struct work_struct lag_work;
+	bool lag_is_logged;
+	struct work_struct task_work;
+	char task[TASK_COMM_LEN];	/* which had the CPU when a row became late */
+	ktime_t quiet_until;		/* no task is logged before this time */
 };
 
 struct nkk {
@@ -56,16 +75,15 @@ struct nkk {
 	struct gpio_desc *lp, *flm;
 	u32 modules, rows, planes, row_bytes;
 	u32 row_period_us, min_row_period_us;
-	int wiring_error;		/* rows can be latched, but not shifted */
-	int shift_status;		/* handed from the wiring to the timer */
-	ktime_t shifted_time;		/* likewise: when a shift in the background ended */
+	int wiring_error;		/* if set, rows can be latched but not shifted */
+	int shift_status;		/* the result of the last shift, or -EINPROGRESS */
+	ktime_t shifted_time;		/* when the last shift in the background ended */
 
 	struct nkk_picture spare;	/* belongs to the core's worker */
 	struct hrtimer timer;
 	struct kthread_work tick_work;	/* does the timer's job on PREEMPT_RT */
-	struct work_struct lag_work;
 
-	spinlock_t lock;		/* guards the scan, down to the counters */
+	spinlock_t lock;		/* guards the scan, down to @late */
 	enum nkk_scan_state state;
 	struct nkk_picture front, back;
 	bool back_ready;
@@ -74,10 +92,9 @@ struct nkk {
 	unsigned int frames_to_show;
 	unsigned int row, plane;	/* the next to be latched */
 	ktime_t latch_time, shift_time, retry_time;
-	unsigned int late_in_a_row;
-	bool lag_is_known;
-	unsigned long late_rows;
-	unsigned long worst_row_period_us;
+	int bus_error;			/* the last failure, until a whole frame is scanned */
+	unsigned int overdue_faults;	/* faults counted against the shift that is under way */
+	struct nkk_lateness late;
 
 	struct mutex power_lock;	/* guards the rest, which the timer only reads */
 	struct kthread_work power_work;
@@ -86,12 +103,19 @@ struct nkk {
 	bool vlc_on;
 };
 
+/* late.c */
+void nkk_late_init(struct nkk *nkk);
+void nkk_late_cancel(struct nkk *nkk);
+void nkk_late_count_row(struct nkk *nkk, unsigned long period_us);
+void nkk_late_note_task(struct nkk *nkk, ktime_t now);
+
 /* scan.c */
 int nkk_workers_start(void);
 void nkk_workers_stop(void);
 int nkk_scan_prepare(struct nkk *nkk);
 int nkk_scan_init(struct nkk *nkk);
 void nkk_scan_start(struct nkk *nkk);
+void nkk_scan_without_vlc(struct nkk *nkk);
 void nkk_scan_stop(struct nkk *nkk);
 void nkk_scan_halt(struct nkk *nkk);
 void nkk_scan_submit(struct nkk *nkk, u32 serial);

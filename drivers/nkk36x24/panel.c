@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* NKK LCD 36x24 SmartDisplay: a chain of modules as one panel of the pixel core. */
 
+#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/spi/spi.h>
 
 #include <auxlcd/property.h>
 
@@ -39,10 +38,20 @@ static int nkk_update(void *data, const struct auxlcd_pixel_frame *frame)
 	return -EINPROGRESS;
 }
 
+/* The scan has had an all-light picture since nkk_disable(). */
+static int nkk_stand_by(void *data, const struct auxlcd_pixel_frame *frame)
+{
+	struct nkk *nkk = data;
+
+	nkk_scan_without_vlc(nkk);
+	return READ_ONCE(nkk->bus_error);
+}
+
 static const struct auxlcd_pixel_ops nkk_ops = {
 	.enable = nkk_enable,
 	.disable = nkk_disable,
 	.update = nkk_update,
+	.stand_by = nkk_stand_by,
 };
 
 static ssize_t row_period_us_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -143,8 +152,9 @@ static int set_up_wiring(struct nkk *nkk)
 static struct auxlcd_pixel *alloc_pixel(struct nkk *nkk, u32 columns)
 {
 	const struct auxlcd_pixel_counter counters[] = {
-		{ "late_rows", &nkk->late_rows },
-		{ "worst_row_period_us", &nkk->worst_row_period_us },
+		{ "late_rows", &nkk->late.rows },
+		{ "worst_row_period_us", &nkk->late.worst_period_us },
+		{ "delay_faults", &nkk->late.delay_faults },
 	};
 	const struct auxlcd_pixel_config config = {
 		.name = "nkk36x24",
@@ -179,7 +189,7 @@ int nkk_probe(struct device *dev, struct nkk *nkk, const struct nkk_wiring *wiri
 	if (ret)
 		return ret;
 
-	ret = auxlcd_supply_excuse(&nkk->vlc, read_properties(nkk, &columns));
+	ret = auxlcd_supply_fatal_error(&nkk->vlc, read_properties(nkk, &columns));
 	if (ret)
 		return ret;
 
@@ -190,7 +200,7 @@ int nkk_probe(struct device *dev, struct nkk *nkk, const struct nkk_wiring *wiri
 	if (IS_ERR(nkk->flm))
 		return PTR_ERR(nkk->flm);
 
-	ret = auxlcd_supply_excuse(&nkk->vlc, set_up_wiring(nkk));
+	ret = auxlcd_supply_fatal_error(&nkk->vlc, set_up_wiring(nkk));
 	if (ret)
 		return ret;
 
@@ -213,28 +223,46 @@ void nkk_shutdown(struct device *dev)
 }
 
 /* Section 11: a controller that sleeps must switch VLC off. */
-static int nkk_suspend(struct device *dev)
+static int nkk_prepare(struct device *dev)
 {
 	struct nkk *nkk = dev_get_drvdata(dev);
 
 	auxlcd_pixel_suspend(nkk->pixel);
-	if (auxlcd_supply_has_switch(&nkk->vlc))
-		return 0;
-
-	auxlcd_pixel_resume(nkk->pixel);
-	dev_warn_once(dev, "refusing to suspend, as VLC cannot be switched off\n");
-	return -EBUSY;
+	return 0;
 }
 
+static int nkk_suspend(struct device *dev)
+{
+	struct nkk *nkk = dev_get_drvdata(dev);
+	int ret = auxlcd_supply_check_off(&nkk->vlc);
+
+	if (!ret)
+		nkk_scan_halt(nkk);
+	return ret;
+}
+
+/* Every chain on a shared regulator is scanned before the first switches it on again. */
 static int nkk_resume(struct device *dev)
 {
 	struct nkk *nkk = dev_get_drvdata(dev);
 
-	auxlcd_pixel_resume(nkk->pixel);
+	if (!auxlcd_supply_has_switch(&nkk->vlc)) {
+		nkk_scan_without_vlc(nkk);
+		fsleep(nkk->rows * READ_ONCE(nkk->row_period_us));
+	}
 	return 0;
 }
 
+static void nkk_complete(struct device *dev)
+{
+	struct nkk *nkk = dev_get_drvdata(dev);
+
+	auxlcd_pixel_resume(nkk->pixel);
+}
+
 const struct dev_pm_ops nkk_pm_ops = {
+	.prepare = pm_sleep_ptr(nkk_prepare),
+	.complete = pm_sleep_ptr(nkk_complete),
 	SYSTEM_SLEEP_PM_OPS(nkk_suspend, nkk_resume)
 };
 
@@ -243,34 +271,3 @@ const struct of_device_id nkk_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, nkk_of_match);
-
-static int __init nkk_init(void)
-{
-	int ret = nkk_workers_start();
-
-	if (ret)
-		return ret;
-
-	ret = platform_driver_register(&nkk_gpio_driver);
-	if (!ret && IS_ENABLED(CONFIG_AUXLCD_NKK36X24_SPI)) {
-		ret = spi_register_driver(&nkk_spi_driver);
-		if (ret)
-			platform_driver_unregister(&nkk_gpio_driver);
-	}
-	if (ret)
-		nkk_workers_stop();
-	return ret;
-}
-module_init(nkk_init);
-
-static void __exit nkk_exit(void)
-{
-	if (IS_ENABLED(CONFIG_AUXLCD_NKK36X24_SPI))
-		spi_unregister_driver(&nkk_spi_driver);
-	platform_driver_unregister(&nkk_gpio_driver);
-	nkk_workers_stop();
-}
-module_exit(nkk_exit);
-
-MODULE_DESCRIPTION("NKK LCD 36x24 SmartDisplay");
-MODULE_LICENSE("GPL");

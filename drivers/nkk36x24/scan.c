@@ -18,10 +18,10 @@
 
 #define PULSE_US	1	/* LP's width, and FLM's hold after it; not in the notes */
 #define FIRST_RETRY_MS	10
-#define POLL_US		25	/* looking for the end of an overdue shift */
+#define POLL_US		25	/* between looks for the end of an overdue shift */
 #define STALL_US	4000	/* a shift this old means that the bus has failed */
 
-/* Real-time, so that a regulator goes off promptly however busy the machine is. */
+/* This worker is real-time, so that a regulator goes off promptly however busy the machine is. */
 static struct kthread_worker *nkk_power_worker;
 /* On PREEMPT_RT neither SPI nor every GPIO driver may be called from an interrupt. */
 static struct kthread_worker *nkk_tick_worker;
@@ -93,34 +93,9 @@ static void end_frame(struct nkk *nkk)
 	nkk->plane = (nkk->plane + 1) % nkk->planes;
 	if (!nkk->steady) {
 		WRITE_ONCE(nkk->steady, true);
+		WRITE_ONCE(nkk->bus_error, 0);
 		kthread_queue_work(nkk_power_worker, &nkk->power_work);
 	}
-}
-
-/* Not from the timer, as a console can take many rows' time to print it. */
-static void lag_work(struct work_struct *work)
-{
-	struct nkk *nkk = container_of(work, struct nkk, lag_work);
-
-	dev_warn(nkk->dev, "every row takes over %u us, so the glass flickers: %s\n",
-		 NKK_MAX_ROW_US, nkk->wiring->lag);
-}
-
-static void count_period(struct nkk *nkk, ktime_t now)
-{
-	if (nkk->latch_time) {
-		unsigned long period_us = ktime_us_delta(now, nkk->latch_time);
-		bool late = period_us > NKK_MAX_ROW_US;
-
-		nkk->late_rows += late;
-		nkk->late_in_a_row = late ? nkk->late_in_a_row + 1 : 0;
-		nkk->worst_row_period_us = max(nkk->worst_row_period_us, period_us);
-	}
-	if (nkk->late_in_a_row == NKK_HEIGHT && !nkk->lag_is_known) {
-		nkk->lag_is_known = true;
-		schedule_work(&nkk->lag_work);
-	}
-	nkk->latch_time = now;
 }
 
 /* Keep the beat, unless making up for a late row would cut the next one short. */
@@ -130,10 +105,19 @@ static ktime_t next_row_time(struct nkk *nkk, ktime_t now)
 		   ktime_add_us(now, NKK_MIN_ROW_US));
 }
 
-static ktime_t bus_failed(struct nkk *nkk, ktime_t now, int error)
+static unsigned int retry_ms(const struct nkk *nkk)
 {
+	/* While VLC may be on, the bus is tried again with every frame. */
+	if (!auxlcd_supply_has_switch(&nkk->vlc) && !nkk->wiring_error)
+		return 0;
 	/* A single glitch should cost no more than a few frames. */
-	nkk->retry_time = ktime_add_ms(now, nkk->steady ? FIRST_RETRY_MS : AUXLCD_PIXEL_RETRY_MS);
+	return nkk->steady ? FIRST_RETRY_MS : AUXLCD_PIXEL_RETRY_MS;
+}
+
+/* @status is a shift's error, or -EINPROGRESS if the shift is overdue. */
+static ktime_t bus_failed(struct nkk *nkk, ktime_t now, int status)
+{
+	nkk->retry_time = ktime_add_ms(now, retry_ms(nkk));
 	if (nkk->steady) {
 		WRITE_ONCE(nkk->steady, false);
 		auxlcd_supply_cut(&nkk->vlc);
@@ -142,29 +126,36 @@ static ktime_t bus_failed(struct nkk *nkk, ktime_t now, int error)
 	nkk->state = NKK_WAITING;
 	nkk->frame_is_lit = false;
 	nkk->frames_to_show = nkk->planes;
-	auxlcd_pixel_fault(nkk->pixel, error);
+	nkk->overdue_faults += status == -EINPROGRESS;
+	WRITE_ONCE(nkk->bus_error, status == -EINPROGRESS ? -ETIMEDOUT : status);
+	auxlcd_pixel_fault(nkk->pixel, nkk->bus_error);
 	return auxlcd_supply_has_switch(&nkk->vlc) ? nkk->retry_time : now;
 }
 
-static ktime_t tick_scanning(struct nkk *nkk, ktime_t now)
+static ktime_t nkk_tick_scanning(struct nkk *nkk, ktime_t now)
 {
 	int status = shift_status(nkk);
+
+	if (nkk->latch_time && ktime_after(now, ktime_add_us(nkk->latch_time, NKK_MAX_ROW_US)))
+		nkk_late_note_task(nkk, now);
 
 	/* A half-shifted row is never latched. */
 	if (status == -EINPROGRESS && ktime_us_delta(now, nkk->shift_time) < STALL_US)
 		return ktime_add_us(now, POLL_US);
 	if (status)
-		return bus_failed(nkk, now, status == -EINPROGRESS ? -ETIMEDOUT : status);
+		return bus_failed(nkk, now, status);
 
 	latch_row(nkk);
-	count_period(nkk, now);
+	if (nkk->latch_time)
+		nkk_late_count_row(nkk, ktime_us_delta(now, nkk->latch_time));
+	nkk->latch_time = now;
 	if (!nkk->row)
 		end_frame(nkk);
 	shift_row(nkk, now);
 	return next_row_time(nkk, now);
 }
 
-static ktime_t tick_waiting(struct nkk *nkk, ktime_t now)
+static ktime_t nkk_tick_waiting(struct nkk *nkk, ktime_t now)
 {
 	bool switchable = auxlcd_supply_has_switch(&nkk->vlc);
 
@@ -176,7 +167,12 @@ static ktime_t tick_waiting(struct nkk *nkk, ktime_t now)
 	}
 
 	if (nkk_shift_is_busy(nkk))
-		return max(bus_failed(nkk, now, -ETIMEDOUT), next_row_time(nkk, now));
+		return max(bus_failed(nkk, now, -EINPROGRESS), next_row_time(nkk, now));
+
+	/* An overdue shift that went out after all was no fault of the bus. */
+	if (!shift_status(nkk))
+		nkk->late.delay_faults += nkk->overdue_faults;
+	nkk->overdue_faults = 0;
 
 	nkk->state = NKK_SCANNING;
 	nkk->latch_time = switchable ? 0 : now;
@@ -187,30 +183,30 @@ static ktime_t tick_waiting(struct nkk *nkk, ktime_t now)
 }
 
 /* Returns whether the scan goes on, with the timer's expiry set for that. */
-static bool tick(struct nkk *nkk)
+static bool nkk_tick(struct nkk *nkk)
 {
 	enum nkk_scan_state state = READ_ONCE(nkk->state);
 
 	lockdep_assert_held(&nkk->lock);
 	if (state == NKK_SCANNING)
-		hrtimer_set_expires(&nkk->timer, tick_scanning(nkk, ktime_get()));
+		hrtimer_set_expires(&nkk->timer, nkk_tick_scanning(nkk, ktime_get()));
 	else if (state == NKK_WAITING)
-		hrtimer_set_expires(&nkk->timer, tick_waiting(nkk, ktime_get()));
+		hrtimer_set_expires(&nkk->timer, nkk_tick_waiting(nkk, ktime_get()));
 	return state != NKK_STOPPED;
 }
 
-static void tick_work(struct kthread_work *work)
+static void nkk_tick_work(struct kthread_work *work)
 {
 	struct nkk *nkk = container_of(work, struct nkk, tick_work);
 
 	spin_lock_irq(&nkk->lock);
-	if (tick(nkk))
+	if (nkk_tick(nkk))
 		hrtimer_start_expires(&nkk->timer, HRTIMER_MODE_ABS_HARD);
 	spin_unlock_irq(&nkk->lock);
 }
 
-/* A hard timer even on PREEMPT_RT, where a soft one waits its turn with ordinary tasks. */
-static enum hrtimer_restart timer_expired(struct hrtimer *timer)
+/* The timer is hard even on PREEMPT_RT, where a soft one waits its turn with ordinary tasks. */
+static enum hrtimer_restart nkk_row_timer(struct hrtimer *timer)
 {
 	struct nkk *nkk = container_of(timer, struct nkk, timer);
 	bool goes_on;
@@ -221,12 +217,12 @@ static enum hrtimer_restart timer_expired(struct hrtimer *timer)
 	}
 
 	spin_lock(&nkk->lock);
-	goes_on = tick(nkk);
+	goes_on = nkk_tick(nkk);
 	spin_unlock(&nkk->lock);
 	return goes_on ? HRTIMER_RESTART : HRTIMER_NORESTART;
 }
 
-/* Goes by the shift that has just ended too, as a bus may be slower than it says. */
+/* The last shift counts too towards the time needed, as a bus may be slower than it says. */
 static bool has_time_to_shift(struct nkk *nkk, ktime_t now)
 {
 	s64 needed_us = max_t(s64, nkk->min_row_period_us,
@@ -278,7 +274,7 @@ static void apply_power(struct nkk *nkk)
 		auxlcd_pixel_fault(nkk->pixel, ret);
 }
 
-static void power_work(struct kthread_work *work)
+static void nkk_switch_vlc_work(struct kthread_work *work)
 {
 	struct nkk *nkk = container_of(work, struct nkk, power_work);
 
@@ -293,7 +289,8 @@ static void want_vlc(struct nkk *nkk, bool wanted)
 	apply_power(nkk);
 }
 
-static void start_timer(struct nkk *nkk)
+/* Start the scan if it is stopped, and leave VLC as it is. */
+void nkk_scan_without_vlc(struct nkk *nkk)
 {
 	scoped_guard(spinlock_irqsave, &nkk->lock) {
 		if (nkk->state == NKK_STOPPED) {
@@ -316,10 +313,10 @@ static void stop_timer(struct nkk *nkk)
 	gpiod_set_value(nkk->flm, 0);
 }
 
-/* VLC follows once a whole frame has been scanned. */
+/* Start the scan. VLC follows once a whole frame has been scanned. */
 void nkk_scan_start(struct nkk *nkk)
 {
-	start_timer(nkk);
+	nkk_scan_without_vlc(nkk);
 	want_vlc(nkk, true);
 }
 
@@ -347,8 +344,8 @@ static void deselect_rows(struct nkk *nkk)
 	}
 }
 
-/* No lock: this CPU is the last, and may have died holding it. */
-static void last_resort(struct auxlcd_supply *vlc)
+/* This takes no lock, as this CPU is the last and may have died holding the scan's. */
+static void nkk_deselect_at_panic(struct auxlcd_supply *vlc)
 {
 	struct nkk *nkk = container_of(vlc, struct nkk, vlc);
 
@@ -358,33 +355,33 @@ static void last_resort(struct auxlcd_supply *vlc)
 	deselect_rows(nkk);
 }
 
-/* Stop for good, even if VLC stays on. */
+/* Stop the scan, even if VLC stays on. */
 void nkk_scan_halt(struct nkk *nkk)
 {
 	want_vlc(nkk, false);
 	stop_timer(nkk);
 	kthread_cancel_work_sync(&nkk->power_work);
-	cancel_work_sync(&nkk->lag_work);
-	if (!auxlcd_supply_has_switch(&nkk->vlc))
+	nkk_late_cancel(nkk);
+	if (!auxlcd_supply_is_off(&nkk->vlc))
 		deselect_rows(nkk);
 }
 
-static void scan_release(void *nkk)
+static void nkk_scan_release(void *nkk)
 {
 	nkk_scan_halt(nkk);
 }
 
-/* First in probe, as what may be refused depends on whether VLC has a switch. */
+/* Call this first in probe, as what may be refused depends on whether VLC has a switch. */
 int nkk_scan_prepare(struct nkk *nkk)
 {
 	spin_lock_init(&nkk->lock);
 	mutex_init(&nkk->power_lock);
-	kthread_init_work(&nkk->power_work, power_work);
-	kthread_init_work(&nkk->tick_work, tick_work);
-	INIT_WORK(&nkk->lag_work, lag_work);
-	auxlcd_hrtimer_setup(&nkk->timer, timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
+	kthread_init_work(&nkk->power_work, nkk_switch_vlc_work);
+	kthread_init_work(&nkk->tick_work, nkk_tick_work);
+	nkk_late_init(nkk);
+	auxlcd_hrtimer_setup(&nkk->timer, nkk_row_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 
-	nkk->vlc.last_resort = last_resort;
+	nkk->vlc.last_resort = nkk_deselect_at_panic;
 	return devm_auxlcd_supply_get(nkk->dev, &nkk->vlc, "vlc");
 }
 
@@ -399,8 +396,8 @@ int nkk_scan_init(struct nkk *nkk)
 		return -ENOMEM;
 
 	if (!auxlcd_supply_has_switch(&nkk->vlc))
-		start_timer(nkk);
-	return devm_add_action_or_reset(nkk->dev, scan_release, nkk);
+		nkk_scan_without_vlc(nkk);
+	return devm_add_action_or_reset(nkk->dev, nkk_scan_release, nkk);
 }
 
 static struct kthread_worker *start_worker(const char *name)

@@ -2,7 +2,7 @@
 /*
  * A dot panel's life. Calls go downwards only:
  *
- *	core.c -> fbdev*.c, drm.c, sysfs.c -> store.c -> convert.c, the panel
+ *	core.c -> fbdev*.c, drm.c, rail.c, sysfs.c -> store.c -> convert.c, supply.c, the panel
  */
 
 #include <linux/device.h>
@@ -35,7 +35,7 @@ static void add_part(struct auxlcd_pixel *pixel, int (*add)(struct auxlcd_pixel 
 		dev_warn(pixel->dev, "going on without %s: %pe\n", name, ERR_PTR(ret));
 }
 
-static void put_store(void *pixel)
+static void pixel_put_store(void *pixel)
 {
 	pixel_store_put(pixel);
 }
@@ -52,14 +52,14 @@ struct auxlcd_pixel *devm_auxlcd_pixel_alloc(struct device *dev,
 
 	ret = read_rotation(dev, &rotation);
 	if (config->supply)
-		ret = auxlcd_supply_excuse(config->supply, ret);
+		ret = auxlcd_supply_fatal_error(config->supply, ret);
 	if (ret)
 		return ERR_PTR(ret);
 
 	pixel = pixel_store_alloc(dev, config, rotation);
 	if (!pixel)
 		return ERR_PTR(-ENOMEM);
-	ret = devm_add_action_or_reset(dev, put_store, pixel);
+	ret = devm_add_action_or_reset(dev, pixel_put_store, pixel);
 	if (ret)
 		return ERR_PTR(ret);
 
@@ -69,7 +69,7 @@ struct auxlcd_pixel *devm_auxlcd_pixel_alloc(struct device *dev,
 }
 EXPORT_SYMBOL_GPL(devm_auxlcd_pixel_alloc);
 
-static void stop_store(void *pixel)
+static void pixel_stop_store(void *pixel)
 {
 	pixel_store_stop(pixel);
 }
@@ -85,11 +85,12 @@ int devm_auxlcd_pixel_register(struct auxlcd_pixel *pixel)
 	if (IS_ENABLED(CONFIG_AUXLCD_PIXEL_FBDEV))
 		add_part(pixel, devm_pixel_fbdev_add, "a framebuffer");
 
-	/* Added last, so the panel is safe before anything waits for a user. */
-	ret = devm_add_action_or_reset(pixel->dev, stop_store, pixel);
+	/* This is undone before the nodes, so the panel is safe before they wait for a user. */
+	ret = devm_add_action_or_reset(pixel->dev, pixel_stop_store, pixel);
 	if (ret)
 		return ret;
 
+	add_part(pixel, devm_pixel_rail_add, "notice of the regulator's other users");
 	auxlcd_pixel_resume(pixel);
 	return 0;
 }

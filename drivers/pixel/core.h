@@ -8,6 +8,7 @@ struct auxlcd_pixel;
 int devm_pixel_backlights_add(struct auxlcd_pixel *pixel);
 int devm_pixel_drm_add(struct auxlcd_pixel *pixel);
 int devm_pixel_fbdev_add(struct auxlcd_pixel *pixel);
+int devm_pixel_rail_add(struct auxlcd_pixel *pixel);
 int devm_pixel_sysfs_add(struct auxlcd_pixel *pixel);
 
 #endif

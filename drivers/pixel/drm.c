@@ -49,7 +49,7 @@ static void choose_front(struct pixel_pipe *pipe)
 			      pipe->has_master && pipe->has_drawn ? PIXEL_COVER : PIXEL_BASE);
 }
 
-static void draw(struct pixel_pipe *pipe, const struct pixel_image *image)
+static void store_picture(struct pixel_pipe *pipe, const struct pixel_image *image)
 {
 	pixel_store_draw(pipe->pixel, PIXEL_COVER, image, ktime_get());
 
@@ -83,7 +83,7 @@ static void pixel_plane_update(struct drm_plane *plane, struct auxlcd_drm_commit
 	struct pixel_image image;
 
 	if (!new->visible) {
-		draw(to_pipe(plane->dev), NULL);
+		store_picture(to_pipe(plane->dev), NULL);
 		return;
 	}
 
@@ -93,7 +93,7 @@ static void pixel_plane_update(struct drm_plane *plane, struct auxlcd_drm_commit
 		.depth = fb->format->cpp[0] * 8,
 	};
 	image.data += (new->src.y1 >> 16) * image.pitch + (new->src.x1 >> 16) * fb->format->cpp[0];
-	draw(to_pipe(plane->dev), &image);
+	store_picture(to_pipe(plane->dev), &image);
 }
 
 static const struct drm_plane_helper_funcs pixel_plane_helper_funcs = {
@@ -294,7 +294,7 @@ static void pixel_drm_unregister(void *drm)
 	drm_atomic_helper_shutdown(drm);
 }
 
-static void put_store(struct drm_device *drm, void *pixel)
+static void pixel_drm_put_store(struct drm_device *drm, void *pixel)
 {
 	pixel_store_put(pixel);
 }
@@ -309,7 +309,7 @@ int devm_pixel_drm_add(struct auxlcd_pixel *pixel)
 		return PTR_ERR(pipe);
 	mutex_init(&pipe->lock);
 	pipe->pixel = pixel_store_get(pixel);
-	ret = drmm_add_action_or_reset(&pipe->drm, put_store, pixel);
+	ret = drmm_add_action_or_reset(&pipe->drm, pixel_drm_put_store, pixel);
 	if (ret)
 		return ret;
 

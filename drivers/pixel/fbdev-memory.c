@@ -13,13 +13,13 @@
 #define HOLD_MS		50
 
 /*
- * A writable mmap(), shared by the VMAs that fork() and munmap() make of it. Each of
- * them holds the file open, so @space is valid for as long as this exists.
+ * A device node through which the memory is mapped for writing; a container has its own node.
+ * Each VMA holds its file open, so @space is valid for as long as this structure exists.
  *
  * fbdev's deferred I/O tracks stores too, but only through one device node at a time,
  * and it would hold up page faults while fsync() waits for the glass.
  */
-struct pixel_mapping {
+struct pixel_mapped_node {
 	struct pixel_fbdev *fb;
 	struct address_space *space;
 	struct list_head link;
@@ -33,58 +33,58 @@ static void take_picture(struct pixel_fbdev *fb, ktime_t when)
 	pixel_store_draw(fb->pixel, PIXEL_BASE, &fb->image, when);
 }
 
-/* For a finished picture. */
+/* Give the store the picture in memory, which is finished. */
 void pixel_memory_draw(struct pixel_fbdev *fb)
 {
 	WRITE_ONCE(fb->changed, true);
 	take_picture(fb, ktime_get());
 }
 
-static void touch(struct pixel_fbdev *fb)
+static void note_change(struct pixel_fbdev *fb)
 {
 	WRITE_ONCE(fb->changed, true);
 	atomic64_set(&fb->touched_at, ktime_get());
 }
 
-/* For a picture that may be unfinished; works in any context. */
+/* Take the picture after a pause, as it may be unfinished. This works in any context. */
 void pixel_memory_draw_soon(struct pixel_fbdev *fb)
 {
-	touch(fb);
+	note_change(fb);
 	queue_delayed_work(pixel_workqueue, &fb->settle_work, msecs_to_jiffies(SETTLE_MS));
 }
 
-/* Take whatever is in memory without waiting for more; works in any context. */
+/* Take whatever is in memory without waiting for more. This works in any context. */
 void pixel_memory_hurry(struct pixel_fbdev *fb)
 {
 	mod_delayed_work(pixel_workqueue, &fb->settle_work, 0);
 }
 
-/* For a piece of a picture: wait for the next, but not for ever. */
+/* A write() has brought a piece of a picture. Wait for the next piece, but not for ever. */
 static void hold_picture(struct pixel_fbdev *fb)
 {
 	if (!fb->holding)
 		fb->held_since = jiffies;
 	fb->holding = true;
 
-	touch(fb);
+	note_change(fb);
 	if (time_is_after_jiffies(fb->held_since + msecs_to_jiffies(HOLD_MS)))
 		mod_delayed_work(pixel_workqueue, &fb->settle_work, msecs_to_jiffies(SETTLE_MS));
 }
 
-static void settle_work(struct work_struct *work)
+static void pixel_memory_take_work(struct work_struct *work)
 {
 	struct pixel_fbdev *fb = container_of(work, struct pixel_fbdev, settle_work.work);
-	struct pixel_mapping *mapping;
+	struct pixel_mapped_node *node;
 	ktime_t when;
 
-	/* The node may be another framebuffer's by now. */
+	/* After an unbind, the device node may belong to another framebuffer. */
 	if (READ_ONCE(fb->pixel->gone))
 		return;
 
 	/* Unmap first, so that a store either is seen below or faults again. */
 	scoped_guard(mutex, &fb->mappings_lock)
-		list_for_each_entry(mapping, &fb->mappings, link)
-			unmap_mapping_range(mapping->space, 0, fb->buffer_size, 0);
+		list_for_each_entry(node, &fb->mapped_nodes, link)
+			unmap_mapping_range(node->space, 0, fb->buffer_size, 0);
 
 	guard(mutex)(&fb->lock);
 	when = atomic64_read(&fb->touched_at);
@@ -149,58 +149,81 @@ static vm_fault_t insert_page(struct pixel_fbdev *fb, struct vm_fault *vmf)
 			      vmalloc_to_pfn(fb->info->screen_buffer + (vmf->pgoff << PAGE_SHIFT)));
 }
 
-static vm_fault_t reader_fault(struct vm_fault *vmf)
+static vm_fault_t pixel_reader_fault(struct vm_fault *vmf)
 {
 	return insert_page(vmf->vma->vm_private_data, vmf);
 }
 
 static const struct vm_operations_struct reader_vm_ops = {
-	.fault = reader_fault,
+	.fault = pixel_reader_fault,
 };
 
-static vm_fault_t writer_fault(struct vm_fault *vmf)
+static vm_fault_t pixel_writer_fault(struct vm_fault *vmf)
 {
-	struct pixel_mapping *mapping = vmf->vma->vm_private_data;
-	vm_fault_t ret = insert_page(mapping->fb, vmf);
+	struct pixel_mapped_node *node = vmf->vma->vm_private_data;
+	vm_fault_t ret = insert_page(node->fb, vmf);
 
-	pixel_memory_draw_soon(mapping->fb);
+	pixel_memory_draw_soon(node->fb);
 	return ret;
 }
 
-static void writer_open(struct vm_area_struct *vma)
+static void pixel_writer_open(struct vm_area_struct *vma)
 {
-	struct pixel_mapping *mapping = vma->vm_private_data;
+	struct pixel_mapped_node *node = vma->vm_private_data;
 
-	refcount_inc(&mapping->vmas);
+	refcount_inc(&node->vmas);
 }
 
-static void writer_close(struct vm_area_struct *vma)
+static void pixel_writer_close(struct vm_area_struct *vma)
 {
-	struct pixel_mapping *mapping = vma->vm_private_data;
+	struct pixel_mapped_node *node = vma->vm_private_data;
+	struct pixel_fbdev *fb = node->fb;
 
-	if (!refcount_dec_and_test(&mapping->vmas))
-		return;
-	scoped_guard(mutex, &mapping->fb->mappings_lock)
-		list_del(&mapping->link);
-	kfree(mapping);
+	guard(mutex)(&fb->mappings_lock);
+	if (refcount_dec_and_test(&node->vmas)) {
+		list_del(&node->link);
+		kfree(node);
+	}
 }
 
 static const struct vm_operations_struct writer_vm_ops = {
-	.open = writer_open,
-	.close = writer_close,
-	.fault = writer_fault,
+	.open = pixel_writer_open,
+	.close = pixel_writer_close,
+	.fault = pixel_writer_fault,
 };
+
+/* All mappings through one node share an entry, as one call unmaps them all. */
+static struct pixel_mapped_node *get_node(struct pixel_fbdev *fb, struct address_space *space)
+{
+	struct pixel_mapped_node *node;
+
+	guard(mutex)(&fb->mappings_lock);
+	list_for_each_entry(node, &fb->mapped_nodes, link) {
+		if (node->space == space) {
+			refcount_inc(&node->vmas);
+			return node;
+		}
+	}
+
+	node = kmalloc(sizeof(*node), GFP_KERNEL);
+	if (!node)
+		return NULL;
+	node->fb = fb;
+	node->space = space;
+	refcount_set(&node->vmas, 1);
+	list_add(&node->link, &fb->mapped_nodes);
+	return node;
+}
 
 int pixel_memory_mmap(struct pixel_fbdev *fb, struct vm_area_struct *vma)
 {
 	unsigned long pages = READ_ONCE(fb->mappable_size) >> PAGE_SHIFT;
-	struct pixel_mapping *mapping;
 
 	if (vma->vm_pgoff >= pages || vma_pages(vma) > pages - vma->vm_pgoff)
 		return -EINVAL;
 	vm_flags_set(vma, VM_PFNMAP | VM_DONTEXPAND | VM_DONTDUMP);
 
-	/* A private mapping, or one of a read-only file. Stores there would never be shown. */
+	/* Stores to a private mapping would never be shown. A read-only file's counts as one. */
 	if (!(vma->vm_flags & VM_SHARED)) {
 		if (vma->vm_flags & VM_WRITE)
 			return -EINVAL;
@@ -210,17 +233,10 @@ int pixel_memory_mmap(struct pixel_fbdev *fb, struct vm_area_struct *vma)
 		return 0;
 	}
 
-	mapping = kmalloc(sizeof(*mapping), GFP_KERNEL);
-	if (!mapping)
+	vma->vm_private_data = get_node(fb, vma->vm_file->f_mapping);
+	if (!vma->vm_private_data)
 		return -ENOMEM;
-	mapping->fb = fb;
-	mapping->space = vma->vm_file->f_mapping;
-	refcount_set(&mapping->vmas, 1);
 	vma->vm_ops = &writer_vm_ops;
-	vma->vm_private_data = mapping;
-
-	guard(mutex)(&fb->mappings_lock);
-	list_add(&mapping->link, &fb->mappings);
 	return 0;
 }
 
@@ -228,8 +244,8 @@ void pixel_memory_init(struct pixel_fbdev *fb)
 {
 	mutex_init(&fb->lock);
 	mutex_init(&fb->mappings_lock);
-	INIT_LIST_HEAD(&fb->mappings);
-	INIT_DELAYED_WORK(&fb->settle_work, settle_work);
+	INIT_LIST_HEAD(&fb->mapped_nodes);
+	INIT_DELAYED_WORK(&fb->settle_work, pixel_memory_take_work);
 }
 
 void pixel_memory_cleanup(struct pixel_fbdev *fb)

@@ -13,9 +13,9 @@
 #include "core.h"
 #include "fbdev.h"
 
-#define DEFAULT_DEPTH	32	/* and the greatest */
-#define MAX_SCREENS	3	/* of virtual height, for programs that flip between them */
-#define WHITE		0xff	/* in every byte, at every depth */
+#define DEFAULT_DEPTH	32	/* which is also the greatest depth */
+#define MAX_SCREENS	3	/* in the virtual height, for programs that flip screens */
+#define WHITE		0xff	/* every byte of a white picture, at every depth */
 
 static bool console;
 module_param(console, bool, 0644);
@@ -112,7 +112,7 @@ static int pixel_fb_set_par(struct fb_info *info)
 {
 	struct pixel_fbdev *fb = info->par;
 
-	/* Only depth 8 has a colour map. It stays, as FBIOGETCMAP reads it unlocked. */
+	/* Only depth 8 has a colour map. The map is kept, as FBIOGETCMAP reads it unlocked. */
 	if (info->var.bits_per_pixel == 8 && !info->cmap.len &&
 	    fb_alloc_cmap(&info->cmap, ARRAY_SIZE(fb->palette), 0))
 		return -ENOMEM;
@@ -166,26 +166,6 @@ static int pixel_fb_blank(int blank, struct fb_info *info)
 	return 0;
 }
 
-/* The picture is taken at once, so the program may draw on the screen that it left. */
-static int pixel_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
-{
-	const u8 *top = info->screen_buffer + var->yoffset * info->fix.line_length;
-	struct pixel_fbdev *fb = info->par;
-
-	if (var->yoffset > info->var.yres_virtual - info->var.yres)
-		return -EINVAL;
-	/* Programs pan in place to say that they have finished. The console may not sleep. */
-	if (top == READ_ONCE(fb->image.data) || oops_in_progress) {
-		pixel_memory_hurry(fb);
-		return 0;
-	}
-
-	guard(mutex)(&fb->lock);
-	WRITE_ONCE(fb->image.data, top);
-	pixel_memory_draw(fb);
-	return 0;
-}
-
 /*
  * Wait for the glass in a callback that has the framebuffer's lock. Others take that lock
  * with the console's in hand, so it is let go meanwhile; the caller's file keeps @info alive.
@@ -205,7 +185,7 @@ static int pixel_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long 
 	return cmd == FBIO_WAITFORVSYNC ? sync_unlocked(info) : -ENOTTY;
 }
 
-/* fbdev calls this one without the lock. */
+/* fbdev calls the ioctl of a 32-bit program without the framebuffer's lock. */
 static int pixel_fb_compat_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
 	return cmd == FBIO_WAITFORVSYNC ? pixel_memory_sync(info->par) : -ENOTTY;
@@ -215,10 +195,14 @@ static int pixel_fb_open(struct fb_info *info, int user)
 {
 	struct pixel_fbdev *fb = info->par;
 
-	if (!user)
-		return READ_ONCE(console) ? 0 : -EBUSY;
+	if (!user && !READ_ONCE(console))
+		return -EBUSY;
+	if (!user) {
+		fb->consoles++;
+		return 0;
+	}
+	pixel_pan_end_if_left(fb);
 	WRITE_ONCE(fb->users, fb->users + 1);
-	atomic_inc(&fb->plain_files);
 	return 0;
 }
 
@@ -226,14 +210,12 @@ static int pixel_fb_release(struct fb_info *info, int user)
 {
 	struct pixel_fbdev *fb = info->par;
 
-	if (!user)
+	if (!user) {
+		fb->consoles--;
 		return 0;
+	}
 	WRITE_ONCE(fb->users, fb->users - 1);
-	if (fb->users)
-		return 0;
-
-	atomic_set(&fb->plain_files, 0);
-	if (READ_ONCE(fb->changed)) {
+	if (!fb->users && READ_ONCE(fb->changed)) {
 		WRITE_ONCE(fb->changed, false);
 		sync_unlocked(info);
 	}
@@ -243,13 +225,20 @@ static int pixel_fb_release(struct fb_info *info, int user)
 static ssize_t pixel_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			      loff_t *pos)
 {
-	pixel_fsync_adopt_writer(info->par);
-	return pixel_memory_write(info->par, buf, count, pos);
+	struct pixel_fbdev *fb = info->par;
+
+	if (READ_ONCE(fb->pan_owner)) {
+		lock_fb_info(info);
+		pixel_pan_end_if_left(fb);
+		unlock_fb_info(info);
+	}
+	pixel_fsync_report_to_writer(info);
+	return pixel_memory_write(fb, buf, count, pos);
 }
 
 static int pixel_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
-	pixel_fsync_adopt(info->par, vma->vm_file);
+	pixel_fsync_report_to(vma->vm_file);
 	return pixel_memory_mmap(info->par, vma);
 }
 
@@ -275,6 +264,7 @@ static void free_info(struct fb_info *info)
 {
 	struct pixel_fbdev *fb = info->par;
 
+	put_pid(fb->pan_owner);
 	pixel_store_put(fb->pixel);
 	fb_dealloc_cmap(&info->cmap);
 	vfree(info->screen_buffer);
@@ -284,7 +274,7 @@ static void free_info(struct fb_info *info)
 
 static void pixel_fb_destroy(struct fb_info *info)
 {
-	pixel_fsync_cleanup(info->par);
+	pixel_fsync_cleanup(info);
 	pixel_memory_cleanup(info->par);
 	free_info(info);
 }
@@ -300,7 +290,7 @@ static const struct fb_ops pixel_fb_ops = {
 	.fb_set_par = pixel_fb_set_par,
 	.fb_setcmap = pixel_fb_setcmap,
 	.fb_blank = pixel_fb_blank,
-	.fb_pan_display = pixel_fb_pan_display,
+	.fb_pan_display = pixel_pan_display,
 	.fb_ioctl = pixel_fb_ioctl,
 	.fb_compat_ioctl = pixel_fb_compat_ioctl,
 	.fb_fillrect = pixel_fb_fillrect,
@@ -344,7 +334,7 @@ static int init_info(struct pixel_fbdev *fb)
 	fb->image.palette = fb->palette;
 	set_depth(fb, DEFAULT_DEPTH);
 	set_size(fb);
-	return pixel_fsync_init(fb);
+	return pixel_fsync_init(info);
 }
 
 static void pixel_fbdev_unregister(void *info)
@@ -358,7 +348,7 @@ int devm_pixel_fbdev_add(struct auxlcd_pixel *pixel)
 	struct fb_info *info;
 	int ret;
 
-	/* Not from framebuffer_alloc(), which aligns too little for 64 bits on 32-bit arm. */
+	/* framebuffer_alloc() would align this too little for its 64-bit member on 32-bit arm. */
 	fb = kzalloc(sizeof(*fb), GFP_KERNEL);
 	if (!fb)
 		return -ENOMEM;

@@ -7,13 +7,14 @@
 #include <linux/string.h>
 
 #include "store.h"
+#include "supply.h"
 
 #define DEFAULT_TIMEOUT_MS	1000
 
-/* High priority, as a panel may need its worker to cut the power. */
+/* This workqueue has high priority, as a panel may need its worker to cut the power. */
 struct workqueue_struct *pixel_workqueue;
 
-/* Nobody may hurry a retry, or a writer could fill the log with a bus driver's complaints. */
+/* A redraw does not hurry a retry, or a writer could fill the log with a bus's complaints. */
 void auxlcd_pixel_redraw(struct auxlcd_pixel *pixel)
 {
 	if (READ_ONCE(pixel->error))
@@ -23,6 +24,12 @@ void auxlcd_pixel_redraw(struct auxlcd_pixel *pixel)
 		mod_delayed_work(pixel_workqueue, &pixel->work, 0);
 }
 EXPORT_SYMBOL_GPL(auxlcd_pixel_redraw);
+
+void auxlcd_pixel_retry_in(struct auxlcd_pixel *pixel, unsigned int ms)
+{
+	mod_delayed_work(pixel_workqueue, &pixel->work, msecs_to_jiffies(ms));
+}
+EXPORT_SYMBOL_GPL(auxlcd_pixel_retry_in);
 
 static void store_changed(struct auxlcd_pixel *pixel)
 {
@@ -53,7 +60,7 @@ void pixel_store_draw(struct auxlcd_pixel *pixel, enum pixel_layer layer,
 	store_drawn(pixel, layer, when);
 }
 
-/* For a picture that the program may only have looked at. */
+/* Store a picture only if it differs, as the program may only have looked at it. */
 void pixel_store_draw_if_changed(struct auxlcd_pixel *pixel, enum pixel_layer layer,
 				 const struct pixel_image *image, ktime_t when)
 {
@@ -118,11 +125,16 @@ static void disable_panel(struct auxlcd_pixel *pixel)
 
 static int update_panel(struct auxlcd_pixel *pixel)
 {
+	const struct auxlcd_supply *supply = pixel->config.supply;
 	const struct auxlcd_pixel_ops *ops = pixel->config.ops;
 
+	if (supply)
+		pixel_supply_await_sharers(supply);
 	if (!take_frame(pixel) && ops->disable) {
 		disable_panel(pixel);
-		return 0;
+		if (!ops->stand_by || !supply || auxlcd_supply_has_switch(supply))
+			return 0;
+		return ops->stand_by(pixel->config.data, &pixel->frame);
 	}
 	if (!pixel->enabled && ops->enable) {
 		int ret = ops->enable(pixel->config.data);
@@ -134,7 +146,7 @@ static int update_panel(struct auxlcd_pixel *pixel)
 	return ops->update(pixel->config.data, &pixel->frame);
 }
 
-static void pixel_work(struct work_struct *work)
+static void pixel_update_work(struct work_struct *work)
 {
 	struct auxlcd_pixel *pixel = container_of(work, struct auxlcd_pixel, work.work);
 	int ret = update_panel(pixel);
@@ -159,7 +171,7 @@ static bool serial_reached(u32 serial, u32 goal)
 void auxlcd_pixel_shown(struct auxlcd_pixel *pixel, u32 serial)
 {
 	scoped_guard(spinlock_irqsave, &pixel->progress_lock) {
-		/* What came during the fault has been left for a retry. */
+		/* Pictures that came during the fault are waiting for a retry, so run that now. */
 		if (pixel->error)
 			mod_delayed_work(pixel_workqueue, &pixel->work, 0);
 		if (!serial_reached(pixel->shown_serial, serial)) {
@@ -192,7 +204,7 @@ void auxlcd_pixel_fault(struct auxlcd_pixel *pixel, int error)
 }
 EXPORT_SYMBOL_GPL(auxlcd_pixel_fault);
 
-/* -EINPROGRESS until frame @serial is shown, or a fault is added to the first @faults. */
+/* Returns -EINPROGRESS until frame @serial is shown, or there are more than @faults faults. */
 static int outcome(struct auxlcd_pixel *pixel, u32 serial, unsigned long faults)
 {
 	int ret = -EINPROGRESS;
@@ -309,12 +321,12 @@ struct auxlcd_pixel *pixel_store_alloc(struct device *dev, const struct auxlcd_p
 	mutex_init(&pixel->lock);
 	spin_lock_init(&pixel->progress_lock);
 	init_waitqueue_head(&pixel->progress);
-	INIT_DELAYED_WORK(&pixel->work, pixel_work);
+	INIT_DELAYED_WORK(&pixel->work, pixel_update_work);
 	disable_delayed_work(&pixel->work);
 	return_ptr(pixel);
 }
 
-static void store_release(struct kref *ref)
+static void pixel_store_release(struct kref *ref)
 {
 	struct auxlcd_pixel *pixel = container_of(ref, struct auxlcd_pixel, ref);
 
@@ -324,5 +336,5 @@ static void store_release(struct kref *ref)
 
 void pixel_store_put(struct auxlcd_pixel *pixel)
 {
-	kref_put(&pixel->ref, store_release);
+	kref_put(&pixel->ref, pixel_store_release);
 }

@@ -77,7 +77,7 @@ static ssize_t supply_switch_show(struct device *dev, struct device_attribute *a
 	return sysfs_emit(buf, "%d\n", auxlcd_supply_has_switch(to_pixel(attr)->config.supply));
 }
 
-static ssize_t counter_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t pixel_counter_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	unsigned long *value = container_of(attr, struct dev_ext_attribute, attr)->var;
 
@@ -117,13 +117,13 @@ static void add_counter(struct folder *folder, const char *name, unsigned long *
 {
 	const struct device_attribute attr = {
 		.attr = { .name = name, .mode = 0444 },
-		.show = counter_show,
+		.show = pixel_counter_show,
 	};
 
 	add_file(folder, &attr, value);
 }
 
-static void unmerge_folder(void *data)
+static void pixel_unmerge_folder(void *data)
 {
 	struct folder *folder = data;
 
@@ -149,7 +149,7 @@ static int add_statistics(struct auxlcd_pixel *pixel, struct folder *folder)
 		return devm_device_add_group(dev, &folder->group);
 	if (ret)
 		return ret;
-	return devm_add_action_or_reset(dev, unmerge_folder, folder);
+	return devm_add_action_or_reset(dev, pixel_unmerge_folder, folder);
 }
 
 int devm_pixel_sysfs_add(struct auxlcd_pixel *pixel)

@@ -61,6 +61,9 @@ struct auxlcd_pixel_frame {
  *	    the changes itself, as only it knows what reached the glass. Returns
  *	    0 once the panel has the frame, or -EINPROGRESS if the driver will
  *	    call auxlcd_pixel_shown() when it has.
+ * @stand_by: optional; takes the place of @update while the panel is blanked and
+ *	      disabled, but its supply is on or others can switch it on. Keep the
+ *	      panel driven, and show @frame, which is all light, if it has power.
  *
  * All run one at a time and may sleep, for a bounded time. Frames that arrive
  * meanwhile are dropped but for the latest. When @enable or @update fails, the
@@ -70,6 +73,7 @@ struct auxlcd_pixel_ops {
 	int (*enable)(void *data);
 	void (*disable)(void *data);
 	int (*update)(void *data, const struct auxlcd_pixel_frame *frame);
+	int (*stand_by)(void *data, const struct auxlcd_pixel_frame *frame);
 };
 
 /**
@@ -171,6 +175,18 @@ int devm_auxlcd_pixel_register(struct auxlcd_pixel *pixel);
 void auxlcd_pixel_redraw(struct auxlcd_pixel *pixel);
 
 /**
+ * auxlcd_pixel_retry_in() - have the panel called again sooner than a retry would
+ * @pixel: the core
+ * @ms: the delay
+ *
+ * This is for a fault that harms the glass for as long as it lasts. Nothing that
+ * a user does may lead to a call.
+ *
+ * Context: Any.
+ */
+void auxlcd_pixel_retry_in(struct auxlcd_pixel *pixel, unsigned int ms);
+
+/**
  * auxlcd_pixel_is_outdated() - ask whether a newer frame is waiting
  * @pixel: the core
  * @serial: the serial of the frame in hand
@@ -205,7 +221,8 @@ void auxlcd_pixel_fault(struct auxlcd_pixel *pixel, int error);
  * auxlcd_pixel_suspend() - disable the panel and stop calling it
  * @pixel: the core
  *
- * For the driver's suspend and shutdown callbacks.
+ * Call it from the driver's suspend and shutdown callbacks. A panel with a supply
+ * calls it from its prepare callback instead of suspend; see auxlcd_supply_check_off().
  */
 void auxlcd_pixel_suspend(struct auxlcd_pixel *pixel);
 

@@ -2,10 +2,14 @@
 /*
  * A supply that harms its panel if it stays on when the driver stops: a
  * regulator, an enable line, both or neither.
+ *
+ * A regulator that other devices use too can come on at any time, and tells of
+ * that only afterwards. Without an enable line, it therefore counts as no switch.
  */
 #ifndef AUXLCD_SUPPLY_H
 #define AUXLCD_SUPPLY_H
 
+#include <linux/ktime.h>
 #include <linux/notifier.h>
 #include <linux/types.h>
 
@@ -28,6 +32,10 @@ struct auxlcd_supply {
 	bool dying;
 	struct notifier_block panic_notifier;
 	struct notifier_block restart_notifier;
+	struct notifier_block regulator_notifier;
+	ktime_t sharers_ready;
+	bool enabling;
+	bool shared;
 };
 
 /**
@@ -56,8 +64,9 @@ int auxlcd_supply_on(struct auxlcd_supply *supply);
  * @supply: the supply
  *
  * Context: May sleep.
- * Return: whether the panel is now without power. It is not if nothing switches
- * the supply, or if the regulator is always on or has another user.
+ * Return: whether the panel is now without power, and will stay so. That is not
+ * the case if nothing switches the supply, or if the regulator is always on or
+ * has another user.
  */
 bool auxlcd_supply_off(struct auxlcd_supply *supply);
 
@@ -66,15 +75,47 @@ bool auxlcd_supply_off(struct auxlcd_supply *supply);
  * @supply: the supply
  *
  * Context: Any.
- * Return: what auxlcd_supply_off() last returned.
+ * Return: what auxlcd_supply_off() last returned, unless another user of the
+ * regulator has appeared since.
  */
 static inline bool auxlcd_supply_has_switch(const struct auxlcd_supply *supply)
 {
-	return READ_ONCE(supply->has_switch);
+	return READ_ONCE(supply->has_switch) && !READ_ONCE(supply->shared);
 }
 
 /**
- * auxlcd_supply_excuse() - decide whether an error may end a probe
+ * auxlcd_supply_is_wired() - ask whether there is a regulator or an enable line
+ * @supply: the supply
+ *
+ * Return: false if the panel has power at all times, whatever any driver does.
+ */
+static inline bool auxlcd_supply_is_wired(const struct auxlcd_supply *supply)
+{
+	return supply->regulator || supply->gpio;
+}
+
+/**
+ * auxlcd_supply_is_off() - ask whether the panel is without power at this moment
+ * @supply: the supply, after auxlcd_supply_off()
+ *
+ * Context: May sleep.
+ * Return: true if it is, even if another user of the regulator can change that.
+ */
+bool auxlcd_supply_is_off(const struct auxlcd_supply *supply);
+
+/**
+ * auxlcd_supply_check_off() - decide whether the system may go to sleep
+ * @supply: the supply
+ *
+ * Call it from the suspend callback, and switch off in the prepare callback. By
+ * then every panel on a shared regulator has let go of it.
+ *
+ * Return: 0 if the panel is without power, or -EBUSY after a warning.
+ */
+int auxlcd_supply_check_off(const struct auxlcd_supply *supply);
+
+/**
+ * auxlcd_supply_fatal_error() - decide whether an error may end a probe
  * @supply: the panel's supply
  * @error: 0, or an error whose cause has been logged
  *
@@ -82,6 +123,15 @@ static inline bool auxlcd_supply_has_switch(const struct auxlcd_supply *supply)
  *
  * Return: @error if the panel is safe without a driver, or if the probe will be
  * tried again. Otherwise 0, and the caller goes on as well as it can.
+ */
+int auxlcd_supply_fatal_error(const struct auxlcd_supply *supply, int error);
+
+/**
+ * auxlcd_supply_excuse() - another name for auxlcd_supply_fatal_error()
+ * @supply: the panel's supply
+ * @error: 0, or an error whose cause has been logged
+ *
+ * Return: what auxlcd_supply_fatal_error() returns.
  */
 int auxlcd_supply_excuse(const struct auxlcd_supply *supply, int error);
 

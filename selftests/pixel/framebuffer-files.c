@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Open files of /dev/fbN: what they wait for, what they hold, and whom they hold up. */
+#include <linux/io_uring.h>
 #include <linux/vt.h>
 #include <pthread.h>
 #include <sys/mount.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
+#include <sys/uio.h>
 
 #include "lib/bench.h"
 #include "lib/dots.h"
@@ -98,6 +102,96 @@ TEST_F(files, a_slow_panel_holds_up_no_console)
 		pthread_join(waiter, &result);
 		EXPECT_EQ(NULL, result);
 		EXPECT_TRUE(wait_dots(dots, AT_ONCE_MS));
+	}
+}
+
+/* fbdev's own fsync() cannot be interrupted, so the first caller stays for one retry. */
+TEST_F(files, callers_of_fsync_that_never_drew_leave_a_dead_panel_together)
+{
+	int fd = fb_up("lb-graph");
+	s64 first_gone;
+	pid_t callers[5];
+
+	rig_control("stall", 1);
+	fb_draw(fd, plain_dots(GLASS_DARK));
+	EXPECT_EQ(-1, fsync(fd));
+	for (size_t i = 0; i < ARRAY_SIZE(callers); i++) {
+		callers[i] = fork();
+		if (!callers[i])
+			_exit(fsync(rig_open(FB, O_RDONLY)));
+	}
+	sleep_ms(100);
+	for (size_t i = 0; i < ARRAY_SIZE(callers); i++)
+		kill(callers[i], SIGKILL);
+	wait(NULL);
+	first_gone = now_ns();
+	while (wait(NULL) > 0)
+		;
+	EXPECT_GT(400 * MS, now_ns() - first_gone);
+	rig_control("stall", 0);
+	EXPECT_TRUE(wait_dots(plain_dots(GLASS_DARK), 15000));
+}
+
+/* Write one pixel through io_uring, whose system call does not name the file. */
+static int write_through_ring(int fd)
+{
+	static const u32 black;
+	struct io_uring_params params = { };
+	int ring = syscall(SYS_io_uring_setup, 1, &params);
+	struct io_uring_sqe *entry;
+	u8 *queue;
+
+	if (ring < 0)
+		return -errno;
+	queue = mmap(NULL, params.sq_off.array + sizeof(u32), PROT_WRITE, MAP_SHARED, ring,
+		     IORING_OFF_SQ_RING);
+	entry = mmap(NULL, sizeof(*entry), PROT_WRITE, MAP_SHARED, ring, IORING_OFF_SQES);
+	*entry = (struct io_uring_sqe){
+		.opcode = IORING_OP_WRITE,
+		.fd = fd,
+		.addr = (unsigned long)&black,
+		.len = sizeof(black),
+	};
+	*(u32 *)(queue + params.sq_off.tail) = 1;
+	return syscall(SYS_io_uring_enter, ring, 1, 1, IORING_ENTER_GETEVENTS, NULL, 0);
+}
+
+TEST_F(files, fsync_fails_however_the_file_was_written)
+{
+	struct iovec pixel = { "\0\0\0", 4 };
+	int high, through_ring, queued;
+
+	fb_up("nkk-spi");
+	ASSERT_EQ(0, setrlimit(RLIMIT_NOFILE, &(struct rlimit){ 5000, 5000 }));
+	high = dup2(rig_open(FB, O_WRONLY), 4000);
+	through_ring = rig_open(FB, O_WRONLY);
+	rig_forgive("nkk-row-long");
+	rig_control("fail", -1);
+
+	ASSERT_EQ(4, writev(high, &pixel, 1));
+	sleep_ms(50);
+	EXPECT_EQ(-1, fsync(high));
+	queued = write_through_ring(through_ring);
+	if (queued == -ENOSYS)
+		return;
+	ASSERT_EQ(1, queued);
+	EXPECT_EQ(-1, fsync(through_ring));
+}
+
+TEST_F(files, each_of_many_mappings_is_watched_until_the_last_has_gone)
+{
+	int fd = fb_up("nkk-spi");
+	void *maps[3];
+	size_t size;
+
+	for (size_t i = 0; i < ARRAY_SIZE(maps); i++)
+		maps[i] = mmap(NULL, 4 * MODULE_DOTS, PROT_WRITE, MAP_SHARED, fd, 0);
+	for (size_t round = 0; round < 2 * ARRAY_SIZE(maps); round++) {
+		memcpy(maps[round / 2], encode_dots(random_dots(round), 36, 24, 32, &size),
+		       4 * MODULE_DOTS);
+		EXPECT_TRUE(wait_dots(random_dots(round), SHOW_MS));
+		if (round % 2)
+			munmap(maps[round / 2], size);
 	}
 }
 

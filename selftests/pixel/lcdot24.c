@@ -231,4 +231,15 @@ TEST_F(lcdot, impossible_trees_are_refused_by_name)
 	EXPECT_TRUE(is_refused("lcdot-no-sense", "its wire to clock-sense-gpios"));
 }
 
+/* The model judges the frequency register by the real clock, at the highest value allowed. */
+TEST_F(lcdot, a_pwm_that_rounds_up_a_little)
+{
+	EXPECT_TRUE(fb_shows_random(fb_up("lcdot-rounds-up"), 1));
+	EXPECT_EQ(4070, rig_stat("period_ns"));
+	EXPECT_EQ(0x46, rig_stat("frequency"));
+	rig_down("lcdot-rounds-up");
+
+	EXPECT_TRUE(is_refused("lcdot-rounds-out", "the controller, by its rounding,"));
+}
+
 TEST_HARNESS_MAIN

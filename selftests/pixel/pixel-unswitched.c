@@ -93,4 +93,73 @@ TEST_F(unswitched, lcdot_outlives_a_pwm_that_fails_at_first)
 	EXPECT_TRUE(fb_shows_random(rig_open(FB, O_RDWR), 1));
 }
 
+TEST_F(unswitched, lcdot_has_its_clock_within_30_ms_of_the_pwm_working)
+{
+	JUDGES_TIMING();
+	rig_up("lcdot-unswitched/board");
+	rig_control("fail", -1);
+	rig_up("lcdot-unswitched");
+	sleep_ms(150);
+	rig_control("fail", 0);
+	EXPECT_TRUE(wait_stat("clock", 1, 25));
+}
+
+/* The model counts a pause of 15 ms as no clock at all. */
+TEST_F(unswitched, lcdot_keeps_its_clock_through_a_short_bus_fault)
+{
+	int fd = fb_up("live-lcdot-spi");
+
+	JUDGES_TIMING();
+	rig_control("fail", 3);
+	sleep_ms(100);
+	EXPECT_EQ(0, rig_stat("lcdot-no-clock"));
+	EXPECT_TRUE(fb_shows_random(fd, 1));
+}
+
+TEST_F(unswitched, a_dead_bus_is_tried_at_a_pace_and_used_within_30_ms_of_working)
+{
+	static const char *const rigs[] = { "live-lcdot-spi", "nkk-unswitched" };
+
+	JUDGES_TIMING();
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		int fd = fb_up(rigs[i]);
+
+		rig_forgive("lcdot-no-clock");
+		rig_forgive("nkk-half-row");
+		for (int dead_ms = 200; dead_ms < 225; dead_ms += 6) {
+			s64 transfers = rig_stat("transfers");
+
+			rig_control("fail", -1);
+			sleep_ms(dead_ms);
+			rig_control("fail", 0);
+			EXPECT_GT(transfers + 40, rig_stat("transfers"));
+
+			/* A bus that is in use again has a transfer each millisecond. */
+			sleep_ms(30);
+			transfers = rig_stat("transfers");
+			sleep_ms(10);
+			EXPECT_LE(transfers + 8, rig_stat("transfers"));
+		}
+		EXPECT_TRUE(fb_shows_random(fd, 1));
+		rig_down(rigs[i]);
+	}
+}
+
+/* A packet that breaks off is no packet to the display. Every value is still judged. */
+TEST_F(unswitched, lcdot_takes_no_wrong_value_from_a_packet_that_breaks_off)
+{
+	int fd = fb_up("live-lcdot-spi");
+
+	rig_forgive("lcdot-framing");
+	rig_forgive("lcdot-order");
+	rig_forgive("lcdot-length");
+	/* Some of these failures meet the packet's first words, which hold its command. */
+	for (int round = 0; round < 8; round++) {
+		rig_control("fail-after", 1 + round % 2);
+		rig_control("fail", 1);
+		EXPECT_TRUE(fb_shows_random(fd, round));
+		EXPECT_EQ(0, fb_wait(fd));
+	}
+}
+
 TEST_HARNESS_MAIN

@@ -16,16 +16,20 @@ static const struct supply {
 
 static const struct counter {
 	const char *name, *meaning, *advice;
+	const char *part;	/* a counter of some of the same events, which has its own advice */
 } counters[] = {
 	{ "late_rows", "late rows, which lasted over 1.2 ms",
-	  "shorten row_period_us, and look for a driver that holds interrupts off. "
-	  "On SPI, raise speed, or set core_freq_min in config.txt." },
+	  "a few only make the glass flicker; the log names the program that the kernel worked for. "
+	  "If there are many, shorten row_period_us. On SPI, raise speed, or set core_freq_min in config.txt." },
 	{ "resent_packets", "packets that slipped, and were sent again",
 	  "a few do no harm. If the number keeps growing, raise period_ns." },
 	{ "clock_gaps", "clock gaps of over 20 us, which can harm the display",
 	  "use the PWM wiring, auxlcd-lcdot24, in place of SPI." },
+	{ "delay_faults", "dark spells, as a row waited over 4 ms for other work of the kernel",
+	  "the wires are fine, and the glass was protected. The log names the program that the kernel "
+	  "worked for. A kernel with CONFIG_PREEMPT avoids this." },
 	{ "faults", "failed attempts to drive the panel",
-	  "see what the kernel's log says of it, and check its wires." },
+	  "see what the kernel's log says of it, and check its wires.", "delay_faults" },
 	{ "errors", "failed transfers", "check the wires of its bus, and its supply." },
 };
 
@@ -40,7 +44,10 @@ void check_supply(const char *node, const char *device)
 
 		if (!is_compatible(node, s->compatible) || (*known ? atoi(known) : described))
 			continue;
-		if (device)
+		if (described)
+			problem("its regulator is always on or has other users, and %s, as before its "
+				"driver starts, can ruin it.", s->danger);
+		else if (device)
 			problem("it has no supply switch, and %s, as in every boot, can ruin it.",
 				s->danger);
 		else
@@ -48,6 +55,11 @@ void check_supply(const char *node, const char *device)
 				"%s can ruin it.", s->danger);
 		advice("fit the switch of docs/wiring.md, and name its pin with %s=.", s->parameter);
 	}
+}
+
+static unsigned long long read_counter(const char *folder, const char *name)
+{
+	return strtoull(read_attribute(folder, name), NULL, 10);
 }
 
 static void check_counters(const struct panel *panel)
@@ -58,10 +70,11 @@ static void check_counters(const struct panel *panel)
 	if (*worst)
 		fact("Its longest row took %s us.", worst);
 	for (const struct counter *c = counters; c < counters + ARRAY_SIZE(counters); c++) {
-		unsigned long long count = strtoull(read_attribute(folder, c->name), NULL, 10);
+		unsigned long long count = read_counter(folder, c->name);
+		unsigned long long part = c->part ? read_counter(folder, c->part) : 0;
 
-		if (count) {
-			problem("%s: %llu.", c->meaning, count);
+		if (count > part) {
+			problem("%s: %llu.", c->meaning, count - part);
 			advice("%s", c->advice);
 		}
 	}
