@@ -12,8 +12,8 @@
 
 static const u8 end_self_test[] = { LB524_ESC, LB524_ESC_END_TEST };
 
-/* Know no more than @state. A self-test ends in a reset, which loses everything anyway. */
-static void doubt(struct lb524 *lcd, enum lb524_state state)
+/* Lower the state to @state. A self-test ends in a reset, which loses everything anyway. */
+static void distrust(struct lb524 *lcd, enum lb524_state state)
 {
 	if (lcd->state != LB524_TESTING)
 		WRITE_ONCE(lcd->state, min(lcd->state, state));
@@ -67,7 +67,7 @@ static int end_update(struct lb524 *lcd)
 
 	/* Only a clear is sure to remove the dots of a picture that was cut short. */
 	if (error)
-		doubt(lcd, lcd->pixel ? LB524_LITTERED : LB524_DOUBTED);
+		distrust(lcd, lcd->pixel ? LB524_LITTERED : LB524_DOUBTED);
 	else
 		WRITE_ONCE(lcd->state, LB524_KNOWN);
 	return error;
@@ -104,26 +104,26 @@ int lb524_draw_text(void *panel, const struct auxlcd_text_frame *frame,
 	const struct auxlcd_text_layout *layout;
 	struct lb524 *lcd = panel;
 	struct lb524_plan *plan;
-	bool repaint;
+	bool from_scratch;
 
 	guard(mutex)(&lcd->lock);
 	layout = lb524_layout(&lcd->settings);
 	lcd->text_cursor = frame->y * layout->columns + frame->x;
 	lcd->text_time = ns_to_ktime(diff->written_ns);
 	if (diff->repair)
-		doubt(lcd, LB524_DOUBTED);
+		distrust(lcd, LB524_DOUBTED);
 
 	if (lcd->state == LB524_TESTING)
 		return 0;
 	if (picture_is_later(lcd))
 		return send_picture(lcd);
 
-	repaint = lcd->state != LB524_KNOWN || lcd->glass.has_picture;
+	from_scratch = lcd->state != LB524_KNOWN || lcd->glass.has_picture;
 	plan = begin_update(lcd);
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
 	lb524_plan_text(plan, &lcd->glass, layout, frame,
-			repaint ? frame->glyphs_used : diff->glyphs);
+			from_scratch ? frame->glyphs_used : diff->glyphs);
 	return end_update(lcd);
 }
 
@@ -144,11 +144,20 @@ int lb524_draw_picture(void *panel, const struct auxlcd_pixel_frame *frame)
 	return send_picture(lcd);
 }
 
-void lb524_leave_self_test(struct lb524 *lcd)
+/* The driver is about to stop. Leave the module neither in a self-test nor in mid-command. */
+void lb524_leave_idle(struct lb524 *lcd)
 {
 	guard(mutex)(&lcd->lock);
 	if (lcd->state == LB524_TESTING)
 		send_reset(lcd, end_self_test);
+	lb524_port_finish(&lcd->port);
+}
+
+/* The module may be without power while the system sleeps. */
+void lb524_power_leaves(struct lb524 *lcd)
+{
+	guard(mutex)(&lcd->lock);
+	lb524_port_flush(&lcd->port);
 }
 
 /* The module may have been without power until now. */
@@ -156,16 +165,16 @@ void lb524_power_returned(struct lb524 *lcd)
 {
 	guard(mutex)(&lcd->lock);
 	lb524_port_hold_off(&lcd->port, LB524_POWER_ON_MS);
-	doubt(lcd, LB524_DOUBTED);
+	distrust(lcd, LB524_DOUBTED);
 }
 
-static void switch_font(void *panel)
+static void lb524_switch_font(void *panel)
 {
 	struct lb524 *lcd = panel;
 
 	guard(mutex)(&lcd->lock);
 	lcd->settings.charset = lcd->next_charset;
-	doubt(lcd, LB524_LITTERED);
+	distrust(lcd, LB524_LITTERED);
 }
 
 int lb524_set_charset(struct lb524 *lcd, u8 charset)
@@ -182,7 +191,7 @@ int lb524_set_charset(struct lb524 *lcd, u8 charset)
 			lcd->settings.charset = charset;
 	}
 	if (resized) {
-		int error = auxlcd_text_set_layout(lcd->text, layout, switch_font);
+		int error = auxlcd_text_set_layout(lcd->text, layout, lb524_switch_font);
 
 		if (error)
 			return error;
@@ -195,6 +204,17 @@ int lb524_set_blink_units(struct lb524 *lcd, u8 units)
 	scoped_guard(mutex, &lcd->lock)
 		lcd->settings.blink_units = units;
 	return auxlcd_text_sync(lcd->text, true);
+}
+
+/*
+ * Repair the glass after a command from sysfs, whose result was @error. The text core keeps
+ * trying a repair, so the glass becomes right again even if the UART has just failed.
+ */
+static int repair_after(struct lb524 *lcd, int error)
+{
+	int repair_error = auxlcd_text_sync(lcd->text, true);
+
+	return error ?: repair_error;
 }
 
 static int begin_self_test(struct lb524 *lcd)
@@ -219,13 +239,9 @@ int lb524_set_self_test(struct lb524 *lcd, bool on)
 
 		if (on == testing)
 			return 0;
-		if (on)
-			return begin_self_test(lcd);
-		error = send_reset(lcd, end_self_test);
+		error = on ? begin_self_test(lcd) : send_reset(lcd, end_self_test);
 	}
-	if (error)
-		return error;
-	return auxlcd_text_sync(lcd->text, true);
+	return on && !error ? 0 : repair_after(lcd, error);
 }
 
 int lb524_reset(struct lb524 *lcd)
@@ -235,9 +251,7 @@ int lb524_reset(struct lb524 *lcd)
 
 	scoped_guard(mutex, &lcd->lock)
 		error = send_reset(lcd, lcd->state == LB524_TESTING ? end_self_test : reset);
-	if (error)
-		return error;
-	return auxlcd_text_sync(lcd->text, true);
+	return repair_after(lcd, error);
 }
 
 static int send_query(struct lb524 *lcd, enum lb524_query query, char *text)
@@ -260,6 +274,12 @@ static int send_query(struct lb524 *lcd, enum lb524_query query, char *text)
 	result = lb524_port_ask(&lcd->port, query, text);
 	/* The sheet does not say whether reading a character moves it. */
 	lcd->glass.cursor = -1;
+
+	/* The sheet says that the software number is displayed, which may mean on the glass. */
+	if (query == LB524_QUERY_SOFTWARE)
+		distrust(lcd, lcd->glass.has_picture ? LB524_LITTERED : LB524_DOUBTED);
+	if (lcd->port.unfinished)
+		distrust(lcd, LB524_LITTERED);
 	return result;
 }
 
@@ -271,12 +291,7 @@ int lb524_ask(struct lb524 *lcd, enum lb524_query query, char *text)
 	if (result)
 		return result;
 	result = send_query(lcd, query, text);
-
-	/* The sheet says that this one is displayed, which may mean on the glass. */
-	if (query == LB524_QUERY_SOFTWARE && result != -EBUSY) {
-		scoped_guard(mutex, &lcd->lock)
-			doubt(lcd, lcd->glass.has_picture ? LB524_LITTERED : LB524_DOUBTED);
+	if (result != -EBUSY && READ_ONCE(lcd->state) != LB524_KNOWN)
 		auxlcd_text_sync(lcd->text, true);
-	}
 	return result;
 }

@@ -51,7 +51,8 @@ int lb524_start(void *panel);
 int lb524_draw_text(void *panel, const struct auxlcd_text_frame *frame,
 		    const struct auxlcd_text_diff *diff);
 int lb524_draw_picture(void *panel, const struct auxlcd_pixel_frame *frame);
-void lb524_leave_self_test(struct lb524 *lcd);
+void lb524_leave_idle(struct lb524 *lcd);
+void lb524_power_leaves(struct lb524 *lcd);
 void lb524_power_returned(struct lb524 *lcd);
 int lb524_set_charset(struct lb524 *lcd, u8 charset);
 int lb524_set_blink_units(struct lb524 *lcd, u8 units);

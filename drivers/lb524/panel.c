@@ -41,7 +41,7 @@ static void stop_drawing(struct lb524 *lcd)
 {
 	if (has_framebuffer(lcd))
 		auxlcd_pixel_suspend(lcd->pixel);
-	lb524_leave_self_test(lcd);
+	lb524_leave_idle(lcd);
 }
 
 /* Not every kernel's serdev has a shutdown callback. */
@@ -94,9 +94,9 @@ static int read_properties(struct lb524 *lcd, struct device *dev)
 				  &lcd->reset_delay_ms);
 }
 
-static void leave_self_test(void *lcd)
+static void lb524_release(void *lcd)
 {
-	lb524_leave_self_test(lcd);
+	lb524_leave_idle(lcd);
 }
 
 static int lb524_probe(struct serdev_device *serdev)
@@ -119,11 +119,11 @@ static int lb524_probe(struct serdev_device *serdev)
 	if (error)
 		return error;
 
-	error = devm_lb524_port_open(&lcd->port, serdev);
+	error = devm_lb524_port_open(&lcd->port, serdev, &lcd->lock);
 	if (error)
 		return error;
 
-	error = devm_add_action_or_reset(dev, leave_self_test, lcd);
+	error = devm_add_action_or_reset(dev, lb524_release, lcd);
 	if (error)
 		return error;
 
@@ -146,6 +146,7 @@ static int lb524_probe(struct serdev_device *serdev)
 static int lb524_suspend(struct device *dev)
 {
 	stop_drawing(to_lb524(dev));
+	lb524_power_leaves(to_lb524(dev));
 	return 0;
 }
 

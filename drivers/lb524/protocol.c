@@ -45,7 +45,7 @@ const struct auxlcd_text_layout *lb524_layout(const struct lb524_settings *setti
 	return settings->charset == LB524_CHARSET_BOLD ? &bold_font : &small_font;
 }
 
-/* The length of one of the commands that this driver sends, parameters included. */
+/* Returns the length of one of the commands that this driver sends, parameters included. */
 unsigned int lb524_command_length(const u8 *command)
 {
 	switch (command[0]) {
@@ -64,6 +64,37 @@ unsigned int lb524_command_length(const u8 *command)
 	default:
 		return 1;
 	}
+}
+
+/*
+ * A command was cut off after @sent bytes, and the module may have restarted since. Its real
+ * parameters would then be taken for codes. Store bytes in @filler that complete the command,
+ * and that are all defined codes in themselves too. Returns their number.
+ */
+unsigned int lb524_filler(u8 *filler, const u8 *command, unsigned int sent)
+{
+	unsigned int length = lb524_command_length(command);
+	u8 whole[LB524_FILLER_BYTES];
+
+	/* 01 is valid as every parameter but two. As a code, it only asks a question. */
+	memset(whole, LB524_READ_CAPACITY, sizeof(whole));
+	memcpy(whole, command, sent);
+
+	if (command[0] == LB524_GS) {
+		/* The only second byte is the code for graph mode, which needs three more. */
+		whole[1] = LB524_GS_IDENTIFY;
+		length = 5;
+	} else if (sent == 1 && command[0] != LB524_GRAPH) {
+		whole[1] = command[0] == LB524_ESC ? LB524_ESC_CHARSET : LB524_US_BLINK_RATE;
+		length = 3;
+	} else if (command[0] == LB524_ESC && command[1] == LB524_ESC_IDENTIFY) {
+		whole[2] = command[2];
+	} else if (command[0] == LB524_ESC && command[1] == LB524_ESC_DOWNLOAD) {
+		whole[3] = command[3];
+		length = lb524_command_length(whole);
+	}
+	memcpy(filler, whole + sent, length - sent);
+	return length - sent;
 }
 
 static void add_bytes(struct lb524_plan *plan, const u8 *bytes, unsigned int count)
@@ -198,13 +229,13 @@ struct job {
 	int final_cursor;	/* UNKNOWN_CURSOR if it is hidden, and may stay anywhere */
 };
 
-/* A way to do it. */
+/* One way to carry out a text update. */
 struct way {
 	int scroll;	/* rows to scroll first; all of them is a clear */
 	bool from_home;	/* go round the ring from its first cell, not from the cursor */
 };
 
-/* What @cell holds after scrolling @rows. */
+/* Returns what @cell holds after scrolling @rows. */
 static u16 scrolled_cell(const struct job *job, int rows, int cell)
 {
 	cell += rows * job->layout->columns;
@@ -251,7 +282,7 @@ static int scroll(struct lb524_plan *plan, const struct job *job, struct way way
 	return cursor;
 }
 
-/* Likewise. A blink field is never open while the cursor jumps or wraps to the top. */
+/* Returns where the cursor is afterwards. A blink field is closed before any jump or wrap. */
 static int paint(struct lb524_plan *plan, const struct job *job, struct way way)
 {
 	int cursor = scroll(plan, job, way), first = way.from_home || cursor < 0 ? 0 : cursor;

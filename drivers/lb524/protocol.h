@@ -53,6 +53,9 @@
 /* A whole picture and the settings. Text needs under a third of that. */
 #define LB524_PLAN_BYTES	(4 * LB524_GRAPH_BYTES + 32)
 
+/* The longest command downloads every glyph. */
+#define LB524_FILLER_BYTES	(5 + AUXLCD_GLYPH_SLOTS * AUXLCD_GLYPH_COLUMNS)
+
 struct lb524_plan {
 	unsigned int length;
 	u8 bytes[LB524_PLAN_BYTES];
@@ -74,6 +77,7 @@ struct lb524_glass {
 
 const struct auxlcd_text_layout *lb524_layout(const struct lb524_settings *settings);
 unsigned int lb524_command_length(const u8 *command);
+unsigned int lb524_filler(u8 *filler, const u8 *command, unsigned int sent);
 
 void lb524_plan_command(struct lb524_plan *plan, const u8 *command);
 void lb524_plan_settings(struct lb524_plan *plan, struct lb524_glass *glass,

@@ -2,9 +2,11 @@
 /*
  * The LB524's serial line.
  *
- * A parameter that went missing would turn later data into control codes. So what the
- * UART has begun to take is always finished, however late, before anything new is sent.
+ * A parameter that went missing would turn later data into control codes. So a command that
+ * the UART has begun to take is brought to an end as soon as the UART works again, and before
+ * anything new is sent. A module that has lost its power meanwhile needs no such end.
  */
+#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
@@ -20,7 +22,11 @@
 #define BYTE_US			DIV_ROUND_UP(10 * USEC_PER_SEC, BAUD)
 
 #define STALL_MS		500
+#define GLANCE_MS		20	/* the patience of a try that nobody waits for */
+#define FINISH_RETRY_MS		100
+#define CLOSING_MS		5000	/* an unbind waits this long to finish a command */
 #define POLL_US			500
+#define FULL_POLL_US		5000	/* between offers to a UART whose buffer is full */
 #define SLACK_US		50
 #define REPLY_MS		250
 #define COMMAND_DELAY_MAX_US	10000
@@ -80,11 +86,20 @@ static int module_is_ready(struct lb524_port *port)
 	return lines < 0 ? lines : !!(lines & port->handshake->modem_line);
 }
 
+/* The module is losing its power, so the bytes that wait in the UART must never reach it. */
+void lb524_port_flush(struct lb524_port *port)
+{
+	if (port->unfinished)
+		serdev_device_write_flush(port->serdev);
+}
+
 /* serdev cannot tell which modem lines a UART has, so a missing one shows only here. */
 static void note_absence(struct lb524_port *port)
 {
 	if (port->presence == LB524_PRESENT) {
 		port->presence = LB524_AWAY;
+		lb524_port_flush(port);
+		port->unfinished = false;
 	} else if (port->presence == LB524_NOT_YET_SEEN) {
 		port->presence = LB524_NEVER_CAME;
 		dev_err(&port->serdev->dev, "%s is set, but the module is never ready; %s\n",
@@ -107,51 +122,97 @@ static int await_module(struct lb524_port *port)
 	return ready ? ready : -ENOLINK;
 }
 
-/* Give the UART what it is owed, and wait until that has left. */
-static int drain(struct lb524_port *port)
+/*
+ * Give the UART @bytes from index @sent up to @end, and wait until they have left. Gives up
+ * when the UART is @patience_ms behind.
+ */
+static int transmit(struct lb524_port *port, const u8 *bytes, unsigned int *sent,
+		    unsigned int end, unsigned int patience_ms)
 {
-	unsigned long patience = msecs_to_jiffies(STALL_MS) +
-				 usecs_to_jiffies((port->owed - port->sent) * BYTE_US);
-	unsigned long deadline = jiffies + patience;
-	ktime_t done = 0;
+	unsigned long patience = msecs_to_jiffies(patience_ms), deadline;
+	ktime_t done = ktime_get();
 
-	port->stalled = true;
-	while (port->sent < port->owed) {
+	while (*sent < end) {
 		/* serdev_device_write() would not say how far it got before an error. */
-		int taken = serdev_device_write_buf(port->serdev, port->plan.bytes + port->sent,
-						    port->owed - port->sent);
+		int taken = serdev_device_write_buf(port->serdev, bytes + *sent, end - *sent);
 
 		if (taken < 0)
 			return taken;
-		port->sent += taken;
-		done = ktime_add_us(max(done, ktime_get()), taken * BYTE_US);
-		if (taken)
-			continue;
-		if (time_after(jiffies, deadline))
+		if (taken) {
+			*sent += taken;
+			done = ktime_add_us(max(done, ktime_get()), taken * BYTE_US);
+		} else if (ktime_ms_delta(ktime_get(), done) < patience_ms) {
+			fsleep(FULL_POLL_US);
+		} else {
 			return -ETIMEDOUT;
-		fsleep(BYTE_US);
+		}
 	}
 
 	/* A tty waits in whole jiffies, so ask it only when the line should be idle already. */
 	sleep_until(ktime_add_us(done, BIT_US));
 	deadline = jiffies + patience;
 	serdev_device_wait_until_sent(port->serdev, patience);
-	if (time_after_eq(jiffies, deadline))
-		return -ETIMEDOUT;
-	port->stalled = false;
+	return time_after_eq(jiffies, deadline) ? -ETIMEDOUT : 0;
+}
+
+static void pause_after_command(const struct lb524_port *port)
+{
+	sleep_until(ktime_add_us(ktime_get(), port->command_delay_us));
+}
+
+/* The filler goes byte by byte, as a module that has restarted takes each for a command. */
+static int try_to_finish(struct lb524_port *port, unsigned int patience_ms)
+{
+	if (port->unfinished)
+		sleep_until(port->quiet_until);
+
+	while (port->unfinished) {
+		int error = await_module(port);
+
+		if (!error)
+			error = transmit(port, port->filler, &port->filler_sent,
+					 min(port->filler_sent + 1, port->filler_length),
+					 patience_ms);
+		if (error)
+			return error;
+		pause_after_command(port);
+		port->unfinished = port->filler_sent < port->filler_length;
+	}
 	return 0;
 }
 
-/* Of a plan that failed, only the command that was begun is still worth sending. */
-static int finish_command(struct lb524_port *port)
+/* If the UART has failed in the middle of a command, bring that command to an end. */
+int lb524_port_finish(struct lb524_port *port)
 {
-	if (!port->stalled)
-		return 0;
+	return try_to_finish(port, STALL_MS);
+}
 
-	port->owed = 0;
-	while (port->owed < port->sent)
-		port->owed += lb524_command_length(port->plan.bytes + port->owed);
-	return drain(port);
+/* This work also keeps an eye on DTR, so that a power cycle cannot pass unseen. */
+static void lb524_finish_command_work(struct work_struct *work)
+{
+	struct lb524_port *port = container_of(work, struct lb524_port, finish_work.work);
+
+	guard(mutex)(port->lock);
+	try_to_finish(port, GLANCE_MS);
+	if (port->unfinished)
+		queue_delayed_work(system_freezable_wq, &port->finish_work,
+				   msecs_to_jiffies(FINISH_RETRY_MS));
+}
+
+/* The UART has failed after taking @sent bytes of the plan. The rest of the plan is dropped. */
+static void note_cut(struct lb524_port *port, unsigned int sent)
+{
+	const u8 *bytes = port->plan.bytes;
+	unsigned int start = 0;
+
+	while (start < sent && start + lb524_command_length(bytes + start) <= sent)
+		start += lb524_command_length(bytes + start);
+	port->filler_length = 0;
+	if (start < sent)
+		port->filler_length = lb524_filler(port->filler, bytes + start, sent - start);
+	port->filler_sent = 0;
+	port->unfinished = true;
+	queue_delayed_work(system_freezable_wq, &port->finish_work, 0);
 }
 
 /* Wait until the module can take commands. Returns an empty plan for them, or an error. */
@@ -160,10 +221,7 @@ struct lb524_plan *lb524_port_begin(struct lb524_port *port)
 	int error;
 
 	sleep_until(port->quiet_until);
-	error = finish_command(port);
-	if (error)
-		return ERR_PTR(error);
-	error = await_module(port);
+	error = lb524_port_finish(port) ?: await_module(port);
 	if (error)
 		return ERR_PTR(error);
 
@@ -172,8 +230,6 @@ struct lb524_plan *lb524_port_begin(struct lb524_port *port)
 	port->presence = LB524_PRESENT;
 
 	port->plan.length = 0;
-	port->sent = 0;
-	port->owed = 0;
 	return &port->plan;
 }
 
@@ -181,18 +237,22 @@ struct lb524_plan *lb524_port_begin(struct lb524_port *port)
 int lb524_port_send(struct lb524_port *port)
 {
 	bool paced = port->handshake || port->command_delay_us;
+	const struct lb524_plan *plan = &port->plan;
+	unsigned int sent = 0;
 
-	while (port->owed < port->plan.length) {
+	while (sent < plan->length) {
+		unsigned int end = paced ? sent + lb524_command_length(plan->bytes + sent) :
+					   plan->length;
 		int error = await_module(port);
 
 		if (error)
 			return error;
-		port->owed += paced ? lb524_command_length(port->plan.bytes + port->owed) :
-				      port->plan.length;
-		error = drain(port);
-		if (error)
+		error = transmit(port, plan->bytes, &sent, end, STALL_MS);
+		if (error) {
+			note_cut(port, sent);
 			return error;
-		sleep_until(ktime_add_us(ktime_get(), port->command_delay_us));
+		}
+		pause_after_command(port);
 	}
 	return 0;
 }
@@ -229,9 +289,14 @@ int lb524_port_ask(struct lb524_port *port, enum lb524_query query, char *text)
 	return lb524_reply_text(&port->reply, text);
 }
 
-static void finish_before_closing(void *port)
+static void lb524_finish_before_closing(void *data)
 {
-	finish_command(port);
+	unsigned long deadline = jiffies + msecs_to_jiffies(CLOSING_MS);
+	struct lb524_port *port = data;
+
+	disable_delayed_work_sync(&port->finish_work);
+	while (try_to_finish(port, GLANCE_MS) && time_before(jiffies, deadline))
+		msleep(FINISH_RETRY_MS);
 }
 
 static int read_handshake(struct lb524_port *port, struct device *dev)
@@ -253,12 +318,15 @@ static int read_handshake(struct lb524_port *port, struct device *dev)
 	return 0;
 }
 
-int devm_lb524_port_open(struct lb524_port *port, struct serdev_device *serdev)
+int devm_lb524_port_open(struct lb524_port *port, struct serdev_device *serdev,
+			 struct mutex *lock)
 {
 	struct device *dev = &serdev->dev;
 	int error;
 
 	port->serdev = serdev;
+	port->lock = lock;
+	INIT_DELAYED_WORK(&port->finish_work, lb524_finish_command_work);
 	port->reply.complete = true;
 	spin_lock_init(&port->reply_lock);
 	init_completion(&port->replied);
@@ -288,5 +356,5 @@ int devm_lb524_port_open(struct lb524_port *port, struct serdev_device *serdev)
 	serdev_device_set_tiocm(serdev, TIOCM_DTR, 0);
 
 	lb524_port_hold_off(port, LB524_POWER_ON_MS);
-	return devm_add_action_or_reset(dev, finish_before_closing, port);
+	return devm_add_action_or_reset(dev, lb524_finish_before_closing, port);
 }

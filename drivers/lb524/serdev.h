@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The LB524's serial line. Its user makes one call at a time. */
+/* The LB524's serial line. Each call needs the lock that the port was opened with. */
 #ifndef AUXLCD_LB524_SERDEV_H
 #define AUXLCD_LB524_SERDEV_H
 
 #include <linux/completion.h>
 #include <linux/ktime.h>
+#include <linux/mutex.h>
 #include <linux/serdev.h>
 #include <linux/spinlock.h>
+#include <linux/workqueue.h>
 
 #include "protocol.h"
 #include "reply.h"
@@ -16,33 +18,39 @@
 
 /* What is known of the module from its DTR. */
 enum lb524_presence {
-	LB524_NOT_YET_SEEN,
-	LB524_NEVER_CAME,	/* and the log says so */
-	LB524_PRESENT,
-	LB524_AWAY,		/* for so long that it has probably been switched off */
+	LB524_NOT_YET_SEEN,	/* nobody has looked at DTR yet */
+	LB524_NEVER_CAME,	/* DTR has never been on, and the log says so */
+	LB524_PRESENT,		/* DTR was on at the last look */
+	LB524_AWAY,		/* DTR was off for so long that the power has probably gone */
 };
 
 struct lb524_port {
 	struct serdev_device *serdev;
 	const struct lb524_handshake *handshake;	/* NULL if DTR is not wired */
 	struct gpio_desc *ready;
+	struct mutex *lock;	/* guards down to @finish_work, which takes it too */
 	u32 command_delay_us;
 
 	enum lb524_presence presence;
 	ktime_t quiet_until;
 
-	/* The plan being sent: the UART has taken @sent bytes, and is owed up to @owed. */
 	struct lb524_plan plan;
-	unsigned int sent, owed;
-	bool stalled;
+
+	/* After a UART error, the UART may still hold bytes, and a command may need its end. */
+	bool unfinished;
+	u8 filler[LB524_FILLER_BYTES];
+	unsigned int filler_sent, filler_length;
+	struct delayed_work finish_work;
 
 	spinlock_t reply_lock;		/* guards @reply against the receiver */
 	struct lb524_reply reply;
 	struct completion replied;
 };
 
-int devm_lb524_port_open(struct lb524_port *port, struct serdev_device *serdev);
+int devm_lb524_port_open(struct lb524_port *port, struct serdev_device *serdev, struct mutex *lock);
 void lb524_port_hold_off(struct lb524_port *port, unsigned int ms);
+int lb524_port_finish(struct lb524_port *port);
+void lb524_port_flush(struct lb524_port *port);
 struct lb524_plan *lb524_port_begin(struct lb524_port *port);
 int lb524_port_send(struct lb524_port *port);
 int lb524_port_ask(struct lb524_port *port, enum lb524_query query, char *text);

@@ -87,7 +87,7 @@ struct query_attribute {
 	enum lb524_query query;
 };
 
-static ssize_t query_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t lb524_query_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	enum lb524_query query = container_of(attr, struct query_attribute, attr)->query;
 	char text[LB524_REPLY_TEXT_MAX];
@@ -96,9 +96,10 @@ static ssize_t query_show(struct device *dev, struct device_attribute *attr, cha
 	return result < 0 ? result : sysfs_emit(buf, "%s\n", text);
 }
 
-/* For root alone: each read holds the line, and one of them gives the screen away. */
+/* These files are for root alone: each read holds the line, and one reveals the screen. */
 #define QUERY_ATTR(name, which) \
-	static struct query_attribute query_##name = { __ATTR(name, 0400, query_show, NULL), which }
+	static struct query_attribute query_##name = \
+		{ __ATTR(name, 0400, lb524_query_show, NULL), which }
 
 QUERY_ATTR(identity, LB524_QUERY_IDENTITY);
 QUERY_ATTR(epson_id, LB524_QUERY_EPSON_ID);

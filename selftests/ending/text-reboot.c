@@ -4,6 +4,19 @@
 
 #include "lib/text.h"
 
+/* The UART takes half of a cursor move. It gets room again just before the reboot. */
+static void cut_a_command_short(void)
+{
+	int fd = text_up("lb-replies");
+
+	puts("EXPECT final lb-replies: .* mid_command=0");
+	fflush(stdout);
+	rig_control("room", 2);
+	write_text(fd, "\033[3;10H*");
+	if (!fsync(fd) || rig_stat("mid_command") != 2)
+		fail("the command was not cut short");
+}
+
 int main(void)
 {
 	int hd44780, lb524;
@@ -17,6 +30,7 @@ int main(void)
 	puts("EXPECT final hd-i2c: .* first_code=82 half_byte=0");
 	puts("EXPECT final lb-plain: .* mid_command=0 first_code=82");
 	fflush(stdout);
+	cut_a_command_short();
 
 	/* The first screen keeps the bus busy, so the second is still waiting. */
 	for (int i = 0; i < 2; i++) {
@@ -26,6 +40,7 @@ int main(void)
 		write_text(lb524, text);
 		usleep(1000);
 	}
+	rig_control("room", -1);
 	reboot(RB_AUTOBOOT);
 	fail("reboot: %m");
 }
