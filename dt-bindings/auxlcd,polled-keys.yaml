@@ -27,6 +27,17 @@ properties:
     maximum: 1000
     default: 20
 
+  pinctrl-names:
+    description:
+      The state "default" sets the buttons' pull-ups. An expander forgets them when
+      it loses its power, and its driver does not write an unchanged setting again.
+      If there is a state "repair" that changes one of them, the driver goes to it
+      and back before it believes a press.
+    minItems: 1
+    items:
+      - const: default
+      - const: repair
+
 patternProperties:
   "^button-[a-z0-9-]+$":
     type: object

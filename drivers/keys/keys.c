@@ -3,40 +3,87 @@
  * Buttons on GPIO lines that have no interrupt. Raspberry Pi's kernels lack gpio-keys-polled,
  * and that would take a transfer for each button on a bus that the panel needs; this takes one.
  */
-#include <linux/bitmap.h>
 #include <linux/gpio/consumer.h>
 #include <linux/input.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/pinctrl/consumer.h>
 #include <linux/platform_device.h>
 
 #include <auxlcd/property.h>
 
 #define KEYS_MAX	16
 
-/* Longer than a contact bounces, so that needs no other care. */
+/* The default interval is longer than a contact bounces, so bouncing needs no other care. */
 #define POLL_DEFAULT_MS	20
 #define POLL_MIN_MS	5
 #define POLL_MAX_MS	1000
+#define HELD_REPAIR_MS	1000
 
 struct auxlcd_keys {
 	unsigned int count;
 	struct gpio_desc *lines[KEYS_MAX];
 	u16 codes[KEYS_MAX];
+	unsigned long pressed;		/* a bit for each button, as last reported */
+
+	struct pinctrl *pins;		/* NULL if the pull-ups cannot be repaired */
+	struct pinctrl_state *default_state, *repair_state;
+	unsigned long repaired_jiffies;
 };
+
+/* While the expander does not answer, no button stays down. */
+static unsigned long read_buttons(struct auxlcd_keys *keys)
+{
+	unsigned long pressed = 0;
+
+	return gpiod_get_array_value_cansleep(keys->count, keys->lines, NULL, &pressed) ? 0 :
+											  pressed;
+}
+
+/*
+ * An expander that has lost its power has lost its pull-ups, and a line without one can read
+ * as pressed. So they are repaired before a press is believed, and now and then while it lasts.
+ */
+static bool pull_ups_need_repair(const struct auxlcd_keys *keys, unsigned long pressed)
+{
+	if (!keys->pins || !pressed)
+		return false;
+	return pressed & ~keys->pressed ||
+	       time_is_before_jiffies(keys->repaired_jiffies + msecs_to_jiffies(HELD_REPAIR_MS));
+}
+
+/* The expander's driver skips a setting that it believes to be in place, so change one first. */
+static int repair_pull_ups(struct auxlcd_keys *keys)
+{
+	keys->repaired_jiffies = jiffies;
+	return pinctrl_select_state(keys->pins, keys->repair_state) ?:
+	       pinctrl_select_state(keys->pins, keys->default_state);
+}
 
 static void auxlcd_keys_poll(struct input_dev *input)
 {
 	struct auxlcd_keys *keys = input_get_drvdata(input);
-	DECLARE_BITMAP(pressed, KEYS_MAX) = { };
+	unsigned long pressed = read_buttons(keys);
 
-	/* While the expander does not answer, no button stays down. */
-	if (gpiod_get_array_value_cansleep(keys->count, keys->lines, NULL, pressed))
-		bitmap_zero(pressed, KEYS_MAX);
+	if (pull_ups_need_repair(keys, pressed))
+		pressed = repair_pull_ups(keys) ? 0 : read_buttons(keys);
 
+	keys->pressed = pressed;
 	for (unsigned int i = 0; i < keys->count; i++)
-		input_report_key(input, keys->codes[i], test_bit(i, pressed));
+		input_report_key(input, keys->codes[i], pressed & BIT(i));
 	input_sync(input);
+}
+
+static void find_pin_states(struct device *dev, struct auxlcd_keys *keys)
+{
+	struct pinctrl *pins = devm_pinctrl_get(dev);
+
+	if (IS_ERR_OR_NULL(pins))
+		return;
+	keys->default_state = pinctrl_lookup_state(pins, PINCTRL_STATE_DEFAULT);
+	keys->repair_state = pinctrl_lookup_state(pins, "repair");
+	if (!IS_ERR(keys->default_state) && !IS_ERR(keys->repair_state))
+		keys->pins = pins;
 }
 
 static int add_key(struct device *dev, struct input_dev *input, struct fwnode_handle *node)
@@ -85,6 +132,8 @@ static int auxlcd_keys_probe(struct platform_device *pdev)
 	}
 	if (!keys->count)
 		return dev_err_probe(dev, -EINVAL, "each button needs a child node\n");
+
+	find_pin_states(dev, keys);
 
 	error = auxlcd_read_number(dev, "poll-interval", POLL_MIN_MS, POLL_MAX_MS, &interval_ms);
 	if (error)

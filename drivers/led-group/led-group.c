@@ -19,7 +19,7 @@ struct led_group {
 	struct led_classdev *members[MAX_COLOURS];
 };
 
-static void led_group_set(struct led_classdev *cdev, enum led_brightness brightness)
+static void led_group_set_brightness(struct led_classdev *cdev, enum led_brightness brightness)
 {
 	struct led_group *group = container_of(cdev, struct led_group, mc.led_cdev);
 	u64 full = mul_u32_u32(cdev->max_brightness, cdev->max_brightness);
@@ -77,10 +77,10 @@ static int led_group_probe(struct platform_device *pdev)
 	group->mc.subled_info = group->colours;
 	cdev = &group->mc.led_cdev;
 	cdev->color = LED_COLOR_ID_MULTI;
-	cdev->brightness_set = led_group_set;
+	cdev->brightness_set = led_group_set_brightness;
 	if (led_init_default_state_get(init_data.fwnode) == LEDS_DEFSTATE_ON)
 		cdev->brightness = cdev->max_brightness;
-	led_group_set(cdev, cdev->brightness);
+	led_group_set_brightness(cdev, cdev->brightness);
 
 	ret = devm_led_classdev_multicolor_register_ext(dev, &group->mc, &init_data);
 	return ret ? dev_err_probe(dev, ret, "cannot register the LED\n") : 0;

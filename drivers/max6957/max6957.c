@@ -4,6 +4,9 @@
  *
  * Its full scale of 24 mA is more than an NKK backlight survives, so each port
  * has a limit, and a port is switched on only after its current has been set.
+ *
+ * The chip cannot be read, so a work repairs it: often after a bus error, and now and
+ * then while any LED is lit, in case the chip has lost its power.
  */
 
 #include <linux/cleanup.h>
@@ -13,6 +16,7 @@
 #include <linux/property.h>
 #include <linux/regmap.h>
 #include <linux/spi/spi.h>
+#include <linux/workqueue.h>
 
 #define MAX6957_GLOBAL_CURRENT		0x02
 #define MAX6957_CONFIG			0x04
@@ -36,14 +40,19 @@
 #define MAX_BRIGHTNESS			255
 #define MAX_COLOURS			4
 
+#define RETRY_MS			500
+#define REPAIR_MS			5000
+#define LAST_TRIES			3	/* to darken the LEDs when the driver stops */
+
 struct max6957 {
 	struct regmap *regmap;
-	unsigned int first_port;	/* that has a pin */
+	unsigned int first_port;	/* the first that has a pin */
 	unsigned long used_ports;
+	struct delayed_work repair_work;
 
 	struct mutex lock;		/* guards the rest, and the order of writes */
 	u8 steps[MAX6957_PORTS];	/* wanted on each port; 0 is off */
-	bool running;
+	bool running;			/* false in probe, in suspend and at the end */
 	bool configured;		/* false until all is written, and after an error */
 };
 
@@ -94,18 +103,17 @@ static int write_modes(struct max6957 *chip, unsigned int first)
 	return regmap_write(chip->regmap, MAX6957_MODE(first), modes);
 }
 
-/* A warm boot may find anything, so shut the chip down while every register is set. */
-static int configure(struct max6957 *chip)
+/* Write every register. Nothing changes in a chip that already holds the same values. */
+static int write_all(struct max6957 *chip)
 {
-	static const struct reg_sequence shut_down[] = {
-		{ MAX6957_CONFIG, MAX6957_CONFIG_PORT_CURRENT },
+	static const struct reg_sequence basics[] = {
 		{ MAX6957_DISPLAY_TEST, 0 },
 		{ MAX6957_GLOBAL_CURRENT, 0 },
 	};
 	unsigned int port;
 	int ret;
 
-	ret = regmap_multi_reg_write(chip->regmap, shut_down, ARRAY_SIZE(shut_down));
+	ret = regmap_multi_reg_write(chip->regmap, basics, ARRAY_SIZE(basics));
 	if (ret || !chip->running)
 		return ret;
 
@@ -123,15 +131,42 @@ static int configure(struct max6957 *chip)
 			    MAX6957_CONFIG_PORT_CURRENT | MAX6957_CONFIG_RUN);
 }
 
-static int set_running(struct max6957 *chip, bool running)
+/* A warm boot may find anything, so shut the chip down while every register is set. */
+static int configure(struct max6957 *chip)
 {
-	int ret;
+	return regmap_write(chip->regmap, MAX6957_CONFIG, MAX6957_CONFIG_PORT_CURRENT) ?:
+	       write_all(chip);
+}
+
+/* Take note of the @result of writing to the chip, and plan the next repair. */
+static int plan_repair(struct max6957 *chip, int result)
+{
+	chip->configured = !result;
+	if (!chip->running)
+		return result;
+	if (result)
+		mod_delayed_work(system_freezable_wq, &chip->repair_work,
+				 msecs_to_jiffies(RETRY_MS));
+	else if (memchr_inv(chip->steps, 0, sizeof(chip->steps)))
+		queue_delayed_work(system_freezable_wq, &chip->repair_work,
+				   msecs_to_jiffies(REPAIR_MS));
+	return result;
+}
+
+static void max6957_repair_work(struct work_struct *work)
+{
+	struct max6957 *chip = container_of(work, struct max6957, repair_work.work);
 
 	guard(mutex)(&chip->lock);
+	if (chip->running)
+		plan_repair(chip, chip->configured ? write_all(chip) : configure(chip));
+}
+
+static int set_running(struct max6957 *chip, bool running)
+{
+	guard(mutex)(&chip->lock);
 	chip->running = running;
-	ret = configure(chip);
-	chip->configured = !ret;
-	return ret;
+	return plan_repair(chip, configure(chip));
 }
 
 static int max6957_set_brightness(struct led_classdev *cdev, enum led_brightness brightness)
@@ -149,16 +184,13 @@ static int max6957_set_brightness(struct led_classdev *cdev, enum led_brightness
 
 		chip->steps[led->colours[i].channel] = level ? max(steps, 1U) : 0;
 	}
-	if (!chip->running)
+	/* After an error the repair writes this, so users cannot hurry the tries of a dead bus. */
+	if (!chip->running || !chip->configured)
 		return 0;
 
-	if (chip->configured)
-		for (unsigned int i = 0; i < led->mc.num_colors && !ret; i++)
-			ret = write_port(chip, led->colours[i].channel);
-	else
-		ret = configure(chip);
-	chip->configured = !ret;
-	return ret;
+	for (unsigned int i = 0; i < led->mc.num_colors && !ret; i++)
+		ret = write_port(chip, led->colours[i].channel);
+	return plan_repair(chip, ret);
 }
 
 static int add_colour(struct device *dev, struct max6957_led *led, struct fwnode_handle *node)
@@ -220,9 +252,13 @@ static int add_led(struct device *dev, struct max6957 *chip, struct fwnode_handl
 	return ret ? dev_err_probe(dev, ret, "%pfw: cannot register the LED\n", node) : 0;
 }
 
-static void max6957_release(void *chip)
+static void max6957_darken_for_good(void *data)
 {
-	set_running(chip, false);
+	struct max6957 *chip = data;
+
+	disable_delayed_work_sync(&chip->repair_work);
+	for (unsigned int i = 0; i < LAST_TRIES && set_running(chip, false); i++)
+		;
 }
 
 static int max6957_probe(struct spi_device *spi)
@@ -235,6 +271,7 @@ static int max6957_probe(struct spi_device *spi)
 	if (!chip)
 		return -ENOMEM;
 	mutex_init(&chip->lock);
+	INIT_DELAYED_WORK(&chip->repair_work, max6957_repair_work);
 	chip->first_port = device_property_read_bool(dev, "maxim,28-pin") ?
 			   MAX6957_FIRST_PORT_28_PIN : MAX6957_FIRST_PORT;
 	spi_set_drvdata(spi, chip);
@@ -243,7 +280,7 @@ static int max6957_probe(struct spi_device *spi)
 	if (IS_ERR(chip->regmap))
 		return PTR_ERR(chip->regmap);
 
-	ret = devm_add_action_or_reset(dev, max6957_release, chip);
+	ret = devm_add_action_or_reset(dev, max6957_darken_for_good, chip);
 	if (ret)
 		return ret;
 
@@ -259,12 +296,17 @@ static int max6957_probe(struct spi_device *spi)
 
 static void max6957_shutdown(struct spi_device *spi)
 {
-	set_running(spi_get_drvdata(spi), false);
+	max6957_darken_for_good(spi_get_drvdata(spi));
 }
 
 static int max6957_suspend(struct device *dev)
 {
-	return set_running(dev_get_drvdata(dev), false);
+	int ret = set_running(dev_get_drvdata(dev), false);
+
+	/* A device whose suspend fails gets no resume. */
+	if (ret)
+		set_running(dev_get_drvdata(dev), true);
+	return ret;
 }
 
 static int max6957_resume(struct device *dev)

@@ -32,7 +32,7 @@ struct sgm31323 {
 	struct sgm31323_led leds[CHANNELS];
 };
 
-static int sgm31323_set(struct led_classdev *cdev, enum led_brightness steps)
+static int sgm31323_set_brightness(struct led_classdev *cdev, enum led_brightness steps)
 {
 	struct sgm31323_led *led = container_of(cdev, struct sgm31323_led, cdev);
 	struct sgm31323 *chip = led->chip;
@@ -76,7 +76,7 @@ static int add_led(struct sgm31323 *chip, struct fwnode_handle *node)
 	led = &chip->leds[channel];
 	led->chip = chip;
 	led->cdev.max_brightness = min(limit_ua / STEP_UA, STEPS_MAX);
-	led->cdev.brightness_set_blocking = sgm31323_set;
+	led->cdev.brightness_set_blocking = sgm31323_set_brightness;
 	led->cdev.flags = LED_CORE_SUSPENDRESUME;
 	return devm_led_classdev_register_ext(dev, &led->cdev, &init_data);
 }

@@ -5,6 +5,7 @@
 int main(void)
 {
 	bench_begin();
+	light_a_max6957();
 	light_all_panels();
 	reboot(RB_POWER_OFF);
 	fail("the machine is still running");

@@ -5,6 +5,7 @@
 int main(void)
 {
 	bench_begin();
+	light_two_chains_on_one_rail();
 	light_all_panels();
 	reboot(RB_AUTOBOOT);
 	fail("the machine is still running");

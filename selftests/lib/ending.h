@@ -34,4 +34,23 @@ static inline void light_all_panels(void)
 	light_panels_with_enable_lines();
 }
 
+/* Both chains must let go of their regulator before either stops its scan. */
+static inline void light_two_chains_on_one_rail(void)
+{
+	rig_up("rail");
+	rig_up("rail-nkk");
+	light_and_expect("rail-nkk-spi", " vlc=0");
+	light_and_expect("rail-nkk", " vlc=0");
+}
+
+static inline void light_a_max6957(void)
+{
+	rig_up("max6957-limited");
+	set_led("/sys/class/leds/limited", "255 255 255");
+	if (!wait_stat("blue_ua", 15000, SHOW_MS))
+		fail("the LED stays dark");
+	puts("EXPECT final max6957-limited: .* red_ua=0 green_ua=0 blue_ua=0");
+	fflush(stdout);
+}
+
 #endif

@@ -138,4 +138,74 @@ TEST_F(keys, max6957_refuses_a_limit_below_its_first_step)
 	EXPECT_LT(0, kernel_said("led-max-microamp must"));
 }
 
+TEST_F(keys, max6957_works_after_a_suspend_that_it_failed)
+{
+	rig_up("max6957-limited");
+	set_led(LIMITED, "255 0 0");
+	EXPECT_TRUE(wait_stat("red_ua", 6000, SHOW_MS));
+	/* The second write fails, when the first has shut the chip down. */
+	rig_control("fail-after", 1);
+	rig_control("fail", 1);
+	EXPECT_EQ(-EIO, try_suspend_for(1));
+	EXPECT_TRUE(wait_stat("red_ua", 6000, SHOW_MS));
+	set_led(LIMITED, "0 0 255");
+	EXPECT_TRUE(wait_backlight(0, 0x0000bf, SHOW_MS));
+}
+
+TEST_F(keys, max6957_tries_a_dead_bus_at_a_pace_and_catches_up_unasked)
+{
+	s64 transfers;
+
+	rig_up("max6957-limited");
+	transfers = rig_stat("transfers");
+	rig_control("fail", -1);
+	for (int round = 0; round < 50; round++) {
+		set_led(LIMITED, round % 2 ? "0 0 255" : "0 255 0");
+		sleep_ms(10);
+	}
+	EXPECT_GT(transfers + 10, rig_stat("transfers"));
+	rig_control("fail", 0);
+	EXPECT_TRUE(wait_backlight(0, 0x0000bf, SHOW_MS));
+
+	rig_control("fail", 1);
+	rig_unbind("leds/limited");
+	EXPECT_TRUE(wait_backlight(0, 0, 0));
+}
+
+TEST_F(keys, max6957_is_repaired_after_a_power_dip_and_never_flickers)
+{
+	rig_up("max6957-limited");
+	set_led(LIMITED, "255 0 0");
+	EXPECT_TRUE(wait_stat("red_ua", 6000, SHOW_MS));
+	sleep_ms(6000);
+	rig_control("led-power-dip", 1);
+	EXPECT_EQ(0, rig_stat("red_ua"));
+	sleep_ms(6000);
+	EXPECT_EQ(6000, rig_stat("red_ua"));
+	EXPECT_EQ(0, rig_stat("red_off_ns"));
+}
+
+/* Turned by 270 degrees, the picture is two keys across and begins at the glass's top right. */
+TEST_F(keys, keys_are_numbered_as_the_turned_picture_has_them)
+{
+	static const u32 modules_on_glass[] = { 2, 5, 1, 4, 0, 3 };
+	int fd = fb_up("few-keys-270");
+
+	for (u32 key = 0; key < ARRAY_SIZE(modules_on_glass); key++) {
+		u32 module = modules_on_glass[key];
+		u8 *picture = plain_dots(0), *glass = plain_dots(0);
+
+		for (int y = 0; y < 36; y++)
+			memset(picture + (key / 2 * 36 + y) * 48 + key % 2 * 24, GLASS_DARK, 24);
+		for (int y = 0; y < 24; y++)
+			memset(glass + (module / 3 * 24 + y) * 108 + module % 3 * 36, GLASS_DARK, 36);
+		fb_draw(fd, picture);
+		EXPECT_TRUE(wait_dots(glass, SHOW_MS));
+
+		EXPECT_EQ(0, rig_glass()->backlight[module]);
+		set_led(panel_file(format("backlight%u", key)), "255 255 255");
+		EXPECT_TRUE(wait_backlight(module, 0xbfbfbf, SHOW_MS));
+	}
+}
+
 TEST_HARNESS_MAIN
