@@ -120,12 +120,40 @@ void hd44780_lines_write(struct hd44780_lines *lines, const struct hd44780_step 
 	}
 }
 
-/* An expander's error may have struck in mid-pulse. */
+static int make_outputs(struct gpio_desc **descs, unsigned int count, unsigned long levels)
+{
+	for (unsigned int i = 0; i < count; i++) {
+		int error = gpiod_direction_output(descs[i], levels >> i & 1);
+
+		if (error)
+			return error;
+	}
+	return 0;
+}
+
+/* Tell the panel to let go of the data lines, and drive them again. */
+static int take_data_lines(struct hd44780_lines *lines)
+{
+	/* Unlike setting a value, setting a direction reports an expander's error. */
+	if (lines->sleeps) {
+		int error = make_outputs(enables(lines), lines->controllers, 0) ?:
+			    gpiod_direction_output(lines->rw, 0);
+
+		if (error)
+			return error;
+	} else {
+		gpiod_set_value_cansleep(lines->rw, 0);
+	}
+	delay_ns(lines, ADDRESS_SETUP_NS);
+	return make_outputs(lines->descs, lines->width, lines->levels);
+}
+
+/* An expander's error may have struck in mid-pulse, or while lines were being turned round. */
 void hd44780_lines_recover(struct hd44780_lines *lines)
 {
 	if (!lines->error)
 		return;
-	lines->error = 0;
+	lines->error = take_data_lines(lines);
 	set_sleeping(lines, 0);
 }
 
@@ -141,9 +169,12 @@ int hd44780_lines_verify(struct hd44780_lines *lines)
 		return 0;
 
 	hd44780_lines_recover(lines);
+	if (lines->error)
+		return lines->error;
 	in = gpiod_direction_input(lines->descs[0]);
 	out = gpiod_direction_output(lines->descs[0], lines->levels & 1);
-	return in ? in : out;
+	lines->error = in ?: out;
+	return lines->error;
 }
 
 /* Let go of the data lines before the panel is told to drive them. */
@@ -189,20 +220,11 @@ int hd44780_lines_read(struct hd44780_lines *lines, unsigned int controller, u8 
 	return error ? error : status;
 }
 
-/* Take the data lines back, all of them even if one fails. */
+/* If this fails, nothing more is sent until hd44780_lines_recover() has the lines back. */
 int hd44780_lines_end_reading(struct hd44780_lines *lines)
 {
-	int result = 0;
-
-	gpiod_set_value_cansleep(lines->rw, 0);
-	delay_ns(lines, ADDRESS_SETUP_NS);
-	for (unsigned int i = 0; i < lines->width; i++) {
-		int error = gpiod_direction_output(lines->descs[i], lines->levels >> i & 1);
-
-		if (error)
-			result = error;
-	}
-	return result;
+	lines->error = take_data_lines(lines);
+	return lines->error;
 }
 
 static int get_lines(struct hd44780_lines *lines, struct device *dev, const char *name,
@@ -232,7 +254,7 @@ int devm_hd44780_lines_get(struct hd44780_lines *lines, struct device *dev)
 	lines->controllers = controllers;
 	lines->tick_ns = measure_tick_ns();
 
-	/* First, so that the panel ignores whatever the other lines do as they are claimed. */
+	/* E is claimed first, so that the panel ignores whatever the other lines do meanwhile. */
 	error = get_lines(lines, dev, "enable", enables(lines), controllers);
 	if (error)
 		return error;

@@ -21,8 +21,8 @@ struct hd44780_lines {
 	unsigned int tick_ns;	/* how coarse the clock is, or 0 if that does not matter */
 
 	unsigned long levels;	/* a bit for each data line, and for RS */
-	int error;		/* of an expander; lines then stay as they are */
-	ktime_t rose;		/* when E last did */
+	int error;		/* an expander's error; no line moves until it is recovered from */
+	ktime_t rose;		/* when E last rose */
 	ktime_t sampled;	/* when the status was last read */
 };
 

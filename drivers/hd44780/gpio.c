@@ -35,8 +35,8 @@ struct hd44780_gpio {
 	struct hd44780 lcd;
 	struct hd44780_lines lines;
 	struct gpio_desc *backlight;	/* NULL until its controller is there */
-	ktime_t wrote;			/* when the last step was sent ... */
-	ktime_t ready;			/* ... and will have been executed */
+	ktime_t wrote;			/* when the last step was sent */
+	ktime_t ready;			/* when that step will have been executed */
 
 	/* What the busy flag has shown during this update */
 	unsigned int paced;		/* a bit for each controller that was timed */
@@ -59,7 +59,7 @@ static void write_step(struct hd44780_gpio *bus, const struct hd44780_step *step
 	bus->ready = ktime_add_ns(bus->wrote, wait_ns + bus->lines.tick_ns);
 }
 
-static enum hrtimer_restart send_next_step(struct hrtimer *timer)
+static enum hrtimer_restart hd44780_gpio_step_timer(struct hrtimer *timer)
 {
 	struct hd44780_gpio *bus = container_of(timer, struct hd44780_gpio, timer);
 
@@ -80,7 +80,7 @@ static void send_from_timer(struct hd44780_gpio *bus, const struct hd44780_step 
 	bus->end = steps + count;
 	reinit_completion(&bus->sent);
 	hrtimer_start(&bus->timer, bus->ready, HRTIMER_MODE_ABS);
-	/* As an idle wait, so that a busy panel does not count towards the load average. */
+	/* The wait is an idle one, so that a busy panel does not count towards the load average. */
 	wait_for_completion_state(&bus->sent, TASK_IDLE);
 	/* The handler may not have returned yet. */
 	hrtimer_cancel(&bus->timer);
@@ -165,7 +165,7 @@ static int send_and_poll(struct hd44780_gpio *bus, const struct hd44780_step *st
 	return error ? error : end_error;
 }
 
-/* How many of the next steps the timer can send. */
+/* Returns how many of the next steps the timer can send. */
 static unsigned int count_timed(const struct hd44780_gpio *bus, const struct hd44780_step *steps,
 				unsigned int count, bool poll)
 {
@@ -219,7 +219,7 @@ static int get_backlight(struct hd44780_gpio *bus)
 	return 0;
 }
 
-static void put_backlight(void *data)
+static void hd44780_gpio_put_backlight(void *data)
 {
 	struct hd44780_gpio *bus = data;
 
@@ -253,7 +253,7 @@ static int devm_add_backlight(struct hd44780_gpio *bus, struct device *dev)
 	if (error)
 		dev_warn(dev, "cannot get backlight-gpios yet: %pe\n", ERR_PTR(error));
 	bus->lcd.has_backlight = true;
-	return devm_add_action_or_reset(dev, put_backlight, bus);
+	return devm_add_action_or_reset(dev, hd44780_gpio_put_backlight, bus);
 }
 
 static int hd44780_gpio_probe(struct platform_device *pdev)
@@ -279,7 +279,8 @@ static int hd44780_gpio_probe(struct platform_device *pdev)
 	bus->lcd.wiring = &hd44780_gpio_wiring;
 	bus->lcd.step_us = bus->lines.sleeps ? EXPANDER_STEP_US : 0;
 	init_completion(&bus->sent);
-	auxlcd_hrtimer_setup(&bus->timer, send_next_step, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	auxlcd_hrtimer_setup(&bus->timer, hd44780_gpio_step_timer, CLOCK_MONOTONIC,
+			     HRTIMER_MODE_ABS);
 
 	error = devm_add_backlight(bus, dev);
 	if (error)

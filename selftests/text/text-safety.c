@@ -249,6 +249,23 @@ TEST_F(text, unbind_with_a_stalled_uart)
 	EXPECT_TRUE((long)error == ENODEV || (long)error == ETIMEDOUT);
 }
 
+/* Each turn of the four data lines, inwards and outwards, fails once. */
+TEST_F(text, an_expander_fails_while_the_lines_are_turned_round)
+{
+	int fd = text_up("hd-busy-sleeping");
+
+	stop_repairs();
+	show(fd, "");
+	for (int good = 0; good < 10; good++) {
+		rig_control("fail-after", good);
+		rig_control("fail", 1);
+		write_text(fd, format("\fturn %d", good));
+		EXPECT_EQ(-1, fsync(fd));
+		EXPECT_TRUE(wait_shown(format("turn %d", good), 3000));
+		show(fd, "");
+	}
+}
+
 TEST_F(text, hundred_loads_and_unloads)
 {
 	static const char *const modules[] = { "auxlcd-text", "auxlcd-hd44780", "auxlcd-lb524" };
