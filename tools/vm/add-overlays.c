@@ -325,6 +325,8 @@ int main(int argc, char **argv)
 			add_overlay(tree, root, argv[2], line);
 		}
 		put_board_first(tree, root);
+		/* A tree may come here again, for another of its rigs. */
+		fdt_delprop(tree, fdt_path_offset(tree, root), "auxlcd,overlays");
 	}
 
 	fdt_pack(tree);

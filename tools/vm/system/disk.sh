@@ -19,7 +19,7 @@ enter_package() {
 
 	echo 'Status: install ok unpacked'
 	grep . "$control/control"
-	if [[ -f $control/conffiles ]]; then
+	if grep -qs ^/ "$control/conffiles"; then
 		echo Conffiles:
 		grep ^/ "$control/conffiles" | while read -r file; do
 			echo " $file $(md5sum <"root$file" | cut -d' ' -f1)"
