@@ -20,6 +20,12 @@ properties:
   label:
     description: The name of the input device.
 
+  auxlcd,panel:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description:
+      The text panel that the buttons belong to. A press starts its backlight's
+      time-out afresh.
+
   poll-interval:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Milliseconds from one look at the buttons to the next.

@@ -11,6 +11,7 @@
 #include <linux/platform_device.h>
 
 #include <auxlcd/property.h>
+#include <auxlcd/text.h>
 
 #define KEYS_MAX	16
 
@@ -25,6 +26,7 @@ struct auxlcd_keys {
 	struct gpio_desc *lines[KEYS_MAX];
 	u16 codes[KEYS_MAX];
 	unsigned long pressed;		/* a bit for each button, as last reported */
+	struct fwnode_handle *panel;	/* whose light a press wakes, or NULL */
 
 	struct pinctrl *pins;		/* NULL if the pull-ups cannot be repaired */
 	struct pinctrl_state *default_state, *repair_state;
@@ -68,6 +70,8 @@ static void auxlcd_keys_poll(struct input_dev *input)
 	if (pull_ups_need_repair(keys, pressed))
 		pressed = repair_pull_ups(keys) ? 0 : read_buttons(keys);
 
+	if (IS_REACHABLE(CONFIG_AUXLCD_TEXT) && keys->panel && (pressed & ~keys->pressed))
+		auxlcd_text_wake_light(keys->panel);
 	keys->pressed = pressed;
 	for (unsigned int i = 0; i < keys->count; i++)
 		input_report_key(input, keys->codes[i], pressed & BIT(i));
@@ -84,6 +88,21 @@ static void find_pin_states(struct device *dev, struct auxlcd_keys *keys)
 	keys->repair_state = pinctrl_lookup_state(pins, "repair");
 	if (!IS_ERR(keys->default_state) && !IS_ERR(keys->repair_state))
 		keys->pins = pins;
+}
+
+static void auxlcd_keys_put_panel(void *panel)
+{
+	fwnode_handle_put(panel);
+}
+
+static int find_panel(struct device *dev, struct auxlcd_keys *keys)
+{
+	struct fwnode_handle *panel = fwnode_find_reference(dev_fwnode(dev), "auxlcd,panel", 0);
+
+	if (IS_ERR(panel))
+		return 0;
+	keys->panel = panel;
+	return devm_add_action_or_reset(dev, auxlcd_keys_put_panel, panel);
 }
 
 static int add_key(struct device *dev, struct input_dev *input, struct fwnode_handle *node)
@@ -134,6 +153,9 @@ static int auxlcd_keys_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL, "each button needs a child node\n");
 
 	find_pin_states(dev, keys);
+	error = find_panel(dev, keys);
+	if (error)
+		return error;
 
 	error = auxlcd_read_number(dev, "poll-interval", POLL_MIN_MS, POLL_MAX_MS, &interval_ms);
 	if (error)

@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The links backlightN, from a panel's device to each module's LED. A panel never waits
- * for an LED: one whose driver comes late is linked when it is there.
+ * The lights of a dot panel's modules. Each is an LED, to which the panel's device has a link
+ * backlightN. A panel never waits for an LED: one whose driver comes late is linked when it is
+ * there. While the panel sleeps its LEDs are suspended, so the LED core keeps them dark and
+ * remembers whatever level and colour they are given.
  */
 
-#include <linux/bitmap.h>
 #include <linux/leds.h>
 #include <linux/property.h>
+#include <linux/suspend.h>
 #include <linux/sysfs.h>
 
+#include <auxlcd/light.h>
 #include <auxlcd/retry.h>
 
 #include "core.h"
@@ -23,8 +26,12 @@
 struct pixel_backlights {
 	struct auxlcd_pixel *pixel;
 	struct auxlcd_retry look;
+	struct notifier_block resumed;
 	unsigned int count;
-	unsigned long settled[];	/* modules that have their link, or have no LED */
+	struct pixel_light {
+		bool is_linked;
+		bool is_darkened;	/* the panel's sleep has suspended its LED */
+	} modules[] __counted_by(count);
 };
 
 static void name_link(char *name, const struct auxlcd_pixel *pixel, unsigned int index)
@@ -34,52 +41,73 @@ static void name_link(char *name, const struct auxlcd_pixel *pixel, unsigned int
 				     pixel->rotation));
 }
 
-static int link_led(struct auxlcd_pixel *pixel, unsigned int index, struct led_classdev *led)
+static int update_led(struct pixel_backlights *lights, unsigned int index, struct led_classdev *led,
+		      bool lit)
 {
+	struct pixel_light *light = &lights->modules[index];
 	char name[LINK_NAME_SIZE];
+	int ret;
 
 	if (IS_ERR_OR_NULL(led))
 		return PTR_ERR(led);
-	name_link(name, pixel, index);
-	return sysfs_create_link(&pixel->dev->kobj, &led->dev->kobj, name);
+
+	scoped_guard(mutex, &led->led_access) {
+		if (!lit)
+			led_classdev_suspend(led);
+		else if (light->is_darkened)
+			led_classdev_resume(led);
+		light->is_darkened = !lit;
+	}
+	if (light->is_linked)
+		return 0;
+
+	name_link(name, lights->pixel, index);
+	ret = sysfs_create_link(&lights->pixel->dev->kobj, &led->dev->kobj, name);
+	light->is_linked = !ret;
+	return ret;
 }
 
-static int link_module(struct auxlcd_pixel *pixel, unsigned int index)
+static int update_module(struct pixel_backlights *lights, unsigned int index, bool lit)
 {
-	const struct auxlcd_pixel_config *config = &pixel->config;
+	const struct auxlcd_pixel_config *config = &lights->pixel->config;
+	struct device *dev = lights->pixel->dev;
 	void *group;
 	int ret;
 
 	if (config->backlight)
-		return link_led(pixel, index, config->backlight(config->data, index));
+		return update_led(lights, index, config->backlight(config->data, index), lit);
 
 	/* The link does not keep the LED alive, so another driver's is held only meanwhile. */
-	group = devres_open_group(pixel->dev, NULL, GFP_KERNEL);
+	group = devres_open_group(dev, NULL, GFP_KERNEL);
 	if (!group)
 		return -ENOMEM;
-	ret = link_led(pixel, index, devm_of_led_get(pixel->dev, index));
-	devres_release_group(pixel->dev, group);
+	ret = update_led(lights, index, devm_of_led_get(dev, index), lit);
+	devres_release_group(dev, group);
 	return ret == -ENOENT ? 0 : ret;
 }
 
-/* Returns whether it settled any module. */
-static bool link_modules(struct pixel_backlights *lights)
+/* Returns whether it made a new link. */
+static bool update_modules(struct pixel_backlights *lights)
 {
-	bool settled_any = false;
-	unsigned int index;
+	const struct auxlcd_light_state state = {
+		.wanted = true,
+		.asleep = READ_ONCE(lights->pixel->asleep),
+	};
+	bool lit = auxlcd_light_is_lit(&state), linked_any = false, missing = false;
 
-	for_each_clear_bit(index, lights->settled, lights->count) {
-		if (link_module(lights->pixel, index))
-			continue;
-		__set_bit(index, lights->settled);
-		settled_any = true;
+	for (unsigned int index = 0; index < lights->count; index++) {
+		struct pixel_light before = lights->modules[index];
+
+		if (!before.is_linked || before.is_darkened || !lit)
+			missing |= !!update_module(lights, index, lit);
+		linked_any |= lights->modules[index].is_linked != before.is_linked;
 	}
-	if (!bitmap_full(lights->settled, lights->count))
+	if (missing)
 		auxlcd_retry_later(&lights->look, LOOK_MS);
-	return settled_any;
+	return linked_any;
 }
 
-static void auxlcd_pixel_link_lights_work(struct work_struct *work)
+static void auxlcd_pixel_update_lights_work(struct work_struct *work)
 {
 	struct pixel_backlights *lights = container_of(work, typeof(*lights), look.work.work);
 	struct device *dev = lights->pixel->dev;
@@ -90,18 +118,37 @@ static void auxlcd_pixel_link_lights_work(struct work_struct *work)
 		return;
 	}
 	/* udev gives the panel's group access to the new lights. */
-	if (link_modules(lights))
+	if (update_modules(lights))
 		kobject_uevent(&dev->kobj, KOBJ_CHANGE);
 	device_unlock(dev);
 }
 
-static void auxlcd_pixel_unlink_lights(void *data)
+void pixel_backlights_follow_sleep(struct auxlcd_pixel *pixel)
+{
+	mod_delayed_work(system_freezable_wq, &pixel->backlights->look.work, 0);
+	flush_delayed_work(&pixel->backlights->look.work);
+}
+
+/* The LED core resumes its LEDs with the system, even those of a panel that is asleep. */
+static int auxlcd_pixel_lights_resumed(struct notifier_block *block, unsigned long event, void *data)
+{
+	struct pixel_backlights *lights = container_of(block, struct pixel_backlights, resumed);
+
+	if (event == PM_POST_SUSPEND || event == PM_POST_HIBERNATION)
+		mod_delayed_work(system_freezable_wq, &lights->look.work, 0);
+	return NOTIFY_DONE;
+}
+
+static void auxlcd_pixel_remove_lights(void *data)
 {
 	struct pixel_backlights *lights = data;
 	char name[LINK_NAME_SIZE];
 
+	unregister_pm_notifier(&lights->resumed);
 	disable_delayed_work_sync(&lights->look.work);
 	for (unsigned int index = 0; index < lights->count; index++) {
+		if (lights->modules[index].is_darkened)
+			update_module(lights, index, true);
 		name_link(name, lights->pixel, index);
 		sysfs_remove_link(&lights->pixel->dev->kobj, name);
 	}
@@ -111,18 +158,23 @@ int devm_pixel_backlights_add(struct auxlcd_pixel *pixel)
 {
 	unsigned int count = pixel->config.columns * pixel->config.rows;
 	struct pixel_backlights *lights;
+	int ret;
 
 	if (!pixel->config.backlight && !device_property_present(pixel->dev, "leds"))
 		return 0;
 
-	lights = devm_kzalloc(pixel->dev, struct_size(lights, settled, BITS_TO_LONGS(count)),
-			      GFP_KERNEL);
+	lights = devm_kzalloc(pixel->dev, struct_size(lights, modules, count), GFP_KERNEL);
 	if (!lights)
 		return -ENOMEM;
 	lights->pixel = pixel;
 	lights->count = count;
-	INIT_DELAYED_WORK(&lights->look.work, auxlcd_pixel_link_lights_work);
+	lights->resumed.notifier_call = auxlcd_pixel_lights_resumed;
+	INIT_DELAYED_WORK(&lights->look.work, auxlcd_pixel_update_lights_work);
+	register_pm_notifier(&lights->resumed);
 
-	link_modules(lights);
-	return devm_add_action_or_reset(pixel->dev, auxlcd_pixel_unlink_lights, lights);
+	update_modules(lights);
+	ret = devm_add_action_or_reset(pixel->dev, auxlcd_pixel_remove_lights, lights);
+	if (!ret)
+		pixel->backlights = lights;
+	return ret;
 }

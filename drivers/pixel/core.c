@@ -80,6 +80,7 @@ int devm_auxlcd_pixel_register(struct auxlcd_pixel *pixel)
 
 	if (IS_ENABLED(CONFIG_AUXLCD_PIXEL_LEDS))
 		add_part(pixel, devm_pixel_backlights_add, "links to the backlights");
+	add_part(pixel, devm_pixel_sleep_add, "the file \"asleep\"");
 	if (IS_ENABLED(CONFIG_AUXLCD_PIXEL_DRM))
 		add_part(pixel, devm_pixel_drm_add, "a DRM card");
 	if (IS_ENABLED(CONFIG_AUXLCD_PIXEL_FBDEV))

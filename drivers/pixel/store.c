@@ -94,6 +94,13 @@ void pixel_store_set_invert(struct auxlcd_pixel *pixel, bool invert)
 	store_changed(pixel);
 }
 
+void pixel_store_set_asleep(struct auxlcd_pixel *pixel, bool asleep)
+{
+	guard(mutex)(&pixel->lock);
+	WRITE_ONCE(pixel->asleep, asleep);
+	store_changed(pixel);
+}
+
 /* Copy the front picture for the worker. Returns whether the panel is to be lit. */
 static bool take_frame(struct auxlcd_pixel *pixel)
 {
@@ -105,7 +112,7 @@ static bool take_frame(struct auxlcd_pixel *pixel)
 	frame->drawn = front->drawn;
 	frame->drawn_at = front->drawn_at;
 	front->drawn = false;
-	if (pixel->layers[pixel->front].blanked) {
+	if (pixel->asleep || pixel->layers[pixel->front].blanked) {
 		memset(frame->bits, 0, pixel_frame_size(frame));
 		return false;
 	}

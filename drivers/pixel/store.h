@@ -27,6 +27,7 @@ struct auxlcd_pixel {
 	unsigned int rotation;
 	unsigned int width, height;		/* as users see it, so after rotation */
 	unsigned int width_mm, height_mm;
+	struct pixel_backlights *backlights;	/* NULL if the panel has none */
 
 	struct mutex lock;			/* guards the pictures, down to @serial */
 	struct {
@@ -35,6 +36,7 @@ struct auxlcd_pixel {
 	} layers[PIXEL_LAYERS];
 	enum pixel_layer front;
 	bool invert;
+	bool asleep;				/* as if every layer were blanked */
 	u32 serial;				/* counts changes to the above */
 
 	/* These belong to @work, or to whoever has disabled it. */
@@ -71,6 +73,7 @@ void pixel_store_draw_if_changed(struct auxlcd_pixel *pixel, enum pixel_layer la
 void pixel_store_set_blanked(struct auxlcd_pixel *pixel, enum pixel_layer layer, bool blanked);
 void pixel_store_set_front(struct auxlcd_pixel *pixel, enum pixel_layer layer);
 void pixel_store_set_invert(struct auxlcd_pixel *pixel, bool invert);
+void pixel_store_set_asleep(struct auxlcd_pixel *pixel, bool asleep);
 int pixel_store_wait(struct auxlcd_pixel *pixel);
 
 #endif

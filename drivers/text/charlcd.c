@@ -121,7 +121,8 @@ bool auxlcd_charlcd_code(struct auxlcd_screen *screen, const char *code)
 		auxlcd_screen_clear(screen);
 		screen->flags = AUXLCD_DISPLAY_ON | AUXLCD_CURSOR_LINE | AUXLCD_CURSOR_BLOCK |
 				(screen->rows > 1 ? AUXLCD_TWO_LINES : 0);
-		screen->light = auxlcd_light_merge(screen->light, AUXLCD_LIGHT_OFF);
+		screen->light = auxlcd_light_merge(screen->light,
+						   AUXLCD_LIGHT_OFF | AUXLCD_LIGHT_RESET);
 		return true;
 	case 'G':
 		if (!strchr(code, ';'))
@@ -143,8 +144,10 @@ static void put_code(struct auxlcd_screen *screen, u8 code)
 {
 	if (screen->x >= screen->columns)
 		return;
-	if (screen->y < screen->rows)
+	if (screen->y < screen->rows) {
+		auxlcd_screen_end_long_row(screen);
 		screen->cells[screen->y][screen->x] = AUXLCD_CELL_RAW | code;
+	}
 	screen->x++;
 	auxlcd_screen_split(screen, screen->y, screen->x);
 }

@@ -59,6 +59,7 @@ static int auxlcd_text_shutdown(struct device *dev)
 
 static void auxlcd_text_release(struct device *dev)
 {
+	auxlcd_wanted_free(&to_auxlcd_text(dev)->wanted);
 	kfree(to_auxlcd_text(dev));
 }
 
@@ -82,7 +83,15 @@ static void auxlcd_text_put(void *data)
 
 static int auxlcd_text_switch_light(struct auxlcd_light *light, bool on)
 {
-	struct auxlcd_worker *worker = &container_of(light, struct auxlcd_text, light)->worker;
+	struct auxlcd_text *text = container_of(light, struct auxlcd_text, light);
+	struct auxlcd_worker *worker = &text->worker;
+
+	if (light->glows) {
+		auxlcd_wanted_darken(&text->wanted, &text->wanted.scene.dark, !on);
+		auxlcd_worker_wake(worker);
+	}
+	if (!text->has_backlight)
+		return 0;
 
 	guard(mutex)(&worker->panel_lock);
 	return worker->ops->set_backlight(worker->panel, on);
@@ -100,6 +109,7 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 	text->name = config->name ?: config->ops->name;
 	text->label = "";
 	text->roms = config->roms;
+	text->has_backlight = config->has_backlight;
 	cdev_init(&text->cdev, &auxlcd_terminal_fops);
 	text->cdev.owner = THIS_MODULE;
 	device_initialize(&text->dev);
@@ -108,7 +118,7 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 
 	auxlcd_wanted_init(&text->wanted, config);
 	text->light.switch_panel = auxlcd_text_switch_light;
-	auxlcd_light_init(&text->light, &text->dev, config->has_backlight);
+	auxlcd_light_init(&text->light, &text->dev, config);
 	text->worker.dev = &text->dev;
 	text->worker.wanted = &text->wanted;
 	text->worker.light = &text->light;
@@ -265,6 +275,19 @@ int auxlcd_text_sync(struct auxlcd_text *text, bool repair)
 	return auxlcd_worker_sync(&text->worker, repair);
 }
 EXPORT_SYMBOL_GPL(auxlcd_text_sync);
+
+static int auxlcd_text_wake_if_on(struct device *dev, void *panel)
+{
+	if (device_match_fwnode(dev->parent, panel))
+		auxlcd_light_request(&to_auxlcd_text(dev)->light, AUXLCD_LIGHT_WAKE);
+	return 0;
+}
+
+void auxlcd_text_wake_light(struct fwnode_handle *panel)
+{
+	class_for_each_device(&auxlcd_text_class, NULL, panel, auxlcd_text_wake_if_on);
+}
+EXPORT_SYMBOL_GPL(auxlcd_text_wake_light);
 
 int auxlcd_text_set_layout(struct auxlcd_text *text, const struct auxlcd_text_layout *layout,
 			   void (*apply)(void *panel))

@@ -16,6 +16,7 @@ struct auxlcd_text {
 	const char *name;
 	const char *label;
 	const struct auxlcd_rom *roms;
+	bool has_backlight;
 	bool clear_at_power_off;
 
 	struct auxlcd_wanted wanted;

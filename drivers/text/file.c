@@ -58,6 +58,23 @@ static int auxlcd_charlcd_open(struct inode *inode, struct file *file)
 			  true);
 }
 
+static size_t parse_chunk(struct auxlcd_file *opened, const u8 *chunk, size_t count)
+{
+	struct auxlcd_wanted *wanted = &opened->text->wanted;
+	size_t taken;
+
+	if (opened->is_charlcd) {
+		auxlcd_charlcd_write(&opened->charlcd, &wanted->draft, chunk, count);
+		return count;
+	}
+
+	taken = auxlcd_terminal_write(&opened->terminal, &wanted->draft, chunk, count);
+	if (taken < count && !auxlcd_wanted_allow_long_rows(wanted))
+		taken += auxlcd_terminal_write(&opened->terminal, &wanted->draft, chunk + taken,
+					       count - taken);
+	return taken;
+}
+
 /* Edit the draft. Returns the bytes taken, or an error if there were none. */
 static ssize_t parse(struct auxlcd_file *opened, struct iov_iter *from)
 {
@@ -67,15 +84,14 @@ static ssize_t parse(struct auxlcd_file *opened, struct iov_iter *from)
 
 	auxlcd_terminal_begin(&opened->terminal);
 	do {
-		size_t count = copy_from_iter(chunk, sizeof(chunk), from);
+		size_t count = copy_from_iter(chunk, sizeof(chunk), from), taken;
 
 		if (!count)
 			return done ?: -EFAULT;
-		if (opened->is_charlcd)
-			auxlcd_charlcd_write(&opened->charlcd, &wanted->draft, chunk, count);
-		else
-			auxlcd_terminal_write(&opened->terminal, &wanted->draft, chunk, count);
-		done += count;
+		taken = parse_chunk(opened, chunk, count);
+		done += taken;
+		if (taken < count)
+			return done ?: -ENOMEM;
 		cond_resched();
 		/* A signal must not cut in two a write that could be one screen. */
 	} while (iov_iter_count(from) && !READ_ONCE(wanted->gone) &&

@@ -22,6 +22,11 @@ static bool waits_to_scroll(const struct auxlcd_screen *screen)
 	return screen->y >= screen->rows && !(screen->modes & AUXLCD_MODE_PAGE);
 }
 
+static bool keeps_long_rows(const struct auxlcd_screen *screen)
+{
+	return (screen->modes & AUXLCD_MODE_SLIDE) && screen->overflow;
+}
+
 static bool is_ticker(const struct auxlcd_screen *screen)
 {
 	return (screen->modes & AUXLCD_MODE_TICKER) && screen->y >= screen->rows - 1;
@@ -83,7 +88,7 @@ static void find_room(struct auxlcd_flow *flow, struct auxlcd_screen *screen, in
 
 	release_held_rows(flow, screen);
 	auxlcd_flow_make_room(screen);
-	if (excess <= 0)
+	if (excess <= 0 || keeps_long_rows(screen))
 		return;
 
 	if (is_ticker(screen)) {
@@ -107,21 +112,28 @@ static void blank_tail(struct auxlcd_screen *screen)
 		row[x] = ' ';
 }
 
+/* The cursor waits at the right edge while cells go past it. */
+static void put_cell(struct auxlcd_screen *screen, u32 cell)
+{
+	if (screen->x < screen->columns)
+		screen->cells[screen->y][screen->x++] = cell;
+	else
+		screen->overflow->rows[screen->y][screen->overflow_count[screen->y]++] = cell;
+}
+
 static void put_cells(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u32 *cells,
 		      int count)
 {
-	u32 *row;
-	int x;
-
 	if (screen->y >= screen->rows || screen->x + count > screen->columns)
 		find_room(flow, screen, count);
 
-	row = screen->cells[screen->y];
-	x = screen->x;
-	row[x++] = cells[0] | screen->pen;
+	auxlcd_screen_end_long_row(screen);
+	if (screen->x + screen->overflow_count[screen->y] + count > AUXLCD_LONG_ROW_MAX)
+		return;
+
+	put_cell(screen, cells[0] | screen->pen);
 	for (int i = 1; i < count; i++)
-		row[x++] = cells[i] | screen->pen | AUXLCD_CELL_TAIL;
-	screen->x = x;
+		put_cell(screen, cells[i] | screen->pen | AUXLCD_CELL_TAIL);
 	blank_tail(screen);
 }
 
@@ -156,7 +168,7 @@ size_t auxlcd_flow_ascii(struct auxlcd_flow *flow, struct auxlcd_screen *screen,
 
 void auxlcd_flow_space(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 space)
 {
-	if (screen->x >= screen->columns && !is_ticker(screen) &&
+	if (screen->x >= screen->columns && !is_ticker(screen) && !keeps_long_rows(screen) &&
 	    !(screen->modes & AUXLCD_MODE_NO_WRAP)) {
 		next_row(flow, screen, true);
 		if (!flow->spilled_rows) {
@@ -209,6 +221,8 @@ static u32 *last_cell(struct auxlcd_screen *screen)
 {
 	if (!screen->x || screen->y >= screen->rows)
 		return NULL;
+	if (screen->x >= screen->columns && screen->overflow_count[screen->y])
+		return &screen->overflow->rows[screen->y][screen->overflow_count[screen->y] - 1];
 	return &screen->cells[screen->y][screen->x - 1];
 }
 
@@ -241,7 +255,10 @@ void auxlcd_flow_character(struct auxlcd_flow *flow, struct auxlcd_screen *scree
 	if ((character == VOICED_MARK || character == SEMI_VOICED_MARK) && last && is_kana(*last)) {
 		cells[count++] = cells[0];
 		cells[0] = *last;
-		screen->x--;
+		if (last == &screen->cells[screen->y][screen->x - 1])
+			screen->x--;
+		else
+			screen->overflow_count[screen->y]--;
 	}
 	auxlcd_flow_put(flow, screen, cells, count);
 }

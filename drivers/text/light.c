@@ -11,7 +11,7 @@
 
 #include "colour.h"
 #include "light.h"
-#include "scene.h"
+#include "screen.h"
 
 /* A flash is as long as the kernel's charlcd makes it. */
 #define FLASH_MS		4000
@@ -177,6 +177,9 @@ static void change_state(struct auxlcd_light *light, u8 requests)
 	if (light->kind == AUXLCD_FOREIGN_LIGHT)
 		follow_foreign_device(light);
 	read_wanted(light);
+	/* Old scripts begin by initialising the panel, and do not expect that to hide their text. */
+	if (light->glows && (requests & AUXLCD_LIGHT_RESET))
+		requests &= ~AUXLCD_LIGHT_OFF;
 	if (requests & (AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF))
 		light->state.wanted = requests & AUXLCD_LIGHT_ON;
 	if (requests & AUXLCD_LIGHT_FLASH) {
@@ -200,6 +203,18 @@ void auxlcd_light_request(struct auxlcd_light *light, u8 requests)
 	set_timer(light);
 }
 
+/* Waking also ends a time-out. */
+void auxlcd_light_set_asleep(struct auxlcd_light *light, bool asleep)
+{
+	guard(mutex)(&light->lock);
+	read_wanted(light);
+	light->state.asleep = asleep;
+	light->state.timed_out = false;
+	light->timeout_at = light->timeout_ms ? in_ms(light->timeout_ms) : AUXLCD_NEVER;
+	switch_device(light);
+	set_timer(light);
+}
+
 int auxlcd_light_set_timeout(struct auxlcd_light *light, u32 timeout_ms)
 {
 	if (timeout_ms > AUXLCD_LIGHT_TIMEOUT_MAX_MS)
@@ -216,9 +231,8 @@ static int auxlcd_light_update_status(struct backlight_device *device)
 	struct auxlcd_light *light = bl_get_data(device);
 	bool on = backlight_get_brightness(device);
 
-	if (is_colour(light))
-		return auxlcd_colour_switch(light->colour, on);
-	return light->switch_panel(light, on);
+	return light->switch_panel(light, on) ?:
+	       is_colour(light) ? auxlcd_colour_switch(light->colour, on) : 0;
 }
 
 /* Without this, blanking any framebuffer would switch the light off. */
@@ -258,16 +272,20 @@ static void auxlcd_light_remove(void *data)
 	forget_device(light);
 }
 
-void auxlcd_light_init(struct auxlcd_light *light, struct device *dev, bool switched_by_panel)
+void auxlcd_light_init(struct auxlcd_light *light, struct device *dev,
+		       const struct auxlcd_text_config *config)
 {
-	if (switched_by_panel)
+	if (config->has_backlight)
 		light->kind = AUXLCD_PANEL_LIGHT;
 	else if (device_property_present(dev->parent, "backlight"))
 		light->kind = AUXLCD_FOREIGN_LIGHT;
 	else if (IS_ENABLED(CONFIG_AUXLCD_TEXT_COLOUR) &&
 		 device_property_present(dev->parent, "#trigger-source-cells"))
 		light->kind = AUXLCD_COLOUR_LIGHT;
+	else if (config->glows)
+		light->kind = AUXLCD_PANEL_LIGHT;
 
+	light->glows = config->glows;
 	light->dev = dev;
 	light->state.wanted = true;
 	light->flash_end = AUXLCD_NEVER;

@@ -6,6 +6,7 @@
 
 #include <auxlcd/light.h>
 #include <auxlcd/retry.h>
+#include <auxlcd/text.h>
 
 #define AUXLCD_LIGHT_TIMEOUT_MAX_MS	86400000
 
@@ -21,6 +22,7 @@ struct auxlcd_light {
 	struct device *dev;			/* the panel's device in the class auxlcd */
 	int (*switch_panel)(struct auxlcd_light *light, bool on);
 	struct auxlcd_colour *colour;
+	bool glows;				/* the glass is a light too, as an OLED's is */
 
 	struct mutex lock;			/* guards the rest, and orders all switching */
 	struct backlight_device *device;	/* NULL while there is none */
@@ -32,12 +34,14 @@ struct auxlcd_light {
 	int error;				/* from the last switching */
 };
 
-void auxlcd_light_init(struct auxlcd_light *light, struct device *dev, bool switched_by_panel);
+void auxlcd_light_init(struct auxlcd_light *light, struct device *dev,
+		       const struct auxlcd_text_config *config);
 int devm_auxlcd_light_create(struct auxlcd_light *light);
 int devm_auxlcd_light_start(struct auxlcd_light *light);
 void auxlcd_light_stop(struct auxlcd_light *light);
 void auxlcd_light_request(struct auxlcd_light *light, u8 requests);
 void auxlcd_light_repair(struct auxlcd_light *light);
+void auxlcd_light_set_asleep(struct auxlcd_light *light, bool asleep);
 int auxlcd_light_set_timeout(struct auxlcd_light *light, u32 timeout_ms);
 
 #endif

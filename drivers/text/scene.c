@@ -37,12 +37,9 @@ static void blank_kept_cells(struct auxlcd_screen *screen)
 				screen->cells[y][x] = BLANK;
 }
 
-/* Make @draft the scene's screen, but for the cells to keep. Returns how many those are. */
-unsigned int auxlcd_scene_merge(struct auxlcd_scene *scene, const struct auxlcd_screen *draft,
-				u64 now)
+static unsigned int merge_screen(struct auxlcd_screen *wanted, const struct auxlcd_screen *draft,
+				 bool keeps_cells)
 {
-	struct auxlcd_screen *wanted = &scene->screen;
-	bool keeps_cells = now < scene->kept_until;
 	const size_t cells = sizeof(draft->cells);
 	unsigned int kept = 0;
 
@@ -75,14 +72,32 @@ unsigned int auxlcd_scene_merge(struct auxlcd_scene *scene, const struct auxlcd_
 	return kept;
 }
 
+/* Make @draft the scene's screen, but for the cells to keep. Returns how many those are. */
+unsigned int auxlcd_scene_merge(struct auxlcd_scene *scene, const struct auxlcd_screen *draft,
+				u64 now)
+{
+	bool keeps_cells = now < scene->kept_until;
+	unsigned int kept = merge_screen(&scene->screen, draft, keeps_cells);
+
+	/* The draft's overflow is the writers' to change. The slides have their own copy. */
+	scene->screen.overflow = NULL;
+	auxlcd_slides_update(&scene->slides, draft, now, keeps_cells, kept);
+	return kept;
+}
+
 /* Put in @out what the glass should show at @now. Returns when that will next change. */
 u64 auxlcd_scene_at(const struct auxlcd_scene *scene, u64 now, struct auxlcd_screen *out)
 {
+	bool keeps_cells = now < scene->kept_until;
+	u64 next_step;
+
 	*out = scene->screen;
+	if (scene->asleep || scene->dark)
+		out->flags &= ~AUXLCD_DISPLAY_ON;
+	if (!keeps_cells)
+		blank_kept_cells(out);
+	next_step = auxlcd_slides_apply(&scene->slides, now, keeps_cells, out);
 	if (out->space_rows)
 		auxlcd_screen_scroll(out, 0, out->space_rows);
-	if (now < scene->kept_until)
-		return scene->kept_until;
-	blank_kept_cells(out);
-	return AUXLCD_NEVER;
+	return keeps_cells && scene->kept_until < next_step ? scene->kept_until : next_step;
 }

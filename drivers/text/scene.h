@@ -2,14 +2,15 @@
 #ifndef AUXLCD_SCENE_H
 #define AUXLCD_SCENE_H
 
-#include "screen.h"
-
-#define AUXLCD_NEVER	(~0ULL)
+#include "slide.h"
 
 /* All that settles what the glass shows at any time. Times are in jiffies. */
 struct auxlcd_scene {
 	struct auxlcd_screen screen;	/* the draft as the last write() left it */
 	u64 kept_until;			/* when the kept cells of @screen become blank */
+	struct auxlcd_slides slides;
+	bool asleep;
+	bool dark;			/* the glass is its own light, and that is off */
 };
 
 bool auxlcd_written_since_clear(const struct auxlcd_screen *screen);

@@ -5,9 +5,13 @@
 
 #include "screen.h"
 
+/* @screen is all zeroes, or has been used before. It keeps its memory for long rows. */
 void auxlcd_screen_init(struct auxlcd_screen *screen, int columns, int rows)
 {
+	struct auxlcd_long_cells *overflow = screen->overflow;
+
 	memset(screen, 0, sizeof(*screen));
+	screen->overflow = overflow;
 	screen->columns = columns;
 	screen->rows = rows;
 	screen->flags = AUXLCD_DISPLAY_ON | (rows > 1 ? AUXLCD_TWO_LINES : 0);
@@ -20,6 +24,7 @@ void auxlcd_screen_blank(struct auxlcd_screen *screen)
 	for (int y = 0; y < screen->rows; y++)
 		for (int x = 0; x < screen->columns; x++)
 			screen->cells[y][x] = ' ' | AUXLCD_CELL_CLEARED;
+	memset(screen->overflow_count, 0, sizeof(screen->overflow_count));
 	screen->was_cleared = true;
 }
 
@@ -57,9 +62,27 @@ void auxlcd_screen_erase(struct auxlcd_screen *screen, int y, int from, int to)
 	if (y >= screen->rows)
 		return;
 	to = min(to, screen->columns);
+	if (from < to)
+		screen->overflow_count[y] = 0;
 	for (int x = from; x < to; x++)
 		screen->cells[y][x] = ' ';
 	auxlcd_screen_split(screen, y, to);
+}
+
+/* Text is about to be written on the glass in the cursor's row. It replaces a long row whole. */
+void auxlcd_screen_end_long_row(struct auxlcd_screen *screen)
+{
+	if (screen->overflow_count[screen->y] && screen->x < screen->columns)
+		auxlcd_screen_erase(screen, screen->y, 0, screen->columns);
+}
+
+static void copy_row(struct auxlcd_screen *screen, int to, int from)
+{
+	memmove(screen->cells[to], screen->cells[from], screen->columns * sizeof(u32));
+	screen->overflow_count[to] = screen->overflow_count[from];
+	if (screen->overflow)
+		memmove(screen->overflow->rows[to], screen->overflow->rows[from],
+			screen->overflow_count[to] * sizeof(u32));
 }
 
 /* Move the rows from @top on by @up rows; a negative count moves them down. */
@@ -69,8 +92,7 @@ void auxlcd_screen_scroll(struct auxlcd_screen *screen, int top, int up)
 		int y = up > 0 ? i : screen->rows - 1 - (i - top);
 
 		if (y + up >= top && y + up < screen->rows)
-			memmove(screen->cells[y], screen->cells[y + up],
-				screen->columns * sizeof(screen->cells[y][0]));
+			copy_row(screen, y, y + up);
 		else
 			auxlcd_screen_erase(screen, y, 0, screen->columns);
 	}
@@ -82,6 +104,7 @@ void auxlcd_screen_slide(struct auxlcd_screen *screen, int from, int left)
 	if (screen->y >= screen->rows)
 		return;
 
+	screen->overflow_count[screen->y] = 0;
 	auxlcd_screen_split(screen, screen->y, from + max(left, 0));
 	for (int i = from; i < screen->columns; i++) {
 		int x = left > 0 ? i : screen->columns - 1 - (i - from);
@@ -95,6 +118,6 @@ void auxlcd_screen_slide(struct auxlcd_screen *screen, int from, int left)
 u8 auxlcd_light_merge(u8 earlier, u8 later)
 {
 	if (later & (AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF))
-		earlier &= ~(AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF);
+		earlier &= ~(AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF | AUXLCD_LIGHT_RESET);
 	return earlier | later;
 }

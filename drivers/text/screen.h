@@ -15,6 +15,8 @@
 #define AUXLCD_CELL_RAW		0xf000U
 #define AUXLCD_RAW_GLYPHS	16
 
+#define AUXLCD_NEVER		(~0ULL)
+
 /* Cells in an HD44780's memory, which a display shift rotates as one line or two. */
 #define AUXLCD_SHIFT_CELLS	80
 
@@ -22,6 +24,15 @@
 #define AUXLCD_MODE_NO_WRAP	BIT(0)
 #define AUXLCD_MODE_PAGE	BIT(1)
 #define AUXLCD_MODE_TICKER	BIT(2)
+#define AUXLCD_MODE_SLIDE	BIT(3)
+
+/* A row that is too long for the glass is cut at this many cells. */
+#define AUXLCD_LONG_ROW_MAX	256
+
+/* Few panels ever have a long row, so this is allocated when it is first needed. */
+struct auxlcd_long_cells {
+	u32 rows[AUXLCD_MAX_ROWS][AUXLCD_LONG_ROW_MAX];
+};
 
 /* Requests to the worker. The light is not part of the screen, as sysfs switches it too. */
 #define AUXLCD_LIGHT_ON		BIT(0)
@@ -30,6 +41,8 @@
 #define AUXLCD_LIGHT_WAKE	BIT(3)	/* the glass has changed, which ends a time-out */
 #define AUXLCD_WRITTEN		BIT(4)	/* a user has written, though perhaps the same text */
 #define AUXLCD_REPAIR		BIT(5)
+#define AUXLCD_DARKENED		BIT(6)	/* the glass itself was switched off or on */
+#define AUXLCD_LIGHT_RESET	BIT(7)	/* the light's "off" is only part of an initialisation */
 
 /*
  * What the writers of a panel have asked for.
@@ -42,7 +55,7 @@ struct auxlcd_screen {
 	u8 glyphs[AUXLCD_GLYPH_SLOTS][AUXLCD_GLYPH_ROWS];
 	u8 user_glyphs;		/* a bit for each slot that a user defined */
 	u8 flags;		/* as in a frame */
-	u8 modes;
+	u8 modes, saved_modes;
 	u8 light;
 	bool was_cleared;	/* since the core last looked */
 	u32 pen;		/* AUXLCD_CELL_BLINK or 0 */
@@ -52,6 +65,8 @@ struct auxlcd_screen {
 	int held_rows;		/* blank rows below the glass, above the cursor's; see flow.c */
 	int space_rows;		/* how many whole rows of spaces below the glass it shows */
 	int shift;		/* cells to the left, below AUXLCD_SHIFT_CELLS */
+	struct auxlcd_long_cells *overflow;	/* each row's cells past the right edge, or NULL */
+	u8 overflow_count[AUXLCD_MAX_ROWS];
 };
 
 void auxlcd_screen_init(struct auxlcd_screen *screen, int columns, int rows);
@@ -60,6 +75,7 @@ void auxlcd_screen_blank(struct auxlcd_screen *screen);
 int auxlcd_screen_row_length(const struct auxlcd_screen *screen, int y);
 void auxlcd_screen_split(struct auxlcd_screen *screen, int y, int x);
 void auxlcd_screen_erase(struct auxlcd_screen *screen, int y, int from, int to);
+void auxlcd_screen_end_long_row(struct auxlcd_screen *screen);
 void auxlcd_screen_scroll(struct auxlcd_screen *screen, int top, int up);
 void auxlcd_screen_slide(struct auxlcd_screen *screen, int from, int left);
 u8 auxlcd_light_merge(u8 earlier, u8 later);

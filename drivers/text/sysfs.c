@@ -27,6 +27,8 @@ SHOW(character_rom, "%s", text->roms[text->wanted.rom].name)
 SHOW(repair_interval_ms, "%u", READ_ONCE(text->worker.repair_interval_ms))
 SHOW(backlight_timeout_ms, "%u", READ_ONCE(text->light.timeout_ms))
 SHOW(clear_at_power_off, "%d", READ_ONCE(text->clear_at_power_off))
+SHOW(scroll_step_ms, "%u", text->wanted.step_ms)
+SHOW(asleep, "%d", text->wanted.scene.asleep)
 SHOW(bytes, "%llu", text->wanted.bytes)
 SHOW(writes, "%llu", text->wanted.writes)
 SHOW_PROGRESS(updates)
@@ -90,6 +92,37 @@ static ssize_t clear_at_power_off_store(struct device *dev, struct device_attrib
 	return kstrtobool(buf, &to_auxlcd_text(dev)->clear_at_power_off) ?: count;
 }
 
+static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct auxlcd_text *text = to_auxlcd_text(dev);
+	u32 ms;
+	int error = kstrtou32(buf, 10, &ms) ?: auxlcd_wanted_set_step(&text->wanted, ms);
+
+	if (error)
+		return error;
+	auxlcd_worker_wake(&text->worker);
+	return count;
+}
+
+static ssize_t asleep_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct auxlcd_text *text = to_auxlcd_text(dev);
+	bool asleep;
+
+	if (kstrtobool(buf, &asleep))
+		return -EINVAL;
+
+	/* This lock keeps the glass and the light from obeying different callers. */
+	scoped_cond_guard(mutex_intr, return -ERESTARTSYS, &text->wanted.write_lock) {
+		auxlcd_wanted_darken(&text->wanted, &text->wanted.scene.asleep, asleep);
+		auxlcd_light_set_asleep(&text->light, asleep);
+	}
+	auxlcd_worker_wake(&text->worker);
+	return auxlcd_worker_sync(&text->worker, false) ?: count;
+}
+
 static DEVICE_ATTR_RO(columns);
 static DEVICE_ATTR_RO(rows);
 static DEVICE_ATTR_RO(label);
@@ -99,6 +132,8 @@ static DEVICE_ATTR_RO(character_roms);
 static DEVICE_ATTR_RW(repair_interval_ms);
 static DEVICE_ATTR_RW(backlight_timeout_ms);
 static DEVICE_ATTR_RW(clear_at_power_off);
+static DEVICE_ATTR_RW(scroll_step_ms);
+static DEVICE_ATTR_RW(asleep);
 
 static struct attribute *panel_attrs[] = {
 	&dev_attr_columns.attr,
@@ -110,6 +145,8 @@ static struct attribute *panel_attrs[] = {
 	&dev_attr_repair_interval_ms.attr,
 	&dev_attr_backlight_timeout_ms.attr,
 	&dev_attr_clear_at_power_off.attr,
+	&dev_attr_scroll_step_ms.attr,
+	&dev_attr_asleep.attr,
 	NULL
 };
 

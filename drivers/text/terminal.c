@@ -18,6 +18,7 @@
 #define MODE_CURSOR		25
 #define MODE_PAGE		7701
 #define MODE_TICKER		7702
+#define MODE_SLIDE		7703
 
 static void move_to_column(struct auxlcd_screen *screen, int x)
 {
@@ -146,7 +147,21 @@ static void set_private_mode(struct auxlcd_screen *screen, int mode, bool on)
 	case MODE_TICKER:
 		assign(&screen->modes, AUXLCD_MODE_TICKER, on);
 		break;
+	case MODE_SLIDE:
+		assign(&screen->modes, AUXLCD_MODE_SLIDE, on);
+		break;
 	}
+}
+
+/* As in xterm, "s" saves a private mode and "r" restores it. Only sliding can be saved. */
+static void obey_private(struct auxlcd_screen *screen, int mode, char final)
+{
+	if (final == 'h' || final == 'l')
+		set_private_mode(screen, mode, final == 'h');
+	else if (final == 's' && mode == MODE_SLIDE)
+		screen->saved_modes = screen->modes;
+	else if (final == 'r' && mode == MODE_SLIDE)
+		set_private_mode(screen, mode, screen->saved_modes & AUXLCD_MODE_SLIDE);
 }
 
 static void obey_csi(const struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
@@ -156,8 +171,7 @@ static void obey_csi(const struct auxlcd_terminal *terminal, struct auxlcd_scree
 
 	if (terminal->private) {
 		for (unsigned int i = 0; i <= terminal->last; i++)
-			if (final == 'h' || final == 'l')
-				set_private_mode(screen, terminal->parameters[i], final == 'h');
+			obey_private(screen, terminal->parameters[i], final);
 		return;
 	}
 
@@ -400,13 +414,15 @@ void auxlcd_terminal_begin(struct auxlcd_terminal *terminal)
 	terminal->flow.has_text = false;
 }
 
-void auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
-			   const u8 *bytes, size_t count)
+/* Returns how many bytes it took: all, unless the screen first needs memory for long rows. */
+size_t auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
+			     const u8 *bytes, size_t count)
 {
 	u32 characters[AUXLCD_DECODE_MAX];
+	size_t i = 0;
 
 	fetch_cursor(screen);
-	for (size_t i = 0; i < count;) {
+	while (i < count && (screen->overflow || !(screen->modes & AUXLCD_MODE_SLIDE))) {
 		unsigned int decoded;
 
 		/* Most bytes are plain text, which needs no decoding or parsing. */
@@ -420,6 +436,7 @@ void auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_scree
 		for (unsigned int j = 0; j < decoded; j++)
 			take(terminal, screen, characters[j]);
 	}
+	return i;
 }
 
 /* The writer has closed its file: show what the decoder was holding back. */

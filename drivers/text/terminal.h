@@ -32,8 +32,8 @@ struct auxlcd_terminal {
 };
 
 void auxlcd_terminal_begin(struct auxlcd_terminal *terminal);
-void auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
-			   const u8 *bytes, size_t count);
+size_t auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
+			     const u8 *bytes, size_t count);
 void auxlcd_terminal_end(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen);
 
 #endif

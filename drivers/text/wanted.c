@@ -2,6 +2,7 @@
 /* What writers want on a panel, with its locking and its clock. Callers wake the worker. */
 #include <linux/cleanup.h>
 #include <linux/jiffies.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/timekeeping.h>
 
@@ -13,6 +14,12 @@
 #define KEEP_MIN_US	16000
 /* A writer that never pauses cannot have them kept for longer than this. */
 #define KEEP_LIMIT_MS	250
+
+/* The steps of a long row. Liquid crystal smears at even the shortest. */
+#define STEP_DEFAULT_MS	300
+#define STEP_MIN_MS	20
+#define STEP_MAX_MS	60000
+#define REST_MS		1000U
 
 static const struct auxlcd_view *view_at(struct auxlcd_wanted *wanted, u64 time)
 {
@@ -71,9 +78,14 @@ void auxlcd_wanted_publish(struct auxlcd_wanted *wanted, size_t bytes)
 void auxlcd_wanted_reset(struct auxlcd_wanted *wanted, const struct auxlcd_text_layout *layout,
 			 u8 requests)
 {
+	const struct auxlcd_rom_range *rom;
+
 	guard(mutex)(&wanted->lock);
+	rom = layout->rom ?: wanted->layout.rom;
 	wanted->layout = *layout;
+	wanted->layout.rom = rom;
 	auxlcd_screen_init(&wanted->scene.screen, layout->columns, layout->rows);
+	memset(wanted->scene.slides.rows, 0, sizeof(wanted->scene.slides.rows));
 	wanted->written_ns = ktime_get_ns();
 	note_change(wanted, requests | AUXLCD_WRITTEN);
 }
@@ -116,6 +128,49 @@ int auxlcd_wanted_set_rom(struct auxlcd_wanted *wanted, const struct auxlcd_rom 
 	return -EINVAL;
 }
 
+int auxlcd_wanted_set_step(struct auxlcd_wanted *wanted, u32 step_ms)
+{
+	if (step_ms && (step_ms < STEP_MIN_MS || step_ms > STEP_MAX_MS))
+		return -EINVAL;
+
+	guard(mutex)(&wanted->lock);
+	wanted->step_ms = step_ms;
+	wanted->scene.slides.step = msecs_to_jiffies(step_ms);
+	wanted->scene.slides.rest_steps = step_ms ? max(DIV_ROUND_CLOSEST(REST_MS, step_ms), 1U) : 0;
+	note_change(wanted, 0);
+	return 0;
+}
+
+/* Set @cause, which is the scene's "asleep" or its "dark". */
+void auxlcd_wanted_darken(struct auxlcd_wanted *wanted, bool *cause, bool dark)
+{
+	guard(mutex)(&wanted->lock);
+	if (*cause != dark)
+		note_change(wanted, AUXLCD_DARKENED);
+	*cause = dark;
+}
+
+int auxlcd_wanted_allow_long_rows(struct auxlcd_wanted *wanted)
+{
+	struct auxlcd_long_cells *overflow __free(kfree) = kmalloc(sizeof(*overflow), GFP_KERNEL);
+	struct auxlcd_long_cells *cells __free(kfree) = kzalloc(sizeof(*cells), GFP_KERNEL);
+
+	lockdep_assert_held(&wanted->write_lock);
+	if (!overflow || !cells)
+		return -ENOMEM;
+
+	guard(mutex)(&wanted->lock);
+	wanted->draft.overflow = no_free_ptr(overflow);
+	wanted->scene.slides.cells = no_free_ptr(cells);
+	return 0;
+}
+
+void auxlcd_wanted_free(struct auxlcd_wanted *wanted)
+{
+	kfree(wanted->draft.overflow);
+	kfree(wanted->scene.slides.cells);
+}
+
 /* Put the screen in @text, which has AUXLCD_VIEW_TEXT_MAX bytes. Returns its length. */
 ssize_t auxlcd_wanted_read(struct auxlcd_wanted *wanted, char *text)
 {
@@ -155,4 +210,5 @@ void auxlcd_wanted_init(struct auxlcd_wanted *wanted, const struct auxlcd_text_c
 	wanted->requests = AUXLCD_LIGHT_ON;
 	auxlcd_screen_init(&wanted->draft, config->layout.columns, config->layout.rows);
 	wanted->scene.screen = wanted->draft;
+	auxlcd_wanted_set_step(wanted, STEP_DEFAULT_MS);
 }

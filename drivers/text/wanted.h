@@ -20,6 +20,7 @@ struct auxlcd_wanted {
 	u8 rom;				/* the index of @layout.rom among the panel's ROMs */
 	struct auxlcd_scene scene;
 	u64 keep_limit;			/* steady writes move scene.kept_until no further than this */
+	u32 step_ms;
 	u8 requests;			/* those that the worker has not yet taken */
 	s64 written_ns;
 	u64 bytes, writes;
@@ -39,6 +40,10 @@ struct auxlcd_order {
 };
 
 void auxlcd_wanted_init(struct auxlcd_wanted *wanted, const struct auxlcd_text_config *config);
+void auxlcd_wanted_free(struct auxlcd_wanted *wanted);
+int auxlcd_wanted_allow_long_rows(struct auxlcd_wanted *wanted);
+int auxlcd_wanted_set_step(struct auxlcd_wanted *wanted, u32 step_ms);
+void auxlcd_wanted_darken(struct auxlcd_wanted *wanted, bool *cause, bool dark);
 void auxlcd_wanted_reset(struct auxlcd_wanted *wanted, const struct auxlcd_text_layout *layout,
 			 u8 requests);
 void auxlcd_wanted_publish(struct auxlcd_wanted *wanted, size_t bytes);

@@ -95,14 +95,9 @@ static int send_order(struct auxlcd_worker *worker)
 	return 0;
 }
 
-/* Send what is wanted now. Only the worker calls this, or whoever has stopped it. */
-int auxlcd_worker_update(struct auxlcd_worker *worker)
+static int take_and_send(struct auxlcd_worker *worker)
 {
-	unsigned long request;
 	int error;
-
-	scoped_guard(spinlock, &worker->progress_lock)
-		request = worker->requested;
 
 	mutex_lock(&worker->panel_lock);
 	auxlcd_wanted_take(worker->wanted, &worker->shown, &worker->order);
@@ -114,6 +109,22 @@ int auxlcd_worker_update(struct auxlcd_worker *worker)
 		auxlcd_wanted_request(worker->wanted, worker->order.requests & AUXLCD_WRITTEN);
 	/* Switching the light may need the panel's lock. */
 	auxlcd_light_request(worker->light, worker->order.requests);
+	return error;
+}
+
+/* Send what is wanted now. Only the worker calls this, or whoever has stopped it. */
+int auxlcd_worker_update(struct auxlcd_worker *worker)
+{
+	unsigned long request;
+	int error;
+
+	scoped_guard(spinlock, &worker->progress_lock)
+		request = worker->requested;
+
+	error = take_and_send(worker);
+	/* Where the glass is its own light, switching that is part of the same update. */
+	if (!error && (READ_ONCE(worker->wanted->requests) & AUXLCD_DARKENED))
+		error = take_and_send(worker);
 
 	scoped_guard(spinlock, &worker->progress_lock)
 		WRITE_ONCE(worker->answered, request);

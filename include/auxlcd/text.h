@@ -13,6 +13,7 @@
 
 struct auxlcd_text;
 struct device;
+struct fwnode_handle;
 
 #define AUXLCD_MAX_COLUMNS	64
 #define AUXLCD_MAX_ROWS		4
@@ -146,6 +147,8 @@ struct auxlcd_text_ops {
  *	for a "backlight" phandle, or for coloured LEDs
  * @cell_us: about how long one cell takes to send. With this, the core sends a periodic
  *	repair in slices, and users' changes in between. 0 keeps a repair whole.
+ * @glows: the glass gives its own light, as an OLED does. It is then switched off with the
+ *	backlight, and the panel has a backlight device even without @has_backlight.
  */
 struct auxlcd_text_config {
 	const struct auxlcd_text_ops *ops;
@@ -155,6 +158,7 @@ struct auxlcd_text_config {
 	const struct auxlcd_rom *roms;
 	bool has_backlight;
 	unsigned int cell_us;
+	bool glows;
 };
 
 /**
@@ -173,7 +177,7 @@ struct auxlcd_text *devm_auxlcd_text_register(struct device *parent,
 /**
  * auxlcd_text_set_layout() - change what a panel can show, and clear its screen
  * @text: the panel
- * @layout: the new layout; copied
+ * @layout: the new layout; copied. If it has no ROM, the present one stays.
  * @apply: switches the panel over; called while no operation runs, so that no
  *	frame of one layout is drawn in the other
  *
@@ -192,5 +196,13 @@ int auxlcd_text_set_layout(struct auxlcd_text *text, const struct auxlcd_text_la
  * Return: 0, the panel's error, -ETIMEDOUT, -ENODEV or -ERESTARTSYS.
  */
 int auxlcd_text_sync(struct auxlcd_text *text, bool repair);
+
+/**
+ * auxlcd_text_wake_light() - start a backlight's time-out afresh, as a change on the glass does
+ * @panel: the firmware node of a panel, which need not be bound
+ *
+ * This may sleep.
+ */
+void auxlcd_text_wake_light(struct fwnode_handle *panel);
 
 #endif

@@ -174,6 +174,45 @@ TEST_F(light, the_overlays_set_a_time_out)
 	}
 }
 
+TEST_F(light, a_modules_own_button_wakes_it)
+{
+	text_up("hd-plate-asleep");
+	rig_up("second-plate");
+	for (int own = 0; own < 2; own++) {
+		sleep_ms(2500);
+		rig_select(own ? "hd-plate-asleep" : "second-plate");
+		rig_control("press", 0);
+		sleep_ms(100);
+		rig_control("release", 0);
+		rig_select("hd-plate-asleep");
+		EXPECT_EQ(own, is_lit());
+	}
+}
+
+TEST_F(light, an_oled_goes_dark_with_it)
+{
+	static const char *const rigs[] = { "hd-ws0010", "hd-ws0010-pcf8574", "hd-ws0010-plate" };
+
+	for (int i = 0; i < ARRAY_SIZE(rigs); i++) {
+		int fd = text_up(rigs[i]);
+
+		/* This code switches a backlight off, but no script means it to hide its text. */
+		show(fd, "\033[LIglows");
+		EXPECT_TRUE(wait_shown("glows", 0));
+		show(fd, "\033[L-");
+		EXPECT_EQ(0, rig_stat("on"));
+		show(fd, "\033[L+");
+		EXPECT_TRUE(wait_shown("glows", 0));
+
+		write_file(text_attribute("backlight_timeout_ms"), "1000");
+		sleep_ms(1500);
+		EXPECT_EQ(0, rig_stat("on"));
+		show(fd, "!");
+		EXPECT_TRUE(wait_shown("glows!", 0));
+		rig_down(rigs[i]);
+	}
+}
+
 BENCH_FIXTURE(backlight);
 
 FIXTURE_VARIANT(backlight) {

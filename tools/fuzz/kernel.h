@@ -30,6 +30,14 @@ static inline long max(long a, long b)
 	return a > b ? a : b;
 }
 
+static inline u64 div_u64_rem(u64 dividend, u32 divisor, u32 *remainder)
+{
+	*remainder = dividend % divisor;
+	return dividend / divisor;
+}
+
+#define div_u64(dividend, divisor) ((u64)(dividend) / (u32)(divisor))
+
 static inline int hex_to_bin(unsigned char c)
 {
 	if (!isxdigit(c))

@@ -134,6 +134,24 @@ static void check_screen(const struct auxlcd_screen *screen)
 				assert(x && !(screen->cells[y][x - 1] & AUXLCD_CELL_CLEARED));
 }
 
+/* A row of the glass is the draft's, or a stretch of it if that is too long. */
+static void check_row(const u32 *shown, const struct auxlcd_screen *draft, int y)
+{
+	int length = draft->columns + draft->overflow_count[y];
+	u32 whole[AUXLCD_LONG_ROW_MAX];
+	bool found = false;
+
+	assert(length <= AUXLCD_LONG_ROW_MAX);
+	memcpy(whole, draft->cells[y], draft->columns * sizeof(u32));
+	memcpy(whole + draft->columns, draft->overflow->rows[y], draft->overflow_count[y] * sizeof(u32));
+	for (int offset = 0; offset + draft->columns <= length && !found; offset++) {
+		found = true;
+		for (int x = 0; x < draft->columns; x++)
+			found &= !((shown[x] ^ whole[offset + x]) & ~AUXLCD_CELL_CLEARED);
+	}
+	assert(found);
+}
+
 static void draw_hd44780(const struct auxlcd_text_frame *frame,
 			 const struct auxlcd_text_diff *diff)
 {
@@ -168,8 +186,9 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	struct auxlcd_terminal terminal = { };
 	struct auxlcd_charlcd charlcd = { };
-	struct auxlcd_screen draft, wanted;
-	struct auxlcd_scene scene = { };
+	struct auxlcd_long_cells overflow, long_cells = { };
+	struct auxlcd_scene scene = { .slides = { &long_cells, .step = 1, .rest_steps = 1 } };
+	struct auxlcd_screen draft = { .overflow = &overflow }, wanted;
 	struct auxlcd_text_layout layout;
 	struct auxlcd_view view = { };
 	bool raw = false;
@@ -178,7 +197,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		return -1;
 	layout = data[0] & 0x20 ? start_lb524(data[0]) : start_hd44780(data[0]);
 	auxlcd_screen_init(&draft, layout.columns, layout.rows);
-	scene.screen = draft;
+	auxlcd_screen_init(&scene.screen, layout.columns, layout.rows);
 
 	for (size_t from = 1, to, writes = 0; from < size; from = to + 1, writes++) {
 		for (to = from; to < size && data[to] != END_OF_WRITE && data[to] != OTHER_DIALECT;)
@@ -199,8 +218,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		draft.was_cleared = false;
 		scene.kept_until = to == size || writes % 4 == 3 ? 0 : AUXLCD_NEVER;
 		auxlcd_scene_at(&scene, writes, &wanted);
-		if (!scene.kept_until && !draft.space_rows)
-			assert(!memcmp(wanted.cells, draft.cells, sizeof(draft.cells)));
+		for (int y = 0; y < draft.rows && !scene.kept_until && !draft.space_rows; y++)
+			check_row(wanted.cells[y], &draft, y);
 
 		auxlcd_render(&view, &wanted, &layout);
 		check_view(&view, &wanted, &layout);

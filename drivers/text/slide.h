@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef AUXLCD_SLIDE_H
+#define AUXLCD_SLIDE_H
+
+#include "screen.h"
+
+/* The rows that are too long for the glass. Times are in jiffies. */
+struct auxlcd_slides {
+	struct auxlcd_long_cells *cells;	/* each of them whole; NULL until there is one */
+	struct auxlcd_slide {
+		u64 began;
+		u16 length;			/* 0 for a row that fits */
+		bool is_kept;			/* it was cleared, and may be written again */
+	} rows[AUXLCD_MAX_ROWS];
+	u32 step;				/* the time of one step; 0 keeps the rows still */
+	u32 rest_steps;				/* how long a row rests at each of its ends */
+};
+
+void auxlcd_slides_update(struct auxlcd_slides *slides, const struct auxlcd_screen *draft, u64 now,
+			  bool kept_before, bool keeps_now);
+u64 auxlcd_slides_apply(const struct auxlcd_slides *slides, u64 now, bool with_kept,
+			struct auxlcd_screen *screen);
+
+#endif
