@@ -27,7 +27,7 @@ static const struct of_device_id aip31068_of_match[] = {
 MODULE_DEVICE_TABLE(of, aip31068_of_match);
 
 static const struct i2c_device_id aip31068_ids[] = {
-	{ "aip31068" },
+	{ "aip31068", (kernel_ulong_t)&aip31068_variant },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, aip31068_ids);

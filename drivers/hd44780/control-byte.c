@@ -88,10 +88,10 @@ int hd44780_control_bus_register(struct hd44780_control_bus *bus, struct i2c_cli
 	hd44780_i2c_queue(&bus->i2c, 0);
 	error = hd44780_i2c_finish(&bus->i2c);
 	if (error)
-		return dev_err_probe(dev, error, "no answer at %#04x; check reg (usually 0x3e)\n",
-				     client->addr);
+		return hd44780_i2c_absent(client, error, false, "0x3e");
 
 	bus->lcd.dev = dev;
+	bus->lcd.variant = i2c_get_match_data(client);
 	bus->lcd.wiring = &hd44780_control_bus_wiring;
 	bus->lcd.step_us = 2 * bus->i2c.byte_ns / NSEC_PER_USEC;
 	return hd44780_register(&bus->lcd, true, 1);

@@ -41,15 +41,22 @@ struct hd44780_variant {
 struct hd44780 {
 	struct device *dev;
 	const struct hd44780_wiring *wiring;
+	const struct hd44780_variant *variant;	/* NULL to go by the device tree */
 	unsigned int step_us;	/* about how long the wiring takes to send a step */
 	bool can_read;
 	bool has_backlight;
 	bool polling;
 	struct auxlcd_text *text;
+	struct hd44780_resizer *resizer;	/* only where no device tree gives the size */
 	struct hd44780_planner planner;
 };
 
 int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controllers);
+
+/* size.c */
+int hd44780_read_size(struct device *dev, struct hd44780_module *module);
+struct auxlcd_text_layout hd44780_layout(const struct hd44780_module *module);
+int devm_hd44780_add_size_file(struct hd44780 *lcd);
 
 extern const struct hd44780_variant hd44780_ws0010;
 

@@ -23,6 +23,11 @@ void hd44780_i2c_flush(struct hd44780_i2c *i2c);
 void hd44780_i2c_pause(struct hd44780_i2c *i2c, unsigned int us);
 int hd44780_i2c_finish(struct hd44780_i2c *i2c);
 
+/* late.c */
+int hd44780_i2c_absent(struct i2c_client *client, int error, bool is_port, const char *usual);
+int hd44780_late_init(void);
+void hd44780_late_exit(void);
+
 static inline void hd44780_i2c_queue(struct hd44780_i2c *i2c, u8 byte)
 {
 	if (i2c->length == i2c->room)

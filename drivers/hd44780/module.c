@@ -3,6 +3,7 @@
 #include <linux/module.h>
 
 #include "hd44780.h"
+#include "i2c.h"
 
 #ifdef CONFIG_AUXLCD_HD44780_I2C
 static struct i2c_driver *const i2c_drivers[] = {
@@ -22,20 +23,23 @@ static void unregister_i2c_drivers(void)
 {
 	for (int i = 0; i2c_drivers[i]; i++)
 		i2c_del_driver(i2c_drivers[i]);
+	hd44780_late_exit();
 }
 
 static int register_i2c_drivers(void)
 {
-	for (int i = 0; i2c_drivers[i]; i++) {
-		int error = i2c_add_driver(i2c_drivers[i]);
+	int error = hd44780_late_init();
 
+	for (int i = 0; !error && i2c_drivers[i]; i++) {
+		error = i2c_add_driver(i2c_drivers[i]);
 		if (error) {
 			while (i--)
 				i2c_del_driver(i2c_drivers[i]);
-			return error;
+			hd44780_late_exit();
+			break;
 		}
 	}
-	return 0;
+	return error;
 }
 #else
 static void unregister_i2c_drivers(void) { }

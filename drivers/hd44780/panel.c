@@ -18,8 +18,6 @@
 #define CLEAR_DELAY_MIN_US	1520
 #define CLEAR_DELAY_MAX_US	50000
 
-#define FIRST_ROM_CODE		0x10
-
 /* This OLED controller takes 6.2 ms to clear. */
 const struct hd44780_variant hd44780_ws0010 = {
 	.roms = hd44780_ws0010_roms,
@@ -102,7 +100,7 @@ static int hd44780_draw(void *panel, const struct auxlcd_text_frame *frame,
 		return repair(lcd, frame, diff);
 
 	hd44780_plan_frame(&lcd->planner, frame, diff);
-	/* Nor can the flag be read in a plan that begins by synchronising. */
+	/* The busy flag cannot be read in a plan that begins by bringing the panel into step. */
 	poll = lcd->polling && diff->written && !lcd->planner.steps[0].one_strobe;
 	error = send_plan(lcd, poll);
 	if (poll && error == -EBUSY)
@@ -126,51 +124,6 @@ static const struct auxlcd_text_ops hd44780_ops = {
 	.set_backlight = hd44780_set_backlight,
 };
 
-static int read_dimension(struct device *dev, const char *name, u32 max, u32 *value)
-{
-	int error = auxlcd_read_number(dev, name, 1, max, value);
-
-	if (!error && !*value)
-		return dev_err_probe(dev, -EINVAL, "%s is missing\n", name);
-	return error;
-}
-
-static int read_geometry(struct device *dev, struct hd44780_module *module)
-{
-	static const char line_width[] = "internal-buffer-width";
-	bool folded;
-	u32 widest;
-	int error;
-
-	error = read_dimension(dev, "display-height-chars", AUXLCD_MAX_ROWS, &module->rows);
-	if (error)
-		return error;
-	error = read_dimension(dev, "display-width-chars", AUXLCD_MAX_COLUMNS, &module->columns);
-	if (error)
-		return error;
-	if (module->controllers > 1 && module->rows <= 2)
-		return dev_err_probe(dev, -EINVAL,
-				     "two enable lines need a display-height-chars above 2\n");
-
-	folded = module->rows > 2 && module->controllers == 1;
-	widest = module->rows == 1 ? AUXLCD_MAX_COLUMNS : HD44780_LINE_CELLS / (folded ? 2 : 1);
-	if (module->columns > widest)
-		return dev_err_probe(dev, -EINVAL,
-				     "display-width-chars can be %u at most for %u rows%s\n",
-				     widest, module->rows, folded ? " and one enable line" : "");
-
-	/* Most 16x1 modules are two lines of eight, but not all. */
-	module->maybe_split = module->rows == 1 && module->columns == 16 &&
-			      !device_property_present(dev, line_width);
-	module->line_width = module->maybe_split ? module->columns / 2 : module->columns;
-
-	return auxlcd_read_number(dev, line_width,
-				  DIV_ROUND_UP(module->columns, module->rows == 1 ? 2 : 1),
-				  folded ? HD44780_LINE_CELLS - module->columns :
-				  AUXLCD_MAX_COLUMNS,
-				  &module->line_width);
-}
-
 static int read_delays(struct device *dev, struct hd44780_module *module)
 {
 	int error;
@@ -186,7 +139,8 @@ static int read_delays(struct device *dev, struct hd44780_module *module)
 int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controllers)
 {
 	static const struct hd44780_variant plain;
-	const struct hd44780_variant *variant = device_get_match_data(lcd->dev) ?: &plain;
+	const struct hd44780_variant *variant =
+		lcd->variant ?: device_get_match_data(lcd->dev) ?: &plain;
 	struct hd44780_module *module = &lcd->planner.module;
 	struct auxlcd_text_config config = {
 		.ops = &hd44780_ops,
@@ -194,7 +148,7 @@ int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controll
 		.panel = lcd,
 		.roms = variant->roms ?: hd44780_roms,
 		.has_backlight = lcd->has_backlight,
-		.layout = { .first_code = FIRST_ROM_CODE, .last_code = 0xff, .has_glyphs = true },
+		.glows = variant->module.is_ws0010,
 	};
 	int error;
 
@@ -204,7 +158,7 @@ int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controll
 	module->delay_us = module->delay_us ?: DEFAULT_DELAY_US;
 	module->clear_delay_us = module->clear_delay_us ?: DEFAULT_CLEAR_DELAY_US;
 
-	error = read_geometry(lcd->dev, module);
+	error = hd44780_read_size(lcd->dev, module);
 	if (error)
 		return error;
 	error = read_delays(lcd->dev, module);
@@ -212,10 +166,9 @@ int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controll
 		return error;
 
 	config.cell_us = max(lcd->step_us, module->delay_us);
-	config.layout.columns = module->columns;
-	config.layout.rows = module->rows;
-	if (module->rows > 2 && controllers == 1)
-		config.layout.fold = module->line_width;
+	config.layout = hd44780_layout(module);
 	lcd->text = devm_auxlcd_text_register(lcd->dev, &config);
-	return PTR_ERR_OR_ZERO(lcd->text);
+	if (IS_ERR(lcd->text))
+		return PTR_ERR(lcd->text);
+	return dev_fwnode(lcd->dev) ? 0 : devm_hd44780_add_size_file(lcd);
 }

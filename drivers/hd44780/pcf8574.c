@@ -235,6 +235,7 @@ static int hd44780_pcf8574_probe(struct i2c_client *client)
 				     "the bus is SMBus only; use hit,hd44780 on nxp,pcf8574\n");
 
 	bus->lcd.dev = dev;
+	bus->lcd.variant = i2c_get_match_data(client);
 	bus->lcd.wiring = &hd44780_pcf8574_wiring;
 	bus->lcd.step_us = BYTES_PER_STEP * bus->i2c.byte_ns / NSEC_PER_USEC;
 	error = read_pinout(bus, dev);
@@ -244,9 +245,7 @@ static int hd44780_pcf8574_probe(struct i2c_client *client)
 
 	error = hd44780_pcf8574_set_backlight(&bus->lcd, true);
 	if (error)
-		return dev_err_probe(dev, error,
-				     "no answer at %#04x; check reg (usually 0x27 or 0x3f)\n",
-				     client->addr);
+		return hd44780_i2c_absent(client, error, true, "0x27 or 0x3f");
 
 	return hd44780_register(&bus->lcd, false, bus->enables[1] ? 2 : 1);
 }
@@ -258,10 +257,10 @@ static const struct of_device_id hd44780_pcf8574_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, hd44780_pcf8574_of_match);
 
-/* The I2C core names a device-tree device by this too when it loads modules. */
+/* These are the names for new_device. The I2C core also loads modules by them. */
 static const struct i2c_device_id hd44780_pcf8574_ids[] = {
 	{ "hd44780-pcf8574" },
-	{ "ws0010-pcf8574" },
+	{ "ws0010-pcf8574", (kernel_ulong_t)&hd44780_ws0010 },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, hd44780_pcf8574_ids);

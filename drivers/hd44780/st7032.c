@@ -110,7 +110,8 @@ static int st7032_probe(struct i2c_client *client)
 		return -ENOMEM;
 	i2c_set_clientdata(client, lcd);
 
-	lcd->has_5v = device_property_read_bool(dev, "sitronix,vdd-5v");
+	lcd->has_5v = device_property_read_bool(dev, "sitronix,vdd-5v") ||
+		      !strcmp(client->name, "st7032-5v");
 	lcd->contrast = lcd->has_5v ? CONTRAST_AT_5V : CONTRAST_AT_3V3;
 	error = auxlcd_read_number(dev, "sitronix,contrast", 0, CONTRAST_MAX, &lcd->contrast);
 	if (error)
@@ -126,7 +127,8 @@ static const struct of_device_id st7032_of_match[] = {
 MODULE_DEVICE_TABLE(of, st7032_of_match);
 
 static const struct i2c_device_id st7032_ids[] = {
-	{ "st7032" },
+	{ "st7032", (kernel_ulong_t)&st7032_variant },
+	{ "st7032-5v", (kernel_ulong_t)&st7032_variant },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, st7032_ids);

@@ -77,6 +77,8 @@ static bool i2c_start(struct board *board, u16 address, bool read)
 {
 	struct hd44780_board *hd = to_hd44780(board);
 
+	if (hd->absent)
+		return false;
 	hd->talks_to_light = hd->light_address && address == hd->light_address;
 	if (hd->talks_to_light)
 		return rgb_chip_start(&hd->light, read);
@@ -93,6 +95,7 @@ static void i2c_write(struct board *board, s64 at, u8 byte)
 {
 	struct hd44780_board *hd = to_hd44780(board);
 
+	hd->written_bytes++;
 	if (hd->talks_to_light) {
 		rgb_chip_write(&hd->light, at, byte);
 	} else if (hd->adapter == ADAPTER_CONTROL_BYTE) {
@@ -121,14 +124,24 @@ static const struct sim_i2c_ops i2c_ops = {
 	.read = i2c_read,
 };
 
-/* An expander shares the module's supply, and forgets its directions too. */
+/* The expander and the light's chip share the module's supply, and forget their settings too. */
 void hd44780_board_power_dip(struct hd44780_board *hd)
 {
 	hd44780_power_dip(&hd->lcd, hd->board.now);
+	rgb_chip_init(&hd->light, &hd->board.log, hd->light.kind);
 	if (has_expander(hd)) {
 		mcp230xx_init(&hd->expander, &hd->board.log, hd->expander.ports);
 		follow_expander(hd, hd->board.now);
 	}
+}
+
+void hd44780_board_set_absent(struct hd44780_board *hd, bool absent)
+{
+	hd->absent = absent;
+	hd44780_board_power_dip(hd);
+	/* The controller needs its time from when the power comes. */
+	if (!absent)
+		hd44780_power_on(&hd->lcd, hd->board.now);
 }
 
 u32 hd44780_board_backlight(const struct hd44780_board *hd)
@@ -166,6 +179,7 @@ int hd44780_board_add_i2c(struct hd44780_board *hd)
 	if (hd->adapter >= ARRAY_SIZE(usual_addresses))
 		return -EINVAL;
 	hd->address = board_u32(board, "backpack-address", usual_addresses[hd->adapter]);
+	hd->absent = board_has(board, "starts-absent");
 	/* An adapter shares the panel's 5 V. */
 	hd->lcd.may_read = true;
 

@@ -80,6 +80,7 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "two_lines", lcd->chips[0].two_lines);
 	sim_stat(out, "tall_font", lcd->chips[0].tall_font);
 	sim_stat(out, "first_code", lcd->chips[0].ddram[0]);
+	sim_stat(out, "written_bytes", to_hd44780(board)->written_bytes);
 	sim_stat(out, "half_byte", lcd->chips[0].second_nibble);
 }
 
@@ -94,6 +95,8 @@ static bool control(struct board *board, const char *key, s64 value)
 		hd44780_stray_command(&hd->lcd, board->now, value);
 	else if (!strcmp(key, "power-dip"))
 		hd44780_board_power_dip(hd);
+	else if (!strcmp(key, "absent"))
+		hd44780_board_set_absent(hd, value);
 	else if (!strcmp(key, "press") && value >= 0 && value < BUTTONS)
 		hd->pressed |= BIT(value);
 	else if (!strcmp(key, "release") && value >= 0 && value < BUTTONS)

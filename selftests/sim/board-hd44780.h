@@ -28,6 +28,8 @@ struct hd44780_board {
 
 	enum hd44780_adapter adapter;
 	u16 address;
+	bool absent;		/* the module has no power, so nothing on its bus answers */
+	u64 written_bytes;	/* by the host, to any of its chips */
 	u32 backpack_pins[8];	/* the line that each of a PCF8574's pins is wired to */
 	struct mcp230xx expander;
 	u16 pressed;		/* the plate's buttons */
@@ -48,6 +50,7 @@ u32 hd44780_board_read_pins(struct hd44780_board *hd, s64 at, u32 pins);
 /* board-hd44780-i2c.c; all but the first run under the board's lock. */
 int hd44780_board_add_i2c(struct hd44780_board *hd);
 void hd44780_board_power_dip(struct hd44780_board *hd);
+void hd44780_board_set_absent(struct hd44780_board *hd, bool absent);
 u32 hd44780_board_backlight(const struct hd44780_board *hd);
 
 #endif
