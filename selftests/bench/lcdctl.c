@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whole jobs through lcdctl, on a wall of 48 keys from the shipped overlays. */
 #include <linux/input.h>
+#include <sys/param.h>
+#include <sys/resource.h>
 #include <time.h>
 
 #include "lib/lcdctl-wall.h"
@@ -122,6 +124,71 @@ TEST_F(jobs, press_to_label)
 	stop(script);
 	bench_row("A press until its new label shows, worst", "ms", worst_ms, 0, 0, 60, 46);
 	bench_row("The same, mean", "ms", sum_ms / (2 * ROUNDS), 0, 0, 0, 0);
+}
+
+/* Slopes and grain, which compress about as well as a phone's photograph does. */
+static void make_photograph(const char *path, int width, int height)
+{
+	FILE *jpeg = popen(format("cjpeg -quality 90 >%s", path), "w");
+	u8 *row = malloc(3 * width);
+	u32 random = 1;
+
+	if (!jpeg || !row)
+		fail("cannot run cjpeg");
+	fprintf(jpeg, "P6 %d %d 255\n", width, height);
+	for (int y = 0; y < height; y++) {
+		for (int x = 0; x < width; x++) {
+			int grain;
+
+			random = random * 1664525 + 1013904223;
+			grain = (random >> 28) + (x / 13 * 7 + y / 11 * 5) % 23;
+			row[3 * x] = 200 * x / width + grain;
+			row[3 * x + 1] = 200 * y / height + grain;
+			row[3 * x + 2] = 100 + grain;
+		}
+		fwrite(row, 3, width, jpeg);
+	}
+	free(row);
+	if (pclose(jpeg))
+		fail("cjpeg failed");
+}
+
+/* Returns the time from start to exit. */
+static double run_ms(char *const *words, double *megabytes)
+{
+	s64 begun = now_ns();
+	struct rusage usage;
+	pid_t child = vfork();
+	int status;
+
+	if (!child) {
+		execvp(words[0], words);
+		_exit(127);
+	}
+	if (wait4(child, &status, 0, &usage) != child || status)
+		fail("%s failed", words[0]);
+	*megabytes = usage.ru_maxrss * 1024 / 1e6;
+	return (now_ns() - begun) / 1e6;
+}
+
+TEST_F(jobs, photograph)
+{
+	char *const ours[] = { "lcdctl", "image", "-m", "0", "/tmp/photo.jpg", NULL };
+	char *const peer[] = { "djpeg", "-scale", "1/8", "-outfile", "/tmp/small.ppm", "/tmp/photo.jpg",
+			       NULL };
+	double ms, peer_ms, megabytes, peer_megabytes;
+
+	make_photograph("/tmp/photo.jpg", 4000, 3000);
+	printf("# | The JPEG has %s bytes | | | | | | | |\n", shell_output("printf %%s $(wc -c </tmp/photo.jpg)"));
+	wall_up();
+	lcdctl("clear");
+	peer_ms = run_ms(peer, &peer_megabytes);
+	ms = run_ms(ours, &megabytes);
+	sleep_ms(100);
+	ASSERT_GT(dark_dots_of_key(0), MODULE_DOTS / 4);
+	bench_row("A 12-megapixel JPEG on a key, beside djpeg -scale 1/8", "ms", ms, peer_ms, 0,
+		  MIN(300, 1.5 * peer_ms), 0);
+	bench_row("The same, peak memory", "MB", megabytes, peer_megabytes, 0, 16, 0);
 }
 
 TEST_F(jobs, one_line)

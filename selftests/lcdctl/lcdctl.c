@@ -366,6 +366,26 @@ TEST_F(dots, an_animation_plays_when_asked_to)
 	}
 }
 
+/* Only decoding finds this damage, so the good frames show that playing did not wait for it. */
+TEST_F(dots, an_animation_starts_early_and_is_undone_if_it_is_damaged)
+{
+	rig_up("demo-lcdot24");
+	shell("{ head -c -1 " IMAGES "moving.gif; "
+	      "printf ',\\0\\0\\0\\0\\10\\0\\10\\0\\0\\10\\2\\377\\377\\0;'; } >/tmp/damaged.gif");
+	lcdctl("clear --invert");
+	shell("{ lcdctl image --animate /tmp/damaged.gif 2>/tmp/said; echo $?; } >/tmp/status &");
+	EXPECT_TRUE(wait_dots(corner(36, 0), SHOW_MS));
+	EXPECT_TRUE(wait_dots(corner(36, 12), SHOW_MS));
+	EXPECT_TRUE(wait_file("/tmp/status", "1\n"));
+	EXPECT_TRUE(wait_dots(plain_dots(3), SHOW_MS));
+	EXPECT_STREQ("1\n", shell_output("grep -c 'broken image' /tmp/said"));
+
+	/* A file that is cut short is refused before any of it is shown. */
+	shell("head -c -10 " IMAGES "moving.gif >/tmp/cut.gif");
+	EXPECT_TRUE(refused("lcdctl image --animate /tmp/cut.gif", "ends too soon"));
+	EXPECT_EQ(MODULE_DOTS, dark_dots(0, 0, 36, 24));
+}
+
 TEST_F(dots, a_level_keeps_the_colour)
 {
 	rig_up("ctl-pair");
@@ -401,6 +421,20 @@ TEST_F(dots, greys_are_used_where_the_panel_has_them)
 	write_file("/tmp/grey.pgm", "P2 1 1 3 2\n");
 	lcdctl("image --fit stretch /tmp/grey.pgm");
 	EXPECT_TRUE(wait_dots(plain_dots(1), SHOW_MS));
+}
+
+TEST_F(dots, an_icon_gets_a_grey_for_each_of_its_colours)
+{
+	int seen = 0;
+
+	close(fb_up("nkk-grey"));
+	/* White, and then yellow, green and blue stripes */
+	write_file("/tmp/stripes.ppm", "P3 4 1 3  3 3 3  3 2 0  0 2 0  0 0 2\n");
+	lcdctl("image --fit stretch --treatment icon /tmp/stripes.ppm");
+	sleep_ms(WAIT_MS);
+	for (int x = 4; x < 36; x += 9)
+		seen = seen << 4 | rig_glass()->dots[12 * 36 + x];
+	EXPECT_EQ(0x0123, seen);
 }
 
 TEST_F(dots, a_bus_that_has_just_failed_is_reported)

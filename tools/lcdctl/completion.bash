@@ -8,7 +8,7 @@ _lcdctl() {
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
 		-[prmao] | --panel | --row | --module | --align | --step-ms | --count | --fit | --font | \
-			--icon | --output | --size)
+			--icon | --output | --size | --shades | --treatment | --language)
 			i=$((i + 1))
 			;;
 		-*) ;;
@@ -23,6 +23,9 @@ _lcdctl() {
 		;;
 	-a:* | --align:*) choices=$(printf '%s\n' left centre right) ;;
 	--fit:*) choices=$(printf '%s\n' contain cover stretch) ;;
+	--treatment:*) choices=$(printf '%s\n' auto icon silhouette line-art photo) ;;
+	--shades:*) choices=$(printf '%s\n' 2 4) ;;
+	--language:*) choices=$(printf '%s\n' /usr/share/hyphen/* | sed -n 's/.*hyph_\(.*\)\.dic$/\1/p') ;;
 	--size:*) choices=$(printf '%s\n' 36x24 120x36) ;;
 	-[rm]:* | --row:* | --module:* | --step-ms:* | --count:*) ;;
 	*:-*) choices=$("$1" --help | grep -oE -- '--[a-z-]+') ;;

@@ -23,10 +23,11 @@
 enum align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH };
 enum dither { DITHER_PHOTOS, DITHER_ALWAYS, DITHER_NEVER };
+enum treatment { TREAT_AUTO, TREAT_ICON, TREAT_SILHOUETTE, TREAT_LINE_ART, TREAT_PHOTO };
 
 /* cli/options.c */
 struct options {
-	const char *panel, *font, *icon, *output;
+	const char *panel, *font, *icon, *language, *output;
 	int row;		/* from 1; 0 if not given */
 	int module;		/* from 0; -1 for the whole chain */
 	int width, height;	/* of the output; 0 if not given */
@@ -35,6 +36,7 @@ struct options {
 	int align;		/* -1 if not given */
 	enum fit fit;
 	enum dither dither;
+	enum treatment treatment;
 	bool json, invert, animate, help, version;
 	bool in_batch;
 };

@@ -28,7 +28,7 @@ static const char help[] =
 	"  rom [NAME]           find out which character ROM the module has, or set it\n"
 	"Dot panels:\n"
 	"  image FILE           show a PNG, JPEG, GIF, WebP, SVG, BMP, ICO, TIFF, XBM or\n"
-	"                       PNM (- is standard input) of up to 64 megapixels and 256 MiB\n"
+	"                       PNM (- is standard input); the manual has the limits\n"
 	"  label TEXT           show text as large as it fits\n"
 	"\n"
 	"  -p, --panel PANEL    a name, label or node (default: the first that suits)\n"
@@ -39,14 +39,17 @@ static const char help[] =
 	"      --count N        passes of a marquee or an animation, or lines of keys\n"
 	"                       (default: until interrupted)\n"
 	"      --fit HOW        contain (the default), cover or stretch\n"
-	"      --dither         dither line art too, not only photographs\n"
+	"      --treatment HOW  auto (the default), icon, silhouette, line-art or photo\n"
+	"      --dither         dither every image, not only photographs\n"
 	"      --no-dither      take the nearest shade\n"
 	"      --animate        play an animated GIF or WebP\n"
 	"      --invert         swap light and dark\n"
 	"      --font FILE      the label's font\n"
+	"      --language CODE  whose dictionary hyphenates the label, such as de\n"
 	"      --icon FILE      an image to go with the label\n"
 	"  -o, --output FILE    write the image or label as a PNG; needs no panel\n"
 	"      --size WxH       the size of that PNG in dots (default: 36x24)\n"
+	"      --shades N       the shades of that PNG, 2 (the default) or 4\n"
 	"  -j, --json           report in JSON\n"
 	"  -h, --help\n"
 	"      --version\n"
@@ -56,7 +59,7 @@ static const char help[] =
 
 enum {
 	STEP_MS = UCHAR_MAX + 1, COUNT, FIT, DITHER, NO_DITHER, ANIMATE, INVERT, FONT, ICON, SIZE,
-	SHOW_VERSION,
+	SHOW_VERSION, SHADES, TREATMENT, LANGUAGE,
 };
 
 static const struct option known[] = {
@@ -66,6 +69,8 @@ static const struct option known[] = {
 	{ "animate", 0, NULL, ANIMATE }, { "invert", 0, NULL, INVERT }, { "font", 1, NULL, FONT },
 	{ "icon", 1, NULL, ICON }, { "output", 1, NULL, 'o' }, { "size", 1, NULL, SIZE },
 	{ "json", 0, NULL, 'j' }, { "help", 0, NULL, 'h' }, { "version", 0, NULL, SHOW_VERSION },
+	{ "shades", 1, NULL, SHADES }, { "treatment", 1, NULL, TREATMENT },
+	{ "language", 1, NULL, LANGUAGE },
 	/* Scripts may rely on these abbreviations, which would be ambiguous. */
 	{ "a", 1, NULL, 'a' }, { "i", 0, NULL, INVERT }, { "s", 1, NULL, STEP_MS },
 	{ }
@@ -78,12 +83,17 @@ void print_help(void)
 	fputs(help, stdout);
 }
 
-static int parse_choice(const char *what, const char *text, const char *const names[3])
+/* @names ends with NULL. */
+static int parse_choice(const char *what, const char *text, const char *const *names)
 {
-	for (int i = 0; i < 3; i++)
+	const char *list = "";
+
+	for (int i = 0; names[i]; i++) {
 		if (!strcmp(text, names[i]))
 			return i;
-	die_usage("%s must be %s, %s or %s", what, names[0], names[1], names[2]);
+		list = format("%s%s%s", list, !i ? "" : names[i + 1] ? ", " : " or ", names[i]);
+	}
+	die_usage("%s must be %s", what, list);
 }
 
 static void parse_size(const char *text)
@@ -99,8 +109,10 @@ static void parse_size(const char *text)
 
 static void set_option(int option, const char *value)
 {
-	static const char *const aligns[] = { "left", "centre", "right" };
-	static const char *const fits[] = { "contain", "cover", "stretch" };
+	static const char *const aligns[] = { "left", "centre", "right", NULL };
+	static const char *const fits[] = { "contain", "cover", "stretch", NULL };
+	static const char *const treatments[] = { "auto", "icon", "silhouette", "line-art", "photo", NULL };
+	static const char *const shades[] = { "2", "4", NULL };
 
 	switch (option) {
 	case 'p':
@@ -130,6 +142,15 @@ static void set_option(int option, const char *value)
 		break;
 	case NO_DITHER:
 		options.dither = DITHER_NEVER;
+		break;
+	case TREATMENT:
+		options.treatment = parse_choice("--treatment", value, treatments);
+		break;
+	case SHADES:
+		options.shades = 2 + 2 * parse_choice("--shades", value, shades);
+		break;
+	case LANGUAGE:
+		options.language = value;
 		break;
 	case ANIMATE:
 		options.animate = true;

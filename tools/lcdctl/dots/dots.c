@@ -15,6 +15,13 @@ static struct area chosen_area(const struct panel *panel)
 	return (struct area){ 0, 0, options.width ?: DEFAULT_WIDTH, options.height ?: DEFAULT_HEIGHT };
 }
 
+static int chosen_shades(const struct panel *panel)
+{
+	if (panel && options.shades && !options.in_batch)
+		die_usage("--shades goes only with --output");
+	return panel ? panel->shades : options.shades ?: 2;
+}
+
 static void deliver(struct panel *panel, const struct picture *picture)
 {
 	if (panel)
@@ -79,7 +86,7 @@ void command_image(struct panel *panel, const char *path)
 {
 	struct area area = chosen_area(panel);
 	struct player player = {
-		panel, { path, area.width, area.height, panel ? panel->shades : options.shades ?: 2 },
+		panel, { path, area.width, area.height, chosen_shades(panel) },
 	};
 	const char *error;
 	int status;
@@ -103,9 +110,9 @@ void command_image(struct panel *panel, const char *path)
 	stop(status, "%s", error);
 }
 
-static struct picture draw_icon(int width, int height)
+static struct picture draw_icon(int width, int height, int shades)
 {
-	struct image_request request = { options.icon, width, height, 2, .trim = true };
+	struct image_request request = { options.icon, width, height, shades, .trim = true };
 
 	return PLUGIN("image", load_image)(&request).frames[0].picture;
 }
@@ -115,7 +122,7 @@ void command_label(struct panel *panel, const char *text)
 	struct area area = chosen_area(panel);
 	struct label_request request = {
 		text, area.width, area.height, options.align < 0 ? ALIGN_CENTRE : options.align,
-		options.icon ? draw_icon : NULL,
+		options.icon ? draw_icon : NULL, chosen_shades(panel),
 	};
 	struct picture picture = PLUGIN("label", draw_label)(&request);
 

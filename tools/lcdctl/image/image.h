@@ -2,8 +2,8 @@
 /*
  * The plugin that reads images. Each file calls only those to its right:
  *
- *	load.c -> formats.c -> a decoder -> frames.c -> render.c -> icon.c, shades.c, scale.c
- *					 -> raster.c -> file.c
+ *	load.c -> formats.c -> a decoder -> frames.c -> render.c -> judge.c -> plan.c, icon.c
+ *	       -> colours.c -> shades.c, scale.c, raster.c -> file.c
  *
  * Everything after load.c runs in a process of its own, which ends with the image.
  * So a decoder frees nothing, and what goes wrong in a library harms no batch.
@@ -107,12 +107,51 @@ decoder_fn decode_bmp, decode_ico, decode_svg;
 /* render.c: the first frame that shows anything decides how all are treated. */
 struct picture render(const struct raster *raster, const struct image_request *request);
 
+/* plan.c */
+struct icon_plan {
+	float mix[3];		/* of brightness, blueness and redness, which makes a tone */
+	int cuts[3], cut_count;	/* the tones at which the shade changes */
+	uint8_t shades[4];	/* of the bands of tones between the cuts */
+	int edge;		/* colours that are this far apart get a line between them */
+	int areas;		/* how many colours fill an area, up to 3 */
+	int area_contrast;	/* in brightness, between the first two of those */
+	bool barely_touch;	/* the edges inside the icon are short beside its outline */
+};
+
+/* Returns false if the icon has no edges inside it, and so has only its shape to show. */
+bool plan_icon(const struct raster *raster, int shades, struct icon_plan *plan);
+
+/* icon.c */
+struct picture draw_flat_icon(const struct raster *raster, const struct icon_plan *plan,
+			      const struct image_request *request, bool outlined);
+
+/* judge.c */
+/* Line art's two tones are at least this far apart. */
+#define LEAST_CONTRAST	48
+
+/* What becomes dark on the glass */
+enum ink { DARK_PARTS, LIGHT_PARTS, ALL_PARTS };
+
+struct verdict {
+	enum treatment treatment;
+	bool settled;		/* the raster was not blank */
+	bool opaque;
+	bool has_holes;		/* more of it is transparent than rounded corners would make so */
+	bool mixed_outline;	/* flat parts, both light and dark, meet the ground */
+	enum ink parts;
+	int ground, ink;	/* line art's tones */
+	struct icon_plan plan;
+};
+
+struct verdict judge(const struct raster *raster, const struct image_request *request);
+struct picture lay_on_white(const struct raster *raster, enum ink parts);
+
 /* shades.c: from greys at the panel's size to its shades */
 void dither(struct picture *picture, int shades);
 void take_nearest(struct picture *picture, int shades);
 void draw_crisply(struct picture *picture, int ground, int ink);
 
 /* scale.c: the result is smaller one way if the image is to be contained. */
-struct picture fit_picture(const struct picture *from, int width, int height);
+struct picture fit_picture(const struct picture *from, int width, int height, enum fit fit);
 
 #endif

@@ -39,14 +39,14 @@ static double narrow(double *start, double step)
 	return 1;
 }
 
-struct picture fit_picture(const struct picture *from, int width, int height)
+struct picture fit_picture(const struct picture *from, int width, int height, enum fit fit)
 {
 	/* How many pixels of the image go to a dot */
 	double step_x = (double)from->width / width, step_y = (double)from->height / height;
 	struct picture to;
 
-	if (options.fit != FIT_STRETCH) {
-		step_x = options.fit == FIT_CONTAIN ? fmax(step_x, step_y) : fmin(step_x, step_y);
+	if (fit != FIT_STRETCH) {
+		step_x = fit == FIT_CONTAIN ? fmax(step_x, step_y) : fmin(step_x, step_y);
 		step_y = step_x;
 	}
 	to = new_picture(fmax(1, fmin(width, round(from->width / step_x))),

@@ -78,10 +78,10 @@ static int sample_at(const struct page *page, size_t x, size_t y, int sample)
 static struct pixel convert_pixel(const struct page *page, size_t x, size_t y)
 {
 	int alpha = page->has_alpha ? sample_at(page, x, y, page->colours) : 255;
-	int rgb[3];
+	int first = sample_at(page, x, y, 0), rgb[] = { first, first, first };
 
-	for (int i = 0; i < 3; i++)
-		rgb[i] = i && page->colours == 1 ? rgb[0] : sample_at(page, x, y, i);
+	for (int i = 1; i < 3 && page->colours > 1; i++)
+		rgb[i] = sample_at(page, x, y, i);
 	for (int i = 0; i < 3; i++) {
 		if (page->colours == 4)
 			rgb[i] = WHITE - (WHITE - rgb[i]) * (WHITE - sample_at(page, x, y, 3)) / 255;

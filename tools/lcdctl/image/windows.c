@@ -104,11 +104,11 @@ static size_t row_size(const struct bitmap *bitmap, int depth)
 /* The bits of @value under @mask, from 0 to 255 */
 static uint8_t field(uint32_t value, uint32_t mask)
 {
-	int shift = mask ? __builtin_ctz(mask) : 0;
-
-	value = (value & mask) >> shift;
-	mask >>= shift;
-	return mask == 255 || !mask ? value : value * 255ULL / mask;
+	if (!mask)
+		return 0;
+	value = (value & mask) >> __builtin_ctz(mask);
+	mask >>= __builtin_ctz(mask);
+	return mask == 255 ? value : value * 255ULL / mask;
 }
 
 static struct pixel pixel_at(const struct bitmap *bitmap, size_t row, size_t x)

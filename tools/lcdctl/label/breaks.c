@@ -1,125 +1,65 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Where a line may begin. A label does not tell its language, so syllables come from a rule
- * that most alphabets share: a syllable begins with the consonant before its vowel, or with
- * a pair or triple that belongs together.
+ * Where a line may begin. libunistring applies Unicode's rules, which are for running text.
+ * This file adds what a label needs: numbers stay whole, and names from programs have seams.
  */
+#include <arpa/inet.h>
+#include <unilbrk.h>
 #include <wctype.h>
 
 #include "label.h"
 
-#define SOFT_HYPHEN	0xad
-/* Chinese and Japanese may break anywhere, but not before the one or after the other. */
-#define CLOSERS		L"ーァィゥェォッャュョぁぃぅぇぉっゃゅょ々、。，．・：；！？）」』】》.,:;!?)]%"
-#define OPENERS		L"（「『【《([$¥"
-/* The fewest letters before and after a hyphen */
-#define LEAST_BEFORE	2
-#define LEAST_AFTER	3
 /* A word of this many letters leaves room for a sign on its line. */
 #define SHORT_WORD	5
+/* These stand between the digits of one number. The last two are Arabic. */
+#define SEPARATORS	L".,'’\u00a0\u202f\u066b\u066c"
+#define SIGNS		L"+-−±"
 
-/* These may follow a vowel, as in Mi-cro-phone. */
-static const wchar_t *const close_onsets[] = {
-	L"chr", L"phr", L"thr",
-	L"sch", L"ch", L"ph", L"sh", L"th", L"qu", L"gn", L"cz", L"sz", L"rz", L"bl", L"br", L"cl",
-	L"cr", L"dr", L"fl", L"fr", L"gl", L"gr", L"kr", L"pl", L"pr", L"tr", L"бл", L"бр", L"гл",
-	L"гр", L"кл", L"кр", L"пл", L"пр", L"тр", L"γρ", L"κρ", L"πρ", L"τρ", L"στ", L"μπ", L"ντ",
-};
-
-/* These begin a syllable only after another consonant: Back-space, but Mas-ter. */
-static const wchar_t *const loose_onsets[] = {
-	L"schl", L"schr", L"schw", L"scr", L"spl", L"spr", L"str", L"sc", L"sk", L"sp", L"st", L"sw",
-	L"стр", L"ств", L"ск", L"сп", L"ст",
-};
-
-static bool is_vowel(uint32_t c)
+static int digits_from(const uint32_t *chars, int at, int step)
 {
-	uint32_t base, accent;
+	int count = 0;
 
-	c = towlower(c);
-	while (c != L'й' && hb_unicode_decompose(hb_unicode_funcs_get_default(), c, &base, &accent))
-		c = base;
-	return wcschr(L"aeiouyæøœıаеиоуыэюяієαεηιουω", c);
+	for (; at >= 0 && is_digit(chars[at]); at += step)
+		count++;
+	return count;
 }
 
-static bool is_cased(uint32_t c)
+/* Whether the digits and dots round @at are an address such as 192.168.1.20, and so no number */
+static bool is_address(const uint32_t *chars, int at)
 {
-	return iswlower(c) || iswupper(c);
+	struct in_addr address;
+	const wchar_t *start;
+
+	while (at && (chars[at - 1] == '.' || iswdigit(chars[at - 1])))
+		at--;
+	start = (wchar_t *)chars + at;
+	return inet_pton(AF_INET, format("%.*ls", (int)wcsspn(start, L".0123456789"), start), &address) > 0;
 }
 
-/* The length of the longest of @onsets that the @count @consonants end in, or 0. */
-static int onset_length(const wchar_t *const *onsets, size_t choices, const uint32_t *consonants,
-			int count)
+static bool cuts_number(const uint32_t *chars, int at)
 {
-	int best = 0;
+	uint32_t before = chars[at - 1], after = chars[at];
 
-	for (size_t i = 0; i < choices; i++) {
-		int length = wcslen(onsets[i]), same = 0;
-
-		while (same < length && length <= count &&
-		       (wchar_t)towlower(consonants[count - length + same]) == onsets[i][same])
-			same++;
-		if (same == length)
-			best = MAX(best, length);
-	}
-	return best;
+	if (!is_digit(after))
+		return is_digit(before) && !iswalpha(after) && is_digit(chars[at + 1]);
+	/* 10 000 */
+	if (before == ' ' || before == L'\u2009')
+		return digits_from(chars, at, 1) == 3 && digits_from(chars, at - 2, -1) &&
+		       digits_from(chars, at - 2, -1) <= 3;
+	/* The dash of a date is no sign. */
+	if (wcschr(SIGNS, before))
+		return at < 2 || !iswalnum(chars[at - 2]);
+	return is_digit(before) || wcschr(SEPARATORS, before);
 }
 
-/* How many of the @count @consonants between two vowels go with the second. */
-static int onset(const uint32_t *consonants, int count)
-{
-	int close = onset_length(close_onsets, ARRAY_SIZE(close_onsets), consonants, count);
-	int loose = onset_length(loose_onsets, ARRAY_SIZE(loose_onsets), consonants + 1, count - 1);
-	wchar_t last = towlower(consonants[count - 1]);
-
-	/* Ex-it, Back-up; and the signs that only colour the letter before them */
-	if (last == 'x' || (count > 1 && last == 'k' && towlower(consonants[count - 2]) == 'c'))
-		return 0;
-	if (wcschr(L"ьъ", last))
-		return MIN(count, 2);
-	return MAX(1, MAX(close, loose));
-}
-
-static void find_syllables(const uint32_t *word, int length, uint8_t *breaks)
-{
-	int after_vowel = 0;
-
-	for (int i = 0; i < length; i++) {
-		int at;
-
-		/* The u of "qu" is a consonant. */
-		if (!is_vowel(word[i]) || (i && towlower(word[i - 1]) == 'q'))
-			continue;
-		at = after_vowel && after_vowel < i ? i - onset(word + after_vowel, i - after_vowel) : 0;
-		if (at >= LEAST_BEFORE && length - at >= LEAST_AFTER)
-			breaks[at] = MIN(breaks[at], BREAK_SYLLABLE);
-		after_vowel = i + 1;
-	}
-}
-
-/* Names from programs: ScreenLock, mic_gain, backup.tar, Camera12 */
-static bool is_seam(const uint32_t *chars, int at)
+/* ScreenLock, mic_gain, backup.tar, Camera12 */
+static bool is_seam_of_name(const uint32_t *chars, int at)
 {
 	uint32_t before = chars[at - 1], after = chars[at];
 
 	return at >= 2 && chars[at + 1] &&
 	       ((iswlower(before) && iswlower(chars[at - 2]) && (iswupper(after) || iswdigit(after))) ||
 		(wcschr(L"_.:+&\\", before) && is_cased(after) && is_cased(chars[at + 1])));
-}
-
-/* 192.168.1.20, but not 21.5 */
-static bool is_address(const uint32_t *chars)
-{
-	int dots = 0;
-
-	for (; *chars; chars++)
-		dots += *chars == '.';
-	return dots >= 3;
-}
-
-bool is_ideographic(uint32_t c)
-{
-	return c >= 0x2e80 && wcwidth(c) == 2;
 }
 
 static int word_length_before(const uint32_t *chars, int end)
@@ -131,48 +71,56 @@ static int word_length_before(const uint32_t *chars, int end)
 	return end - start;
 }
 
-static bool is_natural(const uint32_t *chars, int at)
+/* For a place where Unicode allows a break */
+static enum break_kind judge_allowed(const uint32_t *chars, int at)
 {
 	uint32_t before = chars[at - 1], after = chars[at];
 
 	/* The sign of "Vol +" stays with its word, but that of "Volume +" need not. */
 	if (before == ' ' && !iswalnum(after) && !chars[at + 1])
-		return word_length_before(chars, at - 1) > SHORT_WORD;
-	/* The last is a space of no width. */
-	if (wcschr(L" \u3000\u200b", before))
-		return true;
-	if (wcschr(CLOSERS, after))
-		return false;
-	if (is_ideographic(before) || is_ideographic(after))
-		return !wcschr(OPENERS, before);
-	/* Play/Pause and Wi-Fi, but neither 1/2 nor -3 */
-	if (wcschr(L"/|-‐–—", before))
-		return at >= 2 && iswalnum(chars[at - 2]) && iswalpha(after);
-	return is_seam(chars, at) || (before == '.' && iswdigit(after) && is_address(chars));
+		return word_length_before(chars, at - 1) > SHORT_WORD ? BREAK_NATURAL : BREAK_ANYWHERE;
+	/* Korean has words, so it breaks between its syllables only if it must. */
+	if (script_of(before) == HB_SCRIPT_HANGUL && script_of(after) == HB_SCRIPT_HANGUL)
+		return BREAK_SEAM;
+	/* A leading dash or slash is not worth a line of its own. */
+	return at == 1 && iswpunct(before) && !is_ideographic(before) ? BREAK_ANYWHERE : BREAK_NATURAL;
+}
+
+static enum break_kind judge_break(const uint32_t *chars, int at, bool allowed)
+{
+	uint32_t before = chars[at - 1], after = chars[at];
+
+	if (before == '\n')
+		return BREAK_FORCED;
+	if (is_mark(after) || after == ' ' || after == '\n')
+		return BREAK_NEVER;
+	/* These Thai vowels are written before the consonant that they follow in speech. */
+	if (before >= L'เ' && before <= L'ไ')
+		return BREAK_NEVER;
+	if (before == '.' && iswdigit(after) && is_address(chars, at))
+		return BREAK_NATURAL;
+	if (cuts_number(chars, at))
+		return BREAK_NEVER;
+	if (before == SOFT_HYPHEN)
+		return BREAK_SYLLABLE;
+	if (allowed)
+		return judge_allowed(chars, at);
+	if (is_seam_of_name(chars, at))
+		return BREAK_NATURAL;
+	/* A number may part from its unit, and a date or a time after one of its signs. */
+	if ((is_digit(before) && (is_cased(after) || after == L'°')) ||
+	    (at >= 2 && is_digit(chars[at - 2]) && wcschr(L"-/:", before) && is_digit(after)))
+		return BREAK_SEAM;
+	/* An Arabic word that is cut reads as two others. */
+	return is_arabic(before) && is_arabic(after) ? BREAK_NEVER : BREAK_ANYWHERE;
 }
 
 void find_breaks(struct text *text)
 {
-	for (int i = 1; i < text->length; i++) {
-		if (text->chars[i - 1] == '\n')
-			text->breaks[i] = BREAK_FORCED;
-		else if (is_mark(text->chars[i]) || wcschr(L" \n", text->chars[i]))
-			text->breaks[i] = BREAK_NEVER;
-		else if (text->chars[i - 1] == SOFT_HYPHEN)
-			text->breaks[i] = BREAK_SYLLABLE;
-		else if (is_natural(text->chars, i))
-			text->breaks[i] = BREAK_NATURAL;
-		else
-			text->breaks[i] = BREAK_ANYWHERE;
-	}
-	text->breaks[text->length] = BREAK_FORCED;
+	char *unicode = allocate(text->length + 1, 1);
 
-	for (int start = 0, length; start < text->length; start += length + 1) {
-		for (length = 0; is_cased(text->chars[start + length]);)
-			length++;
-		/* A soft hyphen in the word says better where it breaks. */
-		if (text->chars[start + length] != SOFT_HYPHEN &&
-		    (!start || text->chars[start - 1] != SOFT_HYPHEN))
-			find_syllables(text->chars + start, length, text->breaks + start);
-	}
+	u32_possible_linebreaks(text->chars, text->length, "UTF-8", unicode);
+	for (int i = 1; i < text->length; i++)
+		text->breaks[i] = judge_break(text->chars, i, unicode[i] == UC_BREAK_POSSIBLE);
+	text->breaks[text->length] = BREAK_FORCED;
 }

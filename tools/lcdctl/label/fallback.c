@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds, among all installed fonts, one for characters that a style lacks. */
 #include <fontconfig/fontconfig.h>
+#include <wctype.h>
 
 #include "label.h"
 
@@ -16,9 +17,15 @@ static const struct favourite {
 	uint32_t first, last;	/* it serves only for these characters, if there is a last */
 	int largest;		/* and only up to this size, if there is one */
 	int largest_bitmap;	/* of a font that has outlines too */
+	bool korean;		/* it serves only for Hangul */
 } favourites[] = {
 	{ DEJAVU("") },
 	{ "/usr/share/fonts/truetype/ancient-scripts/Symbola_hint.ttf" },
+	/* WenQuanYi has no bitmaps for Korean. */
+	{ X11("misc/b12"), .korean = true, .largest = 13 },
+	{ X11("misc/b14"), .korean = true, .largest = 15 },
+	{ X11("misc/b16"), .korean = true, .largest = 17 },
+	{ X11("misc/18x18ko"), .korean = true, .largest = LEAST_OUTLINE - 1 },
 	/* A Japanese font has the better kana. */
 	{ X11("misc/12x13ja"), 0, 0x3040, 0x30ff, 16 },
 	/* Only the third face has bitmaps. */
@@ -35,14 +42,15 @@ struct need {
 
 static struct need need_of(uint32_t c)
 {
-	switch (hb_unicode_script(hb_unicode_funcs_get_default(), c)) {
+	switch (script_of(c)) {
 	case HB_SCRIPT_HAN:
 	case HB_SCRIPT_HIRAGANA:
 	case HB_SCRIPT_KATAKANA:
 	case HB_SCRIPT_BOPOMOFO:
-	case HB_SCRIPT_HANGUL:
 		return (struct need){ c > 0x3000 && c <= 0xffff && (c < 0x3400 || c >= 0x4e00) ?
 				      "fonts-wqy-zenhei" : "fonts-unifont", 12 };
+	case HB_SCRIPT_HANGUL:
+		return (struct need){ "xfonts-efont-unicode", 12 };
 	case HB_SCRIPT_COMMON:
 		if ((c >= 0x3000 && c < 0x3100) || (c >= 0xff00 && c <= 0xffef))
 			return (struct need){ "fonts-wqy-zenhei", 12 };
@@ -57,7 +65,7 @@ static struct need need_of(uint32_t c)
 	case HB_SCRIPT_UNKNOWN:
 		return (struct need){ NULL, 9 };
 	default:
-		return (struct need){ "fonts-noto-core", 10 };
+		return (struct need){ "fonts-noto-core", 13 };
 	}
 }
 
@@ -137,6 +145,7 @@ void no_font(uint32_t c)
 
 struct font *fallback_font(const uint32_t *chars, int count, int size)
 {
+	bool korean = script_of(chars[0]) == HB_SCRIPT_HANGUL;
 	const FcPattern *pattern;
 	struct face *face;
 
@@ -144,7 +153,7 @@ struct font *fallback_font(const uint32_t *chars, int count, int size)
 	for (const struct favourite *f = favourites; f < favourites + ARRAY_SIZE(favourites); f++) {
 		if (f->last && (chars[0] < f->first || chars[0] > f->last))
 			continue;
-		if (f->largest && size > f->largest)
+		if ((f->largest && size > f->largest) || (size < LEAST_OUTLINE && f->korean != korean))
 			continue;
 		face = open_face(f->path, f->index);
 		if (!face || !face_has_all(face, chars, count))
@@ -160,5 +169,7 @@ struct font *fallback_font(const uint32_t *chars, int count, int size)
 		return NULL;
 	if (is_unifont(pattern))
 		size = MAX(size - size % UNIFONT_SIZE, UNIFONT_SIZE);
+	else if (is_ideographic(chars[0]) && iswalpha(chars[0]))
+		size = MAX(size, LEAST_OUTLINE);
 	return get_font(face, size, CUT_PLAIN);
 }

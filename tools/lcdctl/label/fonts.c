@@ -77,24 +77,25 @@ static void *unpack(const char *path, FT_ULong *size)
 	return NULL;
 }
 
-struct face *open_face(const char *path, int index)
+static struct face *known_face(const char *path, int index)
 {
-	struct face *face, opened = { faces, .index = index };
-	FT_ULong size;
+	struct face *face = faces;
 
-	for (face = faces; face; face = face->next)
-		if (face->index == index && !strcmp(face->path, path))
-			return face;
+	while (face && (face->index != index || strcmp(face->path, path)))
+		face = face->next;
+	return face;
+}
+
+/* The font is in @bytes, or in the file @path if that is NULL. */
+static struct face *new_face(const char *path, int index, const void *bytes, size_t size)
+{
+	struct face opened = { faces, .index = index };
+
 	if (!library && FT_Init_FreeType(&library))
 		die("out of memory");
-
-	if (!strcmp(strrchr(path, '.') ?: "", ".gz"))
-		opened.unpacked = unpack(path, &size);
-	if (opened.unpacked ? FT_New_Memory_Face(library, opened.unpacked, size, index, &opened.ft) :
-			      FT_New_Face(library, path, index, &opened.ft)) {
-		free(opened.unpacked);
+	if (bytes ? FT_New_Memory_Face(library, bytes, size, index, &opened.ft) :
+		    FT_New_Face(library, path, index, &opened.ft))
 		return NULL;
-	}
 	if (!opened.ft->charmap && opened.ft->num_charmaps)
 		FT_Set_Charmap(opened.ft, opened.ft->charmaps[0]);
 	opened.path = strcpy(keep_zeroed(strlen(path) + 1), path);
@@ -102,6 +103,29 @@ struct face *open_face(const char *path, int index)
 	memory_used += FACE_BYTES;
 	faces = memcpy(keep_zeroed(sizeof(opened)), &opened, sizeof(opened));
 	return faces;
+}
+
+struct face *open_face(const char *path, int index)
+{
+	struct face *face = known_face(path, index);
+	void *unpacked = NULL;
+	FT_ULong size = 0;
+
+	if (face)
+		return face;
+	if (!strcmp(strrchr(path, '.') ?: "", ".gz"))
+		unpacked = unpack(path, &size);
+	face = new_face(path, index, unpacked, size);
+	if (face)
+		face->unpacked = unpacked;
+	else
+		free(unpacked);
+	return face;
+}
+
+struct face *open_face_in_memory(const char *name, const void *bytes, size_t size)
+{
+	return known_face(name, 0) ?: new_face(name, 0, bytes, size);
 }
 
 bool face_has(const struct face *face, uint32_t c)

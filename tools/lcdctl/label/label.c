@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Chooses a label's size and layout, and draws it. */
+#include <err.h>
 #include <wctype.h>
 
 #include "label.h"
@@ -11,6 +12,8 @@
 #define WIDE		2
 #define SMALLEST_ICON	7
 #define LEAST_CAPTION	10
+/* No character takes fewer dots than this, with the space around it. */
+#define LEAST_DOTS	4
 
 /* By the advance, not the ink, so that "Cam 1" comes out as large as "Cam 2". */
 static bool has_margin(const struct block *block, int width, int height)
@@ -40,6 +43,8 @@ static struct block largest_block(const struct text *text, int width, int height
 			continue;
 		}
 		failures = 0;
+		if (block.damaged)
+			continue;
 		best = block;
 		if (has_margin(&block, width, height))
 			roomy = block;
@@ -64,21 +69,43 @@ static struct block solid_block(const struct text *text, int width, int height)
 }
 
 /* The smallest style is tried last, as most labels never need its font loaded. */
-static struct block best_block(const struct text *text, int width, int height)
+static struct block sound_block(struct text *text, int width, int height)
 {
-	struct block chopped;
-
 	for (int step = 1; step >= 0; step--) {
 		struct block whole = largest_block(text, width, height, BREAK_NATURAL, step), broken;
 
 		if (whole.size >= COMFORTABLE_SIZE)
 			return whole;
+		find_hyphens(text, BREAK_SYLLABLE);
 		broken = largest_block(text, width, height, BREAK_SYLLABLE, step);
 		if (whole.count || broken.count)
 			return broken.size > whole.size ? broken : whole;
 	}
-	chopped = largest_block(text, width, height, BREAK_ANYWHERE, 0);
-	return chopped.count ? chopped : solid_block(text, width, height);
+	return (struct block){ 0 };
+}
+
+/* Tiny type that keeps the words whole is better than a break that may be wrong. */
+static struct block best_block(struct text *text, int width, int height)
+{
+	struct block block = { 0 };
+	struct style tiny;
+
+	/* This spares a whole paragraph the search through the dictionaries. */
+	if (text->length > width * height / LEAST_DOTS)
+		return block;
+	block = sound_block(text, width, height);
+	if (block.count)
+		return block;
+	tiny = tiny_style(text);
+	if (tiny.size)
+		block = set_block(text, &tiny, width, height, BREAK_SEAM);
+	if (!block.count || block.damaged) {
+		find_hyphens(text, BREAK_GUESSED);
+		block = largest_block(text, width, height, BREAK_GUESSED, 0);
+	}
+	if (!block.count)
+		block = largest_block(text, width, height, BREAK_ANYWHERE, 0);
+	return block.count ? block : solid_block(text, width, height);
 }
 
 static void draw_glyph(struct picture *picture, const struct glyph *glyph, int x0, int y0)
@@ -122,7 +149,7 @@ static int place_lines(const struct block *block, int pitch, int *baselines)
 static bool stands_on_baseline(const struct text *text)
 {
 	for (int i = 0; i < text->length; i++)
-		if (iswupper(text->chars[i]) || iswlower(text->chars[i]))
+		if (is_cased(text->chars[i]))
 			return true;
 	return false;
 }
@@ -142,6 +169,9 @@ static struct picture draw_block(const struct text *text, const struct block *bl
 	top = MIN((height - centred) / 2, height - used);
 	for (int i = 0; i < block->count; i++)
 		draw_line(&picture, &block->lines[i], top + baselines[i], align);
+	if (block->chopped)
+		warnx("no dictionary hyphenates \"%ls\"; install one and give --language, or break it yourself",
+		      (wchar_t *)text->chars);
 	return picture;
 }
 
@@ -151,7 +181,7 @@ static NORETURN void does_not_fit(const struct label_request *request)
 	    request->draw_icon ? " with the icon" : "");
 }
 
-static struct picture draw_text(const struct label_request *request, const struct text *text,
+static struct picture draw_text(const struct label_request *request, struct text *text,
 				int width, int height)
 {
 	struct block block;
@@ -165,15 +195,15 @@ static struct picture draw_text(const struct label_request *request, const struc
 }
 
 /* The icon is the user's image, or else @symbol. */
-static struct picture draw_icon(const struct label_request *request, const struct text *symbol,
+static struct picture draw_icon(const struct label_request *request, struct text *symbol,
 				int width, int height)
 {
-	return request->draw_icon ? request->draw_icon(width, height) :
+	return request->draw_icon ? request->draw_icon(width, height, request->icon_shades) :
 				    draw_text(request, symbol, width, height);
 }
 
 /* One comfortable line if it can be, or else the least that the caption needs. */
-static struct block caption_block(const struct text *caption, int width, int height)
+static struct block caption_block(struct text *caption, int width, int height)
 {
 	struct block block = { 0 };
 
@@ -184,8 +214,8 @@ static struct block caption_block(const struct text *caption, int width, int hei
 }
 
 /* Returns false if the two do not fit. */
-static bool draw_with_icon(const struct label_request *request, const struct text *symbol,
-			   const struct text *caption, struct picture *picture)
+static bool draw_with_icon(const struct label_request *request, struct text *symbol,
+			   struct text *caption, struct picture *picture)
 {
 	int width = request->width, height = request->height, gap = 1 + height / 16;
 	struct area text = { height + gap, 0, width - height - gap, height };
@@ -232,10 +262,13 @@ struct picture draw_label(const struct label_request *request)
 
 	if (wcslen(chars) > MAX_CHARACTERS)
 		die("a label has at most %d characters", MAX_CHARACTERS);
+	if (options.language && !find_dictionary(options.language))
+		die("no dictionary is installed for the language %s; look for a package such as hyphen-%.2s",
+		    options.language, options.language);
 	limit_font_memory();
 	caption = analyse_text(chars + split);
 	if (request->draw_icon && !has_ink(&caption))
-		return request->draw_icon(request->width, request->height);
+		return request->draw_icon(request->width, request->height, request->icon_shades);
 	if (!request->draw_icon && !split)
 		return draw_text(request, &caption, request->width, request->height);
 

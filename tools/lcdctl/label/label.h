@@ -1,10 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The plugin that sets text in dots:
+ * The plugin that sets text in dots. Each file calls only those to its right:
  *
- *	text.c, breaks.c -> shape.c -> lines.c -> label.c
+ *	label.c -> lines.c -> shape.c -> marks.c, fallback.c -> fonts.c
+ *	label.c -> styles.c -> digits.c, fallback.c -> fonts.c
+ *	label.c -> hyphens.c -> dictionary.c
+ *	label.c, lines.c -> text.c -> breaks.c -> characters.c
  *
- * label.c tries the sizes of styles.c in turn. fonts.c and fallback.c supply the glyphs.
+ * label.c tries the sizes of styles.c in turn, and lines.c sets the text in each.
  * Distances are whole dots, and y grows downwards from the baseline.
  */
 #ifndef LCDCTL_LABEL_H
@@ -22,6 +25,22 @@
 struct ink {
 	int left, top, right, bottom;
 };
+
+/* characters.c */
+#define SOFT_HYPHEN	0xad
+
+hb_script_t script_of(uint32_t c);
+/* Latin, Greek or Cyrillic */
+bool is_alphabet(hb_script_t script);
+bool is_cased(uint32_t c);
+bool is_digit(uint32_t c);
+bool is_mark(uint32_t c);
+/* A variation selector or a skin tone, neither of which shows in so few dots. */
+bool is_variation(uint32_t c);
+/* For a character that steers shaping or order, and has no glyph. */
+bool is_invisible(uint32_t c);
+bool is_ideographic(uint32_t c);
+bool is_arabic(uint32_t c);
 
 /* fonts.c: a face is a file, and a font is a face at one size. Both outlast a command. */
 struct face;
@@ -43,6 +62,8 @@ struct glyph {
 
 /* NULL if the file is no font */
 struct face *open_face(const char *path, int index);
+/* @bytes must outlast the face. */
+struct face *open_face_in_memory(const char *name, const void *bytes, size_t size);
 bool face_has(const struct face *face, uint32_t c);
 /* The size of a bitmap face's strike, or 0 after the last, or if the face is scalable. */
 int strike_size(const struct face *face, int strike);
@@ -52,20 +73,35 @@ const struct glyph *get_glyph(struct font *font, unsigned int id);
 /* Call between labels: frees all faces and fonts once they have grown large. */
 void limit_font_memory(void);
 
+/* digits.c */
+struct face *narrow_digits(void);
+
+/* marks.c: @glyph is one of @face's. */
+bool keeps_marks(struct face *face, const struct glyph *glyph);
+
 /* fallback.c */
 bool face_has_all(const struct face *face, const uint32_t *chars, int count);
 /* A font for a cluster that the style's face lacks, or NULL. */
 struct font *fallback_font(const uint32_t *chars, int count, int size);
 NORETURN void no_font(uint32_t c);
 
-/* breaks.c: how good a place is for a new line, best first. */
-enum break_kind { BREAK_FORCED, BREAK_NATURAL, BREAK_SYLLABLE, BREAK_ANYWHERE, BREAK_NEVER };
+/* How good a place is for a new line, best first. */
+enum break_kind {
+	BREAK_FORCED,
+	BREAK_NATURAL,
+	BREAK_SEAM,		/* inside a word, where no hyphen is needed */
+	BREAK_SYLLABLE,		/* by the dictionary of the word's language */
+	BREAK_GUESSED,		/* by a dictionary that may be of another language */
+	BREAK_ANYWHERE,
+	BREAK_NEVER,
+};
 
 /* text.c */
 struct text {
 	int length;
 	uint32_t *chars;
 	uint8_t *breaks;		/* before each character, and after the last */
+	enum break_kind hyphenated;	/* the worst kind of hyphen that has been looked for */
 	FriBidiCharType *types;
 	FriBidiLevel *levels;
 	hb_script_t *scripts;
@@ -73,25 +109,35 @@ struct text {
 
 struct text analyse_text(const wchar_t *chars);
 bool has_ink(const struct text *text);
-/* Latin, Greek or Cyrillic */
-bool is_alphabet(hb_script_t script);
-bool is_mark(uint32_t c);
-/* A variation selector or a skin tone, neither of which shows in so few dots. */
-bool is_variation(uint32_t c);
-/* For a character that steers shaping or order, and has no glyph. */
-bool is_invisible(uint32_t c);
-bool is_ideographic(uint32_t c);
+
+/* breaks.c */
 void find_breaks(struct text *text);
+
+/* hyphens.c: dictionaries take time to read, so this is called only for a word that needs them. */
+void find_hyphens(struct text *text, enum break_kind kind);
+
+/* dictionary.c: these take words in lower case. */
+/* The file of hyphenation patterns for a code such as "de" or "pt_BR", or NULL. */
+const char *find_dictionary(const char *language);
+/* One file for each language that is installed, and then NULL. */
+char **all_dictionaries(void);
+/* Sets @hyphens before each letter that may begin a line. Returns whether it set any. */
+bool hyphenate(const char *dictionary, const wchar_t *word, bool *hyphens);
+/* Whether the system's list of English words has the first @length letters of @word */
+bool is_english(const wchar_t *word, int length);
 
 /* styles.c */
 struct style {
 	struct face *face;
 	int size;
 	bool tight;
+	struct face *digits;	/* if they come from another face */
 };
 
 /* The styles for @text grow from @step 0. After the last, the size is 0. */
 struct style style_at(const struct text *text, int step);
+/* A type below the smallest style, for text that cannot be broken. Its size is 0 if there is none. */
+struct style tiny_style(const struct text *text);
 
 /* shape.c: a cluster is the glyphs of characters that stay together. */
 struct placed_glyph {
@@ -105,6 +151,7 @@ struct cluster {
 	struct ink ink;
 	struct placed_glyph *glyphs;
 	int glyph_count;
+	bool damaged;		/* it has lost a dot, and may read as another letter */
 };
 
 /* In the text's order, with one more at the end that starts at the text's length. */
@@ -124,6 +171,8 @@ struct block {
 	int size;
 	int advance;		/* of the longest line */
 	int hyphens;
+	bool damaged;		/* one of its clusters is */
+	bool chopped;		/* a word is hyphenated where no dictionary said so */
 	bool solid;		/* its lines may touch */
 	int least_height;
 };

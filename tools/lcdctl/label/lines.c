@@ -9,7 +9,9 @@
 #define EVEN_COST	200
 /* For a break inside a word, even where it has a seam */
 #define NO_SPACE_COST	150
-static const int break_costs[] = { [BREAK_SYLLABLE] = 300, [BREAK_ANYWHERE] = 600 };
+static const int break_costs[] = {
+	[BREAK_SEAM] = 100, [BREAK_SYLLABLE] = 300, [BREAK_GUESSED] = 450, [BREAK_ANYWHERE] = 600,
+};
 
 struct setter {
 	const struct text *text;
@@ -27,7 +29,11 @@ static bool is_blank(const struct cluster *cluster)
 
 static bool needs_hyphen(const struct setter *setter, int end)
 {
-	return setter->breaks[end] == BREAK_SYLLABLE;
+	const uint32_t *after = setter->text->chars + setter->clusters[end].start;
+
+	if (setter->breaks[end] == BREAK_ANYWHERE)
+		return is_cased(after[-1]) && is_cased(*after);
+	return setter->breaks[end] == BREAK_SYLLABLE || setter->breaks[end] == BREAK_GUESSED;
 }
 
 static int without_blanks(const struct setter *setter, int first, int end)
@@ -176,6 +182,8 @@ struct block set_block(const struct text *text, const struct style *style, int w
 	allow_breaks(&setter, worst);
 	ends = choose_breaks(&setter);
 
+	for (int i = 0; i < setter.count; i++)
+		block.damaged |= setter.clusters[i].damaged;
 	block.lines = allocate(setter.count, sizeof(*block.lines));
 	for (int first = 0; first < setter.count; first = ends[first]) {
 		struct line *line = &block.lines[block.count++];
@@ -185,6 +193,8 @@ struct block set_block(const struct text *text, const struct style *style, int w
 		*line = make_line(&setter, first, ends[first]);
 		block.least_height += 1 + line->ink.bottom - line->ink.top;
 		block.hyphens += needs_hyphen(&setter, ends[first]);
+		block.chopped |= setter.breaks[ends[first]] == BREAK_ANYWHERE &&
+				 needs_hyphen(&setter, ends[first]);
 		block.advance = MAX(block.advance, line->advance);
 		if (line->ink.right - line->ink.left > width || block.least_height > height)
 			return (struct block){ 0 };

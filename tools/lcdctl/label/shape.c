@@ -4,9 +4,12 @@
 
 /* Below this size, kerning would make letters touch. */
 #define KERNED_SIZE	16
+/* Below this size, some Arabic letters lose their dots. */
+#define SAFE_ARABIC_SIZE 16
 
 struct shaper {
 	const struct text *text;
+	const struct style *style;
 	struct cluster *clusters;
 	int count;
 	bool kern;
@@ -50,6 +53,14 @@ static hb_buffer_t *shape_run(const struct shaper *shaper, struct font *font, in
 	return buffer;
 }
 
+/* An alef, alone or joined to a lam, is read rightly even if its hamza touches it. */
+static bool has_hamza(const uint32_t *cluster)
+{
+	uint32_t letter = cluster[*cluster == L'ل'];
+
+	return letter && wcschr(L"آأإ", letter);
+}
+
 static void add_run(struct shaper *shaper, struct font *font, int start, int end)
 {
 	hb_buffer_t *buffer = shape_run(shaper, font, start, end);
@@ -57,6 +68,10 @@ static void add_run(struct shaper *shaper, struct font *font, int start, int end
 	const hb_glyph_info_t *infos = hb_buffer_get_glyph_infos(buffer, &count);
 	const hb_glyph_position_t *positions = hb_buffer_get_glyph_positions(buffer, NULL);
 	struct placed_glyph *placed = allocate(count, sizeof(*placed));
+	const struct style *style = shaper->style;
+	const uint32_t *chars = shaper->text->chars;
+	bool fragile = style->size < SAFE_ARABIC_SIZE && is_arabic(chars[start]) && !options.font &&
+		       face_has(style->face, chars[start]);
 	struct cluster *cluster = NULL;
 
 	for (unsigned int i = 0; i < count; i++, placed++) {
@@ -70,12 +85,9 @@ static void add_run(struct shaper *shaper, struct font *font, int start, int end
 		add_ink(&cluster->ink, placed->glyph->ink, placed->x, placed->y);
 		cluster->advance += to_dots(positions[i].x_advance);
 		cluster->glyph_count++;
+		if (fragile && !has_hamza(chars + infos[i].cluster))
+			cluster->damaged |= !keeps_marks(style->face, placed->glyph);
 	}
-}
-
-static bool is_arabic(uint32_t c)
-{
-	return (c >= 0x600 && c < 0x700) || (c >= 0xfb50 && c < 0xfe00) || (c >= 0xfe70 && c < 0xfeff);
 }
 
 /* DejaVu's Arabic has no hints, and so loses the dots that tell its letters apart. */
@@ -83,6 +95,8 @@ static struct font *font_for(const struct style *style, const uint32_t *chars, i
 {
 	enum cut cut = is_arabic(chars[0]) ? CUT_AUTOHINTED : style->tight ? CUT_TIGHT : CUT_PLAIN;
 
+	if (style->digits && face_has_all(style->digits, chars, count))
+		return get_font(style->digits, style->size, CUT_TIGHT);
 	if (face_has_all(style->face, chars, count))
 		return get_font(style->face, style->size, cut);
 	return fallback_font(chars, count, style->size);
@@ -115,7 +129,7 @@ static struct font **choose_fonts(const struct text *text, const struct style *s
 struct cluster *shape_text(const struct text *text, const struct style *style, int *count)
 {
 	struct font **fonts = choose_fonts(text, style);
-	struct shaper shaper = { text, allocate(text->length + 1, sizeof(struct cluster)) };
+	struct shaper shaper = { text, style, allocate(text->length + 1, sizeof(struct cluster)) };
 
 	for (int start = 0, end; start < text->length; start = end) {
 		for (end = start + 1; fonts[start] && fonts[end] == fonts[start]; end++)

@@ -4,6 +4,8 @@
 
 #include "label.h"
 
+#define TINY_LETTERS	X11("misc/4x6")
+#define TINY_SIZE	6
 #define SMALLEST_SIZE	7
 #define LARGEST_SIZE	256
 
@@ -30,6 +32,10 @@ static const struct rung {
 	{ DEJAVU("-Bold"), 13, true },
 	{ DEJAVU("-Bold"), 14, true },
 	{ }
+}, vietnamese[] = {
+	{ X11("misc/6x13"), 9, true },
+	{ DEJAVU(""), 11 },
+	{ }
 }, anything[] = {
 	{ DEJAVU(""), 8 },
 	{ DEJAVU(""), 9 },
@@ -48,7 +54,7 @@ static bool has_letters(const char *path, const struct text *text)
 	return face;
 }
 
-/* The bitmaps and bold type run its horns and stacked accents together. */
+/* Smaller or bold type runs its horns and stacked accents together. */
 static bool is_vietnamese(const struct text *text)
 {
 	for (int i = 0; i < text->length; i++)
@@ -61,7 +67,7 @@ static bool is_vietnamese(const struct text *text)
 static const struct rung *choose_ladder(const struct text *text)
 {
 	if (is_vietnamese(text))
-		return anything;
+		return has_letters(vietnamese[0].path, text) ? vietnamese : vietnamese + 1;
 	if (has_letters(latin[1].path, text))
 		return latin;
 	return has_letters(alphabets[1].path, text) ? alphabets : anything;
@@ -102,8 +108,33 @@ static struct style own_style(const struct text *text, int step)
 	if (!step)
 		return (struct style){ open_needed_face(rung->path), rung->size, rung->tight };
 	/* Bold would clot Arabic's dots, and not match the scripts that other fonts draw. */
-	return (struct style){ open_needed_face(ladder == anything ? DEJAVU("") : DEJAVU("-Bold")),
+	return (struct style){ open_needed_face(ladder == latin || ladder == alphabets ? DEJAVU("-Bold") :
+									       DEJAVU("")),
 			       outline_size(rung->size, step) };
+}
+
+/* Letters that are three dots wide have no room for an accent, or for the strokes of M, N and W. */
+static bool suits_tiny_letters(const struct text *text)
+{
+	for (int i = 0; i < text->length; i++)
+		if (text->chars[i] > '~' || wcschr(L"mwMNW#%&@", text->chars[i]))
+			return false;
+	return true;
+}
+
+struct style tiny_style(const struct text *text)
+{
+	struct style style = { 0 };
+
+	if (options.font)
+		return style;
+	if (wcspbrk((wchar_t *)text->chars, L"0123456789")) {
+		style = own_style(text, 0);
+		style.digits = narrow_digits();
+	} else if (suits_tiny_letters(text) && open_face(TINY_LETTERS, 0)) {
+		style = (struct style){ open_face(TINY_LETTERS, 0), TINY_SIZE, true };
+	}
+	return style;
 }
 
 struct style style_at(const struct text *text, int step)

@@ -2,40 +2,6 @@
 /* What holds for a label's text in any font: its characters, their scripts and directions. */
 #include "label.h"
 
-static hb_unicode_general_category_t category(uint32_t c)
-{
-	return hb_unicode_general_category(hb_unicode_funcs_get_default(), c);
-}
-
-bool is_invisible(uint32_t c)
-{
-	return c == '\n' || category(c) == HB_UNICODE_GENERAL_CATEGORY_FORMAT;
-}
-
-bool is_mark(uint32_t c)
-{
-	switch (category(c)) {
-	case HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK:
-	case HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK:
-	case HB_UNICODE_GENERAL_CATEGORY_ENCLOSING_MARK:
-	case HB_UNICODE_GENERAL_CATEGORY_FORMAT:
-		return true;
-	default:
-		return false;
-	}
-}
-
-bool is_variation(uint32_t c)
-{
-	return (c >= 0xfe00 && c <= 0xfe0f) || (c >= 0xe0100 && c <= 0xe01ef) ||
-	       (c >= 0x1f3fb && c <= 0x1f3ff);
-}
-
-bool is_alphabet(hb_script_t script)
-{
-	return script == HB_SCRIPT_LATIN || script == HB_SCRIPT_GREEK || script == HB_SCRIPT_CYRILLIC;
-}
-
 bool has_ink(const struct text *text)
 {
 	for (int i = 0; i < text->length; i++)
@@ -83,7 +49,7 @@ static void find_scripts(struct text *text)
 	hb_script_t current = HB_SCRIPT_LATIN;
 
 	for (int i = 0; i < text->length; i++) {
-		hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), text->chars[i]);
+		hb_script_t script = script_of(text->chars[i]);
 
 		if (script != HB_SCRIPT_COMMON && script != HB_SCRIPT_INHERITED)
 			current = script;

@@ -60,7 +60,8 @@ struct label_request {
 	int width, height;
 	enum align align;
 	/* If there is an icon, this draws it at the size that the text leaves. */
-	struct picture (*draw_icon)(int width, int height);
+	struct picture (*draw_icon)(int width, int height, int shades);
+	int icon_shades;
 };
 
 struct picture draw_label(const struct label_request *request);

@@ -39,3 +39,10 @@ refused() {
 
 # rows_of_ink: the heights of the bands of rows that have dots.
 rows_of_ink() { sed 's/.*#.*/#/; s/\.\.*/ /' | tr -d '\n' | xargs -n1 | awk '{ print length }' | xargs; }
+
+# svg ATTRIBUTES CONTENT
+svg() { echo "<svg xmlns='http://www.w3.org/2000/svg' $1>$2</svg>"; }
+
+# Most test images have a dark corner, two thirds wide and one third high.
+corner=$(printf '########################............\n%.0s' {1..8}
+	printf '....................................\n%.0s' {1..16})
