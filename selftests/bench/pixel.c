@@ -29,11 +29,11 @@ TEST_F(pixel, memory)
 {
 	/* The first DRM device of any kind also mounts a file system for all of them. */
 	fb_up("lcdot-slow");
-	bench_row("memory, NKK, 1 module", "KiB", panel_kib("nkk-gpio"), 0, 0, 64, 0);
-	bench_row("memory, NKK, 5 modules", "KiB", panel_kib("nkk-spi-5"), 0, 0, 0, 0);
-	bench_row("memory, NKK, 48 modules", "KiB", panel_kib("nkk-spi-48"), 0, 0, 256, 0);
-	bench_row("memory, LCDOT-24, 1 display", "KiB", panel_kib("lcdot-pwm"), 0, 0, 66, 0);
-	bench_row("memory, LCDOT-24, 10 displays", "KiB", panel_kib("lcdot-decoder"), 0, 0, 0, 0);
+	bench_figure("memory, NKK, 1 module", "KiB", panel_kib("nkk-gpio"), 0, 0, 64);
+	bench_figure("memory, NKK, 5 modules", "KiB", panel_kib("nkk-spi-5"), 0, 0, 0);
+	bench_figure("memory, NKK, 48 modules", "KiB", panel_kib("nkk-spi-48"), 0, 0, 256);
+	bench_figure("memory, LCDOT-24, 1 display", "KiB", panel_kib("lcdot-pwm"), 0, 0, 66);
+	bench_figure("memory, LCDOT-24, 10 displays", "KiB", panel_kib("lcdot-decoder"), 0, 0, 0);
 }
 
 /* Of a core, over @ms, less the time that the models take. */
@@ -96,7 +96,7 @@ static double standing_cost(const char *rig, bool (*shows)(int fd))
 
 static void refresh_row(const char *work, const char *rig, bool (*shows)(int fd), double limit)
 {
-	bench_row(format("NKK refresh, %s", work), "%", standing_cost(rig, shows), 0, 0, limit, 0);
+	bench_figure(format("NKK refresh, %s", work), "%", standing_cost(rig, shows), 0, 0, limit);
 }
 
 TEST_F(pixel, cpu)
@@ -126,9 +126,10 @@ static double lcdot_standing_cost(const char *rig)
 
 TEST_F(pixel, lcdot_cpu)
 {
-	bench_row("LCDOT-24, picture standing", "%", lcdot_standing_cost("lcdot-pwm"), 0, 0, 0.2, 0);
-	bench_row("LCDOT-24, picture standing, 10 behind a decoder", "%",
-		  lcdot_standing_cost("lcdot-decoder"), 0, 0, 0.2, 0);
+	bench_figure("LCDOT-24, picture standing", "%", lcdot_standing_cost("lcdot-pwm"), 0, 0,
+		     0.2);
+	bench_figure("LCDOT-24, picture standing, 10 behind a decoder", "%",
+		     lcdot_standing_cost("lcdot-decoder"), 0, 0, 0.2);
 }
 
 static double row_jitter_us(const char *rig)
@@ -150,10 +151,10 @@ static double row_jitter_us(const char *rig)
 
 TEST_F(pixel, row_period)
 {
-	bench_row("NKK row period, CPU saturated, 1 on GPIO: worst error", "us",
-		  row_jitter_us("nkk-gpio"), 0, 0, 25, 10);
-	bench_row("NKK row period, CPU saturated, 48 on SPI: worst error", "us",
-		  row_jitter_us("nkk-spi-48"), 0, 0, 25, 10);
+	bench_figure("NKK row period, CPU saturated, 1 on GPIO: worst error", "us",
+		     row_jitter_us("nkk-gpio"), 0, 0, 25);
+	bench_figure("NKK row period, CPU saturated, 48 on SPI: worst error", "us",
+		     row_jitter_us("nkk-spi-48"), 0, 0, 25);
 }
 
 struct canvas {
@@ -232,14 +233,15 @@ static struct latency latency_ms(const char *rig, bool mapped, int phases)
 static void nkk_latency_rows(const char *rig, const char *name, double limit_ms)
 {
 	struct latency written = latency_ms(rig, false, NKK_PHASES);
-	const double frame = NKK_FRAME_MS;
+	/* A picture waits for the next frame to begin: half of one on average, and at worst all. */
+	const double frame = NKK_FRAME_MS, worst_floor = 47 * NKK_ROW_US / 1000.0;
 
-	bench_row(format("NKK, %s, write() to glass, mean", name), "ms", written.mean, 0, frame,
-		  2 * frame, 0);
-	bench_row(format("NKK, %s, write() to glass, worst", name), "ms", written.worst, 0, frame,
-		  limit_ms, frame + 2);
-	bench_row(format("NKK, %s, mmap to glass, worst", name), "ms",
-		  latency_ms(rig, true, NKK_PHASES).worst, 0, frame, 2 * frame + 20, frame + 12);
+	bench_figure(format("NKK, %s, write() to glass, mean", name), "ms", written.mean, 0,
+		     worst_floor - frame / 2, 2 * frame);
+	bench_figure(format("NKK, %s, write() to glass, worst", name), "ms", written.worst, 0,
+		     worst_floor, limit_ms);
+	bench_figure(format("NKK, %s, mmap to glass, worst", name), "ms",
+		     latency_ms(rig, true, NKK_PHASES).worst, 0, worst_floor, 2 * frame + 20);
 }
 
 TEST_F(pixel, nkk_latency)
@@ -272,25 +274,25 @@ TEST_F(pixel, lcdot_latency)
 	const double frame = LCDOT_FRAME_MS;
 	double one;
 
-	bench_row("LCDOT-24, write() to glass", "ms", latency_ms("lcdot-pwm", false, 15).worst, 0,
-		  frame, 2 * frame, frame + 2);
-	bench_row("LCDOT-24, mmap to glass", "ms", latency_ms("lcdot-pwm", true, 15).worst, 0, frame,
-		  2 * frame + 20, frame + 12);
-	bench_row("LCDOT-24, write() to glass, 10 behind a decoder", "ms",
-		  latency_ms("lcdot-decoder", false, 6).worst, 0, 10 * frame, 0, 0);
+	bench_figure("LCDOT-24, write() to glass", "ms", latency_ms("lcdot-pwm", false, 15).worst,
+		     0, frame, 2 * frame);
+	bench_figure("LCDOT-24, mmap to glass", "ms", latency_ms("lcdot-pwm", true, 15).worst, 0,
+		     frame, 2 * frame + 20);
+	bench_figure("LCDOT-24, write() to glass, 10 behind a decoder", "ms",
+		     latency_ms("lcdot-decoder", false, 6).worst, 0, 10 * frame, 0);
 	one = latency_ms("lcdot-slow", false, 6).worst;
-	bench_row("LCDOT-24 at 50 kHz, write() to glass", "ms", one, 0, 5 * frame, 0, 0);
-	bench_row("LCDOT-24 at 50 kHz, write() to glass, 10 on separate lines", "ms",
-		  latency_ms("lcdot-lines", false, 6).worst, 0, 5 * frame, 0, one * 1.05);
-	bench_row("LCDOT-24, write() to glass, during a repair", "ms",
-		  latency_in_repair_ms("lcdot-pwm"), 0, frame, 2 * frame, frame + 2);
+	bench_figure("LCDOT-24 at 50 kHz, write() to glass", "ms", one, 0, 5 * frame, 0);
+	bench_figure("LCDOT-24 at 50 kHz, write() to glass, 10 on separate lines", "ms",
+		     latency_ms("lcdot-lines", false, 6).worst, 0, 5 * frame, one * 1.05);
+	bench_figure("LCDOT-24, write() to glass, during a repair", "ms",
+		     latency_in_repair_ms("lcdot-pwm"), 0, frame, 2 * frame);
 }
 
 TEST_F(pixel, lcdot_interrupts)
 {
 	EXPECT_TRUE(fb_shows_random(fb_up("lcdot-pwm"), 1));
-	bench_row("LCDOT-24 at 250 kHz, interrupts off", "us",
-		  rig_stat("longest_masked_ns") / 1000.0, 0, 0, 48, 0);
+	bench_figure("LCDOT-24 at 250 kHz, interrupts off", "us",
+		     rig_stat("longest_masked_ns") / 1000.0, 0, 0, 48);
 }
 
 TEST_HARNESS_MAIN

@@ -98,26 +98,26 @@ TEST_F(text, hd44780)
 	struct cost peer = peer_cost("hd-shared-20x4", true);
 	struct cost ours = our_cost("hd-shared-20x4", true), polled = our_cost("hd-busy", true);
 
-	bench_row("HD44780, 80 new cells, write-only", "us", ours.time_us, peer.time_us, SCREEN_US,
-		  peer.time_us / 2, peer.time_us / 2.6);
-	bench_row("CPU for that screen, write-only", "us", ours.cpu_us, peer.cpu_us, 0,
-		  peer.cpu_us / 10, peer.cpu_us / 30);
-	bench_row("the simulator's share, not counted above", "us", ours.sim_us, 0, 0, 0, 0);
+	bench_figure("HD44780, 80 new cells, write-only", "us", ours.time_us, peer.time_us,
+		     SCREEN_US, peer.time_us / 2);
+	bench_figure("CPU for that screen, write-only", "us", ours.cpu_us, peer.cpu_us, 0,
+		     peer.cpu_us / 10);
+	bench_figure("the simulator's share, not counted above", "us", ours.sim_us, 0, 0, 0);
 
-	bench_row("the same screen with the busy flag", "us", polled.time_us, peer.time_us,
-		  SCREEN_US, peer.time_us / 3.5, SCREEN_US * 1.1);
-	bench_row("CPU with the busy flag", "us", polled.cpu_us, peer.cpu_us, 0, 1500, 600);
+	bench_figure("the same screen with the busy flag", "us", polled.time_us, peer.time_us,
+		     SCREEN_US, peer.time_us / 3.5);
+	bench_figure("CPU with the busy flag", "us", polled.cpu_us, peer.cpu_us, 0, 1500);
 
 	peer = peer_cost("hd-shared-20x4", false);
-	bench_row("whole screen rewritten, one digit changed", "us",
-		  our_cost("hd-shared-20x4", false).time_us, peer.time_us, COMMAND_US + DATA_US,
-		  peer.time_us / 50, peer.time_us / 100);
+	bench_figure("whole screen rewritten, one digit changed", "us",
+		     our_cost("hd-shared-20x4", false).time_us, peer.time_us, COMMAND_US + DATA_US,
+		     peer.time_us / 50);
 }
 
 TEST_F(text, pcf8574)
 {
-	bench_row("PCF8574 at 100 kHz, a character", "us", our_cost("hd-i2c", true).time_us / 80,
-		  peer_cost("hd-expander", true).time_us / 80, 360, 400, 365);
+	bench_figure("PCF8574 at 100 kHz, a character", "us", our_cost("hd-i2c", true).time_us / 80,
+		     peer_cost("hd-expander", true).time_us / 80, 360, 400);
 }
 
 /* The time of a whole new screen, for each of its cells. */
@@ -150,17 +150,17 @@ TEST_F(text, modules)
 	 */
 	const double floor_16x2 = 90 + 2 * (4 * 90 + 10) / 32.0;
 
-	bench_row("ST7032 at 100 kHz, a character of a 40x2", "us", character_us("hd-st7032-40x2"),
-		  0, 90, 100, 0);
-	bench_row("the same of a 16x2", "us", character_us("hd-st7032"), 0, floor_16x2,
-		  1.05 * floor_16x2, 100);
-	bench_row("AiP31068 at 100 kHz, a character of a 20x4", "us",
-		  character_us("hd-aip31068-20x4"), 0, 90, 100, 0);
-	bench_row("the same of a 16x2", "us", character_us("hd-aip31068"), 0, floor_16x2,
-		  1.05 * floor_16x2, 100);
-	bench_row("MCP23008 at 100 kHz, a character of a 16x2", "us", character_us("hd-mcp23008"), 0,
-		  4 * 290, 2000, 0);
-	bench_row("MCP23017 plate, the same", "us", character_us("hd-plate"), 0, 4 * 380, 2000, 0);
+	bench_figure("ST7032 at 100 kHz, a character of a 40x2", "us",
+		     character_us("hd-st7032-40x2"), 0, 90, 100);
+	bench_figure("the same of a 16x2", "us", character_us("hd-st7032"), 0, floor_16x2,
+		     1.05 * floor_16x2);
+	bench_figure("AiP31068 at 100 kHz, a character of a 20x4", "us",
+		     character_us("hd-aip31068-20x4"), 0, 90, 100);
+	bench_figure("the same of a 16x2", "us", character_us("hd-aip31068"), 0, floor_16x2,
+		     1.05 * floor_16x2);
+	bench_figure("MCP23008 at 100 kHz, a character of a 16x2", "us",
+		     character_us("hd-mcp23008"), 0, 4 * 290, 2000);
+	bench_figure("MCP23017 plate, the same", "us", character_us("hd-plate"), 0, 4 * 380, 2000);
 }
 
 /* The longest wait of a digit, over writes at evenly spaced points of a repair of @span_us. */
@@ -190,10 +190,10 @@ static double digit_during_repair_us(const char *rig, int span_us)
 
 TEST_F(text, during_repair)
 {
-	bench_row("a digit that arrives during a repair, on GPIO, at worst", "us",
-		  digit_during_repair_us("hd-20x4", 16000), 0, 0, 5000, 1000);
-	bench_row("the same on a PCF8574", "us", digit_during_repair_us("hd-i2c", 64000), 0, 0,
-		  8000, 3000);
+	bench_figure("a digit that arrives during a repair, on GPIO, at worst", "us",
+		     digit_during_repair_us("hd-20x4", 16000), 0, 0, 5000);
+	bench_figure("the same on a PCF8574", "us", digit_during_repair_us("hd-i2c", 64000), 0, 0,
+		     8000);
 }
 
 TEST_F(text, lb524)
@@ -217,8 +217,8 @@ TEST_F(text, lb524)
 		bytes = rig_stat("bytes") - bytes;
 		*worst = bytes > *worst ? bytes : *worst;
 	}
-	bench_row("LB524, the longest of 80 random updates", "bytes", worst_screen, 0, 0, 81, 0);
-	bench_row("LB524, the longest of 80 changes of one cell", "bytes", worst_cell, 0, 0, 5, 0);
+	bench_figure("LB524, the longest of 80 random updates", "bytes", worst_screen, 0, 0, 81);
+	bench_figure("LB524, the longest of 80 changes of one cell", "bytes", worst_cell, 0, 0, 5);
 }
 
 /* The CPU time of a minute in which nobody writes, without the simulator's. */
@@ -240,8 +240,8 @@ TEST_F(text, idle)
 		show(text_up(panels[i].rig), "àáâãåæçè");
 		with_repair = idle_minute_ns();
 		stop_repairs();
-		bench_row(format("%s left alone, self-repair on", panels[i].name), "% of a core",
-			  (with_repair - idle_minute_ns()) * 100.0 / (60000 * MS), 0, 0, 0.1, 0);
+		bench_figure(format("%s left alone, self-repair on", panels[i].name), "% of a core",
+			     (with_repair - idle_minute_ns()) * 100.0 / (60000 * MS), 0, 0, 0.1);
 	}
 }
 
@@ -249,8 +249,8 @@ TEST_F(text, memory)
 {
 	for (int i = 0; i < ARRAY_SIZE(panels); i++) {
 		close(text_up(panels[i].rig));
-		bench_row(format("memory of one %s panel", panels[i].name), "KiB", memory_kib(LCD), 0,
-			  0, 64, 0);
+		bench_figure(format("memory of one %s panel", panels[i].name), "KiB",
+			     memory_kib(LCD), 0, 0, 64);
 	}
 }
 
@@ -275,8 +275,8 @@ TEST_F(text, volume)
 	int fd = text_up("hd-20x4");
 	double one = log_ms(fd, 1);
 
-	bench_row("1 MB of text", "ms", one, 0, 0, 0, 0);
-	bench_row("10 MB of text", "ms", log_ms(fd, 10), 0, 0, 10.5 * one, 0);
+	bench_figure("1 MB of text", "ms", one, 0, 0, 0);
+	bench_figure("10 MB of text", "ms", log_ms(fd, 10), 0, 0, 10.5 * one);
 }
 
 TEST_HARNESS_MAIN

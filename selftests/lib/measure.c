@@ -77,22 +77,21 @@ double memory_kib(const char *pattern)
 
 static const char *figure(double value, const char *unit)
 {
-	if (!value)
-		return "";
-	return format(value < 1000 ? "%.3g%s" : "%.0f%s", value, unit);
+	return format(value < 1000 ? "%.3g %s" : "%.0f %s", value, unit);
 }
 
-void bench_row(const char *work, const char *unit, double ours, double peer, double floor,
-	       double must, double aim)
+void bench_figure(const char *work, const char *unit, double ours, double peer, double floor,
+		  double limit)
 {
-	const char *suffix = format(" %s", unit);
-
-	printf("# | %s | %s | %s | %s | %s | %s | %s | %s%s |\n", work,
-	       ours ? figure(ours, suffix) : format("0%s", suffix), figure(peer, suffix),
-	       figure(floor, suffix), figure(ours ? peer / ours : 0, "x"),
-	       figure(floor ? ours / floor : 0, "x"), figure(must, suffix), figure(aim, suffix),
-	       aim && ours > aim ? " (missed)" : "");
+	printf("# %s: %s", work, figure(ours, unit));
+	if (floor)
+		printf("; floor %s (ours is %.2f times that)", figure(floor, unit), ours / floor);
+	if (peer)
+		printf("; peer %s (%.1f times ours)", figure(peer, unit), peer / ours);
+	if (limit)
+		printf("; limit %s", figure(limit, unit));
+	putchar('\n');
 	fflush(stdout);
-	if (must && ours > must)
+	if (limit && ours > limit)
 		fail("%s: over the limit", work);
 }
