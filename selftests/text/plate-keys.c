@@ -22,6 +22,20 @@ static const char *keys_within(int fd, unsigned int ms)
 	return seen;
 }
 
+/* A read that the dip cuts in two could give anything. */
+static void dip_between_polls(void)
+{
+	s64 transfers = rig_stat("transfers");
+
+	while (rig_stat("transfers") == transfers)
+		sleep_ms(1);
+	do {
+		transfers = rig_stat("transfers");
+		sleep_ms(2);
+	} while (rig_stat("transfers") != transfers);
+	rig_control("power-dip", 1);
+}
+
 /* The model reads a line without its pull-up as a pressed button. */
 TEST_F(plate, buttons_work_after_a_power_dip_and_none_presses_itself)
 {
@@ -29,12 +43,12 @@ TEST_F(plate, buttons_work_after_a_power_dip_and_none_presses_itself)
 
 	text_up("hd-plate");
 	keys = rig_open("input/event*", O_RDONLY | O_NONBLOCK);
-	rig_control("power-dip", 1);
+	dip_between_polls();
 	EXPECT_STREQ("", keys_within(keys, 500));
 
 	rig_control("press", DOWN_BUTTON);
 	EXPECT_STREQ(format("+%d", KEY_DOWN), keys_within(keys, 500));
-	rig_control("power-dip", 1);
+	dip_between_polls();
 	EXPECT_STREQ("", keys_within(keys, 500));
 	rig_control("release", DOWN_BUTTON);
 	EXPECT_STREQ(format("-%d", KEY_DOWN), keys_within(keys, 500));
@@ -49,7 +63,7 @@ TEST_F(plate, no_button_sticks_if_all_were_held_in_the_dip)
 	for (int button = 0; button < 5; button++)
 		rig_control("press", button);
 	EXPECT_NE(NULL, strstr(keys_within(keys, 500), format("+%d", KEY_DOWN)));
-	rig_control("power-dip", 1);
+	dip_between_polls();
 	rig_control("release", DOWN_BUTTON);
 	EXPECT_STREQ(format("-%d", KEY_DOWN), keys_within(keys, 2000));
 }
