@@ -17,6 +17,7 @@
 #include "nkk36x24.h"
 
 #define PULSE_US	1	/* LP's width, and FLM's hold after it; not in the notes */
+#define LATCH_US	10	/* a late tick may take this much longer than others to latch */
 #define FIRST_RETRY_MS	10
 #define POLL_US		25	/* between looks for the end of an overdue shift */
 #define STALL_US	4000	/* a shift this old means that the bus has failed */
@@ -101,8 +102,10 @@ static void end_frame(struct nkk *nkk)
 /* Keep the beat, unless making up for a late row would cut the next one short. */
 static ktime_t next_row_time(struct nkk *nkk, ktime_t now)
 {
-	return max(ktime_add_us(hrtimer_get_expires(&nkk->timer), READ_ONCE(nkk->row_period_us)),
-		   ktime_add_us(now, NKK_MIN_ROW_US));
+	u32 period_us = READ_ONCE(nkk->row_period_us);
+
+	return max(ktime_add_us(hrtimer_get_expires(&nkk->timer), period_us),
+		   ktime_add_us(now, min(period_us, NKK_MIN_ROW_US + LATCH_US)));
 }
 
 static unsigned int retry_ms(const struct nkk *nkk)

@@ -154,6 +154,23 @@ static bool control(struct board *board, const char *key, s64 value)
 	return true;
 }
 
+/* Stand in for work of the kernel that keeps the CPU. Returns false if @key is another control. */
+static bool keep_cpu(const char *key, s64 us)
+{
+	bool masks = !strcmp(key, "mask-interrupts-us");
+
+	if (!masks && strcmp(key, "keep-cpu-us"))
+		return false;
+	guard(preempt)();
+	if (masks)
+		local_irq_disable();
+	for (u64 until = ktime_get_ns() + us * US; ktime_get_ns() < until;)
+		cpu_relax();
+	if (masks)
+		local_irq_enable();
+	return true;
+}
+
 static ssize_t control_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
 {
 	char *line __free(kfree) = memdup_user_nul(buf, count);
@@ -163,7 +180,9 @@ static ssize_t control_write(struct file *file, const char __user *buf, size_t c
 
 	if (IS_ERR(line))
 		return PTR_ERR(line);
-	if (sscanf(line, "%31s %lli", key, &value) != 2 || !control(board, key, value))
+	if (sscanf(line, "%31s %lli", key, &value) != 2)
+		return -EINVAL;
+	if (!keep_cpu(key, value) && !control(board, key, value))
 		return -EINVAL;
 	sim_gpio_raise_irqs(board);
 	return count;

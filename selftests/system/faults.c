@@ -355,7 +355,7 @@ FIXTURE_VARIANT(faults) {
 /* A transfer that breaks off leaves an HD44780 out of step. */
 #define ON_I2C		"fail stall power-dip", "hd44780-busy hd44780-no-such-cell"
 /* An expander's driver hides a write that is lost, and the next one moves several lines at once. */
-#define ON_EXPANDER	ON_I2C " hd44780-data-hold"
+#define ON_EXPANDER	ON_I2C " hd44780-address-setup hd44780-address-hold hd44780-data-hold"
 KIND(hd44780, "hd-20x4", TEXT | LIGHT, "power-dip", "");
 KIND(hd44780_busy_flag, "hd-busy", TEXT, "power-dip", "");
 KIND(hd44780_busy_flag_expander, "hd-busy-sleeping", TEXT, "fail power-dip", "");
