@@ -11,7 +11,7 @@
 #define ENABLE_HIGH_NS		450
 #define ENABLE_CYCLE_NS		1200
 
-/* The calls around a delay take longer than a tick of a clock as fine as this. */
+/* A tick shorter than this needs no allowance, as the calls around a delay take longer. */
 #define FINE_TICK_NS		100
 #define TICK_SAMPLES		64
 
@@ -37,7 +37,7 @@ static void delay_ns(const struct hd44780_lines *lines, unsigned int ns)
 	ndelay(ns + 2 * lines->tick_ns);
 }
 
-/* Moving the other lines has often taken a whole cycle already. */
+/* Wait out the E cycle. Moving the other lines has often taken that long already. */
 static void finish_cycle(const struct hd44780_lines *lines)
 {
 	s64 since_ns = ktime_sub(ktime_get(), lines->rose) - lines->tick_ns;

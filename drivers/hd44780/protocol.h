@@ -27,7 +27,7 @@ struct hd44780_step {
 	u32 controllers : HD44780_CONTROLLERS_MAX;	/* a bit for each enable line */
 	u32 is_data : 1;				/* the level of RS */
 	u32 one_strobe : 1;	/* on four lines, send the high nibble alone */
-	u32 wait_us : 20;	/* before the next step */
+	u32 wait_us : 20;	/* the pause before the next step */
 };
 
 struct hd44780_planner;
@@ -41,7 +41,7 @@ struct hd44780_module {
 	u32 delay_us;
 	u32 clear_delay_us;
 	bool eight_bits;
-	bool maybe_split;	/* a split row that may not be: write its second half both ways */
+	bool maybe_split;	/* the row may be split or not, so write its half both ways */
 	bool is_ws0010;
 	bool lacks_tall_font;
 	/* Optional: plan what a relative needs after the function set, at start and in repairs. */

@@ -40,7 +40,7 @@ static int send_reset(struct lb524 *lcd, const u8 *command)
 }
 
 /* Begin a plan for either kind of update, with whatever the module's state needs first. */
-static struct lb524_plan *begin_update(struct lb524 *lcd)
+static struct lb524_plan *lb524_begin_update(struct lb524 *lcd)
 {
 	struct lb524_plan *plan;
 
@@ -78,9 +78,9 @@ static bool picture_is_later(const struct lb524 *lcd)
 	return ktime_after(lcd->picture_time, lcd->text_time);
 }
 
-static int send_picture(struct lb524 *lcd)
+static int lb524_send_picture(struct lb524 *lcd)
 {
-	struct lb524_plan *plan = begin_update(lcd);
+	struct lb524_plan *plan = lb524_begin_update(lcd);
 
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
@@ -116,10 +116,10 @@ int lb524_draw_text(void *panel, const struct auxlcd_text_frame *frame,
 	if (lcd->state == LB524_TESTING)
 		return 0;
 	if (picture_is_later(lcd))
-		return send_picture(lcd);
+		return lb524_send_picture(lcd);
 
 	from_scratch = lcd->state != LB524_KNOWN || lcd->glass.has_picture;
-	plan = begin_update(lcd);
+	plan = lb524_begin_update(lcd);
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
 	lb524_plan_text(plan, &lcd->glass, layout, frame,
@@ -141,7 +141,7 @@ int lb524_draw_picture(void *panel, const struct auxlcd_pixel_frame *frame)
 
 	if (lcd->state == LB524_TESTING || !picture_is_later(lcd))
 		return 0;
-	return send_picture(lcd);
+	return lb524_send_picture(lcd);
 }
 
 /* The driver is about to stop. Leave the module neither in a self-test nor in mid-command. */

@@ -10,13 +10,16 @@
 
 struct auxlcd_pixel_frame;
 
-/* What the module is known to hold. Each of the first three needs what the next one does too. */
+/*
+ * What the driver knows of the module. An update from LB524_UNKNOWN resets, clears and sends
+ * everything; from LB524_LITTERED it skips the reset, and from LB524_DOUBTED the clear too.
+ */
 enum lb524_state {
-	LB524_UNKNOWN,		/* perhaps in a self-test; needs a reset */
-	LB524_LITTERED,		/* perhaps with dots or another font's text; needs a clear */
-	LB524_DOUBTED,		/* needs the settings, and every cell or dot */
-	LB524_KNOWN,		/* as in &lb524.glass */
-	LB524_TESTING,		/* in the self-test that a user began; is sent nothing */
+	LB524_UNKNOWN,		/* the module may be in a self-test */
+	LB524_LITTERED,		/* the glass may have stray dots, or another font's text */
+	LB524_DOUBTED,		/* any setting, cell or dot may have been lost */
+	LB524_KNOWN,		/* the module holds what &lb524.glass says */
+	LB524_TESTING,		/* a user began the self-test, so nothing is sent */
 };
 
 struct lb524 {
@@ -34,7 +37,7 @@ struct lb524 {
 	struct lb524_glass glass;
 	int text_cursor;
 
-	/* When users wrote each. The glass shows the later, whichever reaches us first. */
+	/* The glass shows whichever of text and picture a user wrote later. */
 	ktime_t text_time, picture_time;
 	u8 picture[LB524_GRAPH_BYTES];
 };

@@ -10,7 +10,7 @@
 
 #include "lb524.h"
 
-/* The sheet gives no time for a reset, so this is a guess. */
+/* The sheet gives no time for a reset, so the default delay is a guess. */
 #define DEFAULT_RESET_DELAY_MS	100
 #define RESET_DELAY_MAX_MS	5000
 #define DEFAULT_BLINK_UNITS	(500 / LB524_BLINK_UNIT_MS)
@@ -18,7 +18,7 @@
 /* Section 6.0: 20 characters at 7.5 mm, and 36 lines of 1.25 mm dots */
 #define GLASS_WIDTH_UM		150000
 #define GLASS_HEIGHT_UM		45000
-/* The power-up, and two whole pictures of 2.25 s */
+/* A wait allows for the power-up, and for two whole pictures of 2.25 s. */
 #define PICTURE_TIMEOUT_MS	7000
 
 static const struct auxlcd_text_ops lb524_text_ops = {

@@ -50,7 +50,7 @@
 #define LB524_GRAPH_LINES	36
 #define LB524_GRAPH_BYTES	(LB524_GRAPH_COLUMNS * LB524_GRAPH_LINES)
 
-/* A whole picture and the settings. Text needs under a third of that. */
+/* The longest plan has a whole picture and the settings. Text needs under a third of that. */
 #define LB524_PLAN_BYTES	(4 * LB524_GRAPH_BYTES + 32)
 
 /* The longest command downloads every glyph. */

@@ -18,7 +18,7 @@ bool lb524_reply_take(struct lb524_reply *reply, const u8 *bytes, size_t count)
 			reply->complete = true;
 		else if (reply->query == LB524_QUERY_IDENTITY)
 			reply->complete = bytes[i] == LB524_CARRIAGE_RETURN;
-		else	/* The sheet gives no length for the software's: silence ends it. */
+		else	/* The software number has no stated length, so silence ends it. */
 			reply->complete = reply->query != LB524_QUERY_SOFTWARE;
 	}
 	return reply->complete;

@@ -67,7 +67,7 @@ void lb524_port_hold_off(struct lb524_port *port, unsigned int ms)
 	port->quiet_until = ktime_add_ms(ktime_get(), ms);
 }
 
-static void sleep_until(ktime_t time)
+static void lb524_sleep_until(ktime_t time)
 {
 	s64 left_us = ktime_us_delta(time, ktime_get());
 
@@ -107,7 +107,7 @@ static void note_absence(struct lb524_port *port)
 	}
 }
 
-static int await_module(struct lb524_port *port)
+static int lb524_await_module(struct lb524_port *port)
 {
 	ktime_t deadline = ktime_add_ms(ktime_get(), STALL_MS);
 	int ready;
@@ -126,8 +126,8 @@ static int await_module(struct lb524_port *port)
  * Give the UART @bytes from index @sent up to @end, and wait until they have left. Gives up
  * when the UART is @patience_ms behind.
  */
-static int transmit(struct lb524_port *port, const u8 *bytes, unsigned int *sent,
-		    unsigned int end, unsigned int patience_ms)
+static int lb524_transmit(struct lb524_port *port, const u8 *bytes, unsigned int *sent,
+			  unsigned int end, unsigned int patience_ms)
 {
 	unsigned long patience = msecs_to_jiffies(patience_ms), deadline;
 	ktime_t done = ktime_get();
@@ -149,7 +149,7 @@ static int transmit(struct lb524_port *port, const u8 *bytes, unsigned int *sent
 	}
 
 	/* A tty waits in whole jiffies, so ask it only when the line should be idle already. */
-	sleep_until(ktime_add_us(done, BIT_US));
+	lb524_sleep_until(ktime_add_us(done, BIT_US));
 	deadline = jiffies + patience;
 	serdev_device_wait_until_sent(port->serdev, patience);
 	return time_after_eq(jiffies, deadline) ? -ETIMEDOUT : 0;
@@ -157,22 +157,22 @@ static int transmit(struct lb524_port *port, const u8 *bytes, unsigned int *sent
 
 static void pause_after_command(const struct lb524_port *port)
 {
-	sleep_until(ktime_add_us(ktime_get(), port->command_delay_us));
+	lb524_sleep_until(ktime_add_us(ktime_get(), port->command_delay_us));
 }
 
 /* The filler goes byte by byte, as a module that has restarted takes each for a command. */
-static int try_to_finish(struct lb524_port *port, unsigned int patience_ms)
+static int lb524_try_to_finish(struct lb524_port *port, unsigned int patience_ms)
 {
 	if (port->unfinished)
-		sleep_until(port->quiet_until);
+		lb524_sleep_until(port->quiet_until);
 
 	while (port->unfinished) {
-		int error = await_module(port);
+		int error = lb524_await_module(port);
 
 		if (!error)
-			error = transmit(port, port->filler, &port->filler_sent,
-					 min(port->filler_sent + 1, port->filler_length),
-					 patience_ms);
+			error = lb524_transmit(port, port->filler, &port->filler_sent,
+					       min(port->filler_sent + 1, port->filler_length),
+					       patience_ms);
 		if (error)
 			return error;
 		pause_after_command(port);
@@ -184,7 +184,7 @@ static int try_to_finish(struct lb524_port *port, unsigned int patience_ms)
 /* If the UART has failed in the middle of a command, bring that command to an end. */
 int lb524_port_finish(struct lb524_port *port)
 {
-	return try_to_finish(port, STALL_MS);
+	return lb524_try_to_finish(port, STALL_MS);
 }
 
 /* This work also keeps an eye on DTR, so that a power cycle cannot pass unseen. */
@@ -193,7 +193,7 @@ static void lb524_finish_command_work(struct work_struct *work)
 	struct lb524_port *port = container_of(work, struct lb524_port, finish_work.work);
 
 	guard(mutex)(port->lock);
-	try_to_finish(port, GLANCE_MS);
+	lb524_try_to_finish(port, GLANCE_MS);
 	if (port->unfinished)
 		queue_delayed_work(system_freezable_wq, &port->finish_work,
 				   msecs_to_jiffies(FINISH_RETRY_MS));
@@ -220,8 +220,8 @@ struct lb524_plan *lb524_port_begin(struct lb524_port *port)
 {
 	int error;
 
-	sleep_until(port->quiet_until);
-	error = lb524_port_finish(port) ?: await_module(port);
+	lb524_sleep_until(port->quiet_until);
+	error = lb524_port_finish(port) ?: lb524_await_module(port);
 	if (error)
 		return ERR_PTR(error);
 
@@ -243,11 +243,11 @@ int lb524_port_send(struct lb524_port *port)
 	while (sent < plan->length) {
 		unsigned int end = paced ? sent + lb524_command_length(plan->bytes + sent) :
 					   plan->length;
-		int error = await_module(port);
+		int error = lb524_await_module(port);
 
 		if (error)
 			return error;
-		error = transmit(port, plan->bytes, &sent, end, STALL_MS);
+		error = lb524_transmit(port, plan->bytes, &sent, end, STALL_MS);
 		if (error) {
 			note_cut(port, sent);
 			return error;
@@ -295,7 +295,7 @@ static void lb524_finish_before_closing(void *data)
 	struct lb524_port *port = data;
 
 	disable_delayed_work_sync(&port->finish_work);
-	while (try_to_finish(port, GLANCE_MS) && time_before(jiffies, deadline))
+	while (lb524_try_to_finish(port, GLANCE_MS) && time_before(jiffies, deadline))
 		msleep(FINISH_RETRY_MS);
 }
 

@@ -78,7 +78,7 @@ static int await_level(struct lcdot_lines *lines, int level)
 	return -ETIMEDOUT;
 }
 
-static int await_next_rise(struct lcdot_lines *lines)
+static int lcdot_await_next_rise(struct lcdot_lines *lines)
 {
 	int ret = await_level(lines, 0);
 
@@ -93,7 +93,7 @@ static int await_any_rise(struct lcdot_lines *lines)
 
 	for (unsigned int i = 0; i < TRIES && ret == -EAGAIN; i++) {
 		lines->seen_ns = ktime_get_ns();
-		ret = await_next_rise(lines);
+		ret = lcdot_await_next_rise(lines);
 	}
 	return ret;
 }
@@ -101,7 +101,7 @@ static int await_any_rise(struct lcdot_lines *lines)
 static int clock_out(struct lcdot_lines *lines, const unsigned long *levels, unsigned int count)
 {
 	for (unsigned int bit = 0; bit < count; bit++) {
-		int ret = bit ? await_next_rise(lines) : await_any_rise(lines);
+		int ret = bit ? lcdot_await_next_rise(lines) : await_any_rise(lines);
 
 		if (ret)
 			return ret;
@@ -148,8 +148,8 @@ static void mask_fiq(bool masked, unsigned long flags)
  * only if the bits are @critical or it has struck before. After a slip the lines in @active
  * go low at once, which takes the stop bits from the word under way.
  */
-static int send_bits(struct lcdot_lines *lines, const unsigned long *levels, unsigned int count,
-		     unsigned long active, bool critical)
+static int lcdot_send_bits(struct lcdot_lines *lines, const unsigned long *levels,
+			   unsigned int count, unsigned long active, bool critical)
 {
 	unsigned long flags;
 	int ret;
@@ -176,7 +176,7 @@ static void let_a_word_pass(const struct lcdot_lines *lines)
 }
 
 /* The lines in @active have just gone low. Returns 0 once their receivers are idle again. */
-static int resync(struct lcdot_lines *lines, unsigned long active)
+static int lcdot_resync(struct lcdot_lines *lines, unsigned long active)
 {
 	unsigned long levels[LCDOT_RESYNC_BITS];
 	int ret = -EAGAIN;
@@ -188,7 +188,7 @@ static int resync(struct lcdot_lines *lines, unsigned long active)
 		/* Pauses of one length could meet a steady interrupt every time. */
 		for (unsigned int words = 0; words <= i; words++)
 			let_a_word_pass(lines);
-		ret = send_bits(lines, levels, LCDOT_RESYNC_BITS, active, true);
+		ret = lcdot_send_bits(lines, levels, LCDOT_RESYNC_BITS, active, true);
 	}
 	let_a_word_pass(lines);
 	return ret == -EAGAIN ? -EIO : ret;
@@ -212,7 +212,8 @@ int lcdot_lines_send_word(struct lcdot_lines *lines, const struct lcdot_packet *
 		active |= (word != LCDOT_IDLE_WORD) << line;
 	}
 
-	ret = send_bits(lines, levels, TIMED_BITS, active, !lcdot_word_is_pixels(packet, index));
+	ret = lcdot_send_bits(lines, levels, TIMED_BITS, active,
+			      !lcdot_word_is_pixels(packet, index));
 	if (!ret) {
 		/* The second stop bit may last any time, so other tasks can run here. */
 		cond_resched();
@@ -220,7 +221,7 @@ int lcdot_lines_send_word(struct lcdot_lines *lines, const struct lcdot_packet *
 	}
 
 	if (ret == -EAGAIN) {
-		ret = resync(lines, active);
+		ret = lcdot_resync(lines, active);
 		if (!ret)
 			return -EAGAIN;
 	}
@@ -261,7 +262,7 @@ int lcdot_lines_measure_clock(struct lcdot_lines *lines, struct lcdot_measuremen
 
 	for (unsigned int i = 0; i < MEASURE_RISES && total_ns < MEASURE_MAX_NS; i++) {
 		u64 before_ns = lines->seen_ns;
-		int ret = await_next_rise(lines);
+		int ret = lcdot_await_next_rise(lines);
 
 		if (ret == -ETIMEDOUT)
 			return ret;

@@ -19,7 +19,7 @@ static u16 make_word(u8 byte, bool odd_parity)
 	return STOP_BITS | ((hweight8(byte) & 1) ^ odd_parity) << 9 | byte << 1;
 }
 
-/* Word @index of a packet, as one data line carries it. */
+/* Returns word @index of a packet, as one data line carries it. */
 u16 lcdot_packet_word(const struct lcdot_packet *packet, unsigned int line, unsigned int index)
 {
 	if (!packet->data[line])

@@ -121,7 +121,7 @@ static void plan_restart(struct lcdot_spi *bus)
 		      HRTIMER_MODE_REL);
 }
 
-static void queue_chunk(struct lcdot_spi *bus, struct lcdot_chunk *chunk)
+static void lcdot_spi_queue_chunk(struct lcdot_spi *bus, struct lcdot_chunk *chunk)
 {
 	unsigned int count = min(bus->stream_length - bus->stream_queued, chunk->transfer.len);
 	int ret;
@@ -143,7 +143,7 @@ static void queue_chunk(struct lcdot_spi *bus, struct lcdot_chunk *chunk)
 }
 
 /* Start the clock, unless it runs or a message from before is still with the controller. */
-static void start_chunks(struct lcdot_spi *bus)
+static void lcdot_spi_start_chunks(struct lcdot_spi *bus)
 {
 	if (bus->state == LCDOT_SPI_RUNNING || bus->in_flight)
 		return;
@@ -154,7 +154,7 @@ static void start_chunks(struct lcdot_spi *bus)
 	else
 		begin_stream(bus, 0);
 	for (unsigned int i = 0; i < CHUNKS && bus->state == LCDOT_SPI_RUNNING; i++)
-		queue_chunk(bus, &bus->chunks[i]);
+		lcdot_spi_queue_chunk(bus, &bus->chunks[i]);
 	plan_restart(bus);
 }
 
@@ -166,7 +166,7 @@ static enum hrtimer_restart lcdot_spi_timer(struct hrtimer *timer)
 		if (bus->state == LCDOT_SPI_RUNNING)
 			lose_clock(bus, -ETIMEDOUT);
 		else if (bus->state == LCDOT_SPI_LOST && !auxlcd_supply_has_switch(&bus->lcd.vcc))
-			start_chunks(bus);
+			lcdot_spi_start_chunks(bus);
 	}
 	return HRTIMER_NORESTART;
 }
@@ -210,7 +210,7 @@ static void lcdot_spi_chunk_complete(void *context)
 				bus->sending = false;
 			if (++bus->good_chunks == SOUND_CHUNKS)
 				bus->restarts = 0;
-			queue_chunk(bus, chunk);
+			lcdot_spi_queue_chunk(bus, chunk);
 		}
 		plan_restart(bus);
 		wake_up(&bus->wait);
@@ -218,7 +218,7 @@ static void lcdot_spi_chunk_complete(void *context)
 }
 
 /* Returns -EINPROGRESS while the clock has yet to be seen running, or a stream to go out. */
-static int progress(struct lcdot_spi *bus)
+static int lcdot_spi_status(struct lcdot_spi *bus)
 {
 	int ret = 0;
 
@@ -232,11 +232,11 @@ static int progress(struct lcdot_spi *bus)
 	return ret;
 }
 
-static int await_progress(struct lcdot_spi *bus)
+static int lcdot_spi_await_progress(struct lcdot_spi *bus)
 {
 	int ret;
 
-	return wait_event_timeout(bus->wait, (ret = progress(bus)) != -EINPROGRESS,
+	return wait_event_timeout(bus->wait, (ret = lcdot_spi_status(bus)) != -EINPROGRESS,
 				  msecs_to_jiffies(WAIT_MS)) ? ret : -ETIMEDOUT;
 }
 
@@ -266,7 +266,7 @@ static int lcdot_spi_send(struct lcdot *lcd, const struct lcdot_packet *packet)
 		memcpy(bus->stream, stream, sizeof(stream));
 		begin_stream(bus, bits);
 	}
-	return await_progress(bus);
+	return lcdot_spi_await_progress(bus);
 }
 
 static int lcdot_spi_start_clock(struct lcdot *lcd)
@@ -278,9 +278,9 @@ static int lcdot_spi_start_clock(struct lcdot *lcd)
 
 	scoped_guard(spinlock_irqsave, &bus->lock) {
 		WRITE_ONCE(lcd->clock_lost, false);
-		start_chunks(bus);
+		lcdot_spi_start_chunks(bus);
 	}
-	return await_progress(bus);
+	return lcdot_spi_await_progress(bus);
 }
 
 static void lcdot_spi_stop_clock(struct lcdot *lcd)

@@ -128,7 +128,7 @@ static void add_changes(struct lcdot_packet *packet, unsigned int display, const
 	}
 }
 
-static int send_changes(struct lcdot *lcd)
+static int lcdot_send_changes(struct lcdot *lcd)
 {
 	struct lcdot_packet frequency = { LCDOT_FREQUENCY }, mux = { LCDOT_MUX };
 	struct lcdot_packet colour = { LCDOT_COLOUR }, pixels = { LCDOT_PIXELS };
@@ -217,7 +217,7 @@ int lcdot_update(void *data, const struct auxlcd_pixel_frame *frame)
 
 	start = ktime_get();
 	lcd->repeating = frame->serial == lcd->sent_serial;
-	ret = send_changes(lcd);
+	ret = lcdot_send_changes(lcd);
 	if (ret == -ECANCELED)
 		return -EINPROGRESS;
 	if (ret)

@@ -75,7 +75,7 @@ static u8 current_value(struct max6957 *chip, unsigned int port)
 	return chip->steps[port] ? chip->steps[port] - 1 : 0;
 }
 
-static int write_port(struct max6957 *chip, unsigned int port)
+static int max6957_write_port(struct max6957 *chip, unsigned int port)
 {
 	u8 pair = current_value(chip, port & ~1) | current_value(chip, port | 1) << 4;
 	int ret;
@@ -104,7 +104,7 @@ static int write_modes(struct max6957 *chip, unsigned int first)
 }
 
 /* Write every register. Nothing changes in a chip that already holds the same values. */
-static int write_all(struct max6957 *chip)
+static int max6957_write_all(struct max6957 *chip)
 {
 	static const struct reg_sequence basics[] = {
 		{ MAX6957_DISPLAY_TEST, 0 },
@@ -118,7 +118,7 @@ static int write_all(struct max6957 *chip)
 		return ret;
 
 	for_each_set_bit(port, &chip->used_ports, MAX6957_PORTS) {
-		ret = write_port(chip, port);
+		ret = max6957_write_port(chip, port);
 		if (ret)
 			return ret;
 	}
@@ -135,7 +135,7 @@ static int write_all(struct max6957 *chip)
 static int configure(struct max6957 *chip)
 {
 	return regmap_write(chip->regmap, MAX6957_CONFIG, MAX6957_CONFIG_PORT_CURRENT) ?:
-	       write_all(chip);
+	       max6957_write_all(chip);
 }
 
 /* Take note of the @result of writing to the chip, and plan the next repair. */
@@ -159,10 +159,10 @@ static void max6957_repair_work(struct work_struct *work)
 
 	guard(mutex)(&chip->lock);
 	if (chip->running)
-		plan_repair(chip, chip->configured ? write_all(chip) : configure(chip));
+		plan_repair(chip, chip->configured ? max6957_write_all(chip) : configure(chip));
 }
 
-static int set_running(struct max6957 *chip, bool running)
+static int max6957_set_running(struct max6957 *chip, bool running)
 {
 	guard(mutex)(&chip->lock);
 	chip->running = running;
@@ -189,7 +189,7 @@ static int max6957_set_brightness(struct led_classdev *cdev, enum led_brightness
 		return 0;
 
 	for (unsigned int i = 0; i < led->mc.num_colors && !ret; i++)
-		ret = write_port(chip, led->colours[i].channel);
+		ret = max6957_write_port(chip, led->colours[i].channel);
 	return plan_repair(chip, ret);
 }
 
@@ -257,7 +257,7 @@ static void max6957_darken_for_good(void *data)
 	struct max6957 *chip = data;
 
 	disable_delayed_work_sync(&chip->repair_work);
-	for (unsigned int i = 0; i < LAST_TRIES && set_running(chip, false); i++)
+	for (unsigned int i = 0; i < LAST_TRIES && max6957_set_running(chip, false); i++)
 		;
 }
 
@@ -290,7 +290,7 @@ static int max6957_probe(struct spi_device *spi)
 			return ret;
 	}
 
-	ret = set_running(chip, true);
+	ret = max6957_set_running(chip, true);
 	return ret ? dev_err_probe(dev, ret, "cannot write to the chip\n") : 0;
 }
 
@@ -301,17 +301,17 @@ static void max6957_shutdown(struct spi_device *spi)
 
 static int max6957_suspend(struct device *dev)
 {
-	int ret = set_running(dev_get_drvdata(dev), false);
+	int ret = max6957_set_running(dev_get_drvdata(dev), false);
 
 	/* A device whose suspend fails gets no resume. */
 	if (ret)
-		set_running(dev_get_drvdata(dev), true);
+		max6957_set_running(dev_get_drvdata(dev), true);
 	return ret;
 }
 
 static int max6957_resume(struct device *dev)
 {
-	return set_running(dev_get_drvdata(dev), true);
+	return max6957_set_running(dev_get_drvdata(dev), true);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(max6957_pm_ops, max6957_suspend, max6957_resume);

@@ -9,7 +9,7 @@
 #include "nkk36x24.h"
 
 #define SCP_PHASE_NS	DIV_ROUND_UP(NSEC_PER_SEC / 2, NKK_MAX_SCP_HZ)
-#define UNUSED_BITS	(NKK_MODULE_BYTES * 8 - NKK_WIDTH)	/* the first of each module */
+#define UNUSED_BITS	(NKK_MODULE_BYTES * 8 - NKK_WIDTH)	/* each module's first bits */
 #define TIMING_RUNS	4
 
 struct nkk_gpio {
@@ -27,7 +27,7 @@ static void set_scp(struct nkk_gpio *wires, bool level)
 }
 
 /* Din holds across both edges, as the notes do not say which of them counts. */
-static void shift_module(struct nkk_gpio *wires, const u8 *bytes)
+static void nkk_gpio_shift_module(struct nkk_gpio *wires, const u8 *bytes)
 {
 	for (unsigned int i = 0; i < NKK_MODULE_BYTES * 8; i++) {
 		bool level = bytes[i / 8] & (0x80 >> i % 8);
@@ -48,7 +48,7 @@ static int nkk_gpio_shift(struct nkk *nkk, const u8 *row)
 		return 0;
 
 	for (unsigned int at = 0; at < nkk->row_bytes; at += NKK_MODULE_BYTES)
-		shift_module(container_of(nkk, struct nkk_gpio, nkk), row + at);
+		nkk_gpio_shift_module(container_of(nkk, struct nkk_gpio, nkk), row + at);
 	return 0;
 }
 
@@ -61,7 +61,7 @@ static u32 time_module_ns(struct nkk_gpio *wires)
 	for (unsigned int run = 0; run < TIMING_RUNS; run++) {
 		u64 start_ns = ktime_get_ns();
 
-		shift_module(wires, worst);
+		nkk_gpio_shift_module(wires, worst);
 		best_ns = min(best_ns, ktime_get_ns() - start_ns);
 	}
 	return best_ns;

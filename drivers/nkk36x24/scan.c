@@ -35,7 +35,7 @@ static void pulse_lp(struct nkk *nkk)
 }
 
 /* Section 4: FLM is high from before the first row is shifted until it is latched. */
-static void latch_row(struct nkk *nkk)
+static void nkk_latch_row(struct nkk *nkk)
 {
 	pulse_lp(nkk);
 	nkk->row = (nkk->row + 1) % nkk->rows;
@@ -63,7 +63,7 @@ bool nkk_shift_is_busy(struct nkk *nkk)
 	return shift_status(nkk) == -EINPROGRESS;
 }
 
-static void shift_row(struct nkk *nkk, ktime_t now)
+static void nkk_shift_row(struct nkk *nkk, ktime_t now)
 {
 	int ret;
 
@@ -118,7 +118,7 @@ static unsigned int retry_ms(const struct nkk *nkk)
 }
 
 /* @status is a shift's error, or -EINPROGRESS if the shift is overdue. */
-static ktime_t bus_failed(struct nkk *nkk, ktime_t now, int status)
+static ktime_t nkk_bus_failed(struct nkk *nkk, ktime_t now, int status)
 {
 	nkk->retry_time = ktime_add_ms(now, retry_ms(nkk));
 	if (nkk->steady) {
@@ -146,15 +146,15 @@ static ktime_t nkk_tick_scanning(struct nkk *nkk, ktime_t now)
 	if (status == -EINPROGRESS && ktime_us_delta(now, nkk->shift_time) < STALL_US)
 		return ktime_add_us(now, POLL_US);
 	if (status)
-		return bus_failed(nkk, now, status);
+		return nkk_bus_failed(nkk, now, status);
 
-	latch_row(nkk);
+	nkk_latch_row(nkk);
 	if (nkk->latch_time)
 		nkk_late_count_row(nkk, ktime_us_delta(now, nkk->latch_time));
 	nkk->latch_time = now;
 	if (!nkk->row)
 		end_frame(nkk);
-	shift_row(nkk, now);
+	nkk_shift_row(nkk, now);
 	return next_row_time(nkk, now);
 }
 
@@ -164,13 +164,13 @@ static ktime_t nkk_tick_waiting(struct nkk *nkk, ktime_t now)
 
 	/* If VLC has to stay on, scanning rubbish is kinder than resting on one row. */
 	if (!switchable && nkk->latch_time) {
-		latch_row(nkk);
+		nkk_latch_row(nkk);
 		if (nkk->row || ktime_before(now, nkk->retry_time))
 			return next_row_time(nkk, now);
 	}
 
 	if (nkk_shift_is_busy(nkk))
-		return max(bus_failed(nkk, now, -EINPROGRESS), next_row_time(nkk, now));
+		return max(nkk_bus_failed(nkk, now, -EINPROGRESS), next_row_time(nkk, now));
 
 	/* An overdue shift that went out after all was no fault of the bus. */
 	if (!shift_status(nkk))
@@ -181,7 +181,7 @@ static ktime_t nkk_tick_waiting(struct nkk *nkk, ktime_t now)
 	nkk->latch_time = switchable ? 0 : now;
 	nkk->row = 0;
 	gpiod_set_value(nkk->flm, 1);
-	shift_row(nkk, now);
+	nkk_shift_row(nkk, now);
 	return next_row_time(nkk, now);
 }
 
@@ -254,7 +254,7 @@ void nkk_scan_submit(struct nkk *nkk, u32 serial)
 
 		if (nkk->state == NKK_SCANNING && !nkk->row && !shift_status(nkk) &&
 		    has_time_to_shift(nkk, now))
-			shift_row(nkk, now);
+			nkk_shift_row(nkk, now);
 	}
 
 	if (!READ_ONCE(nkk->vlc_on))
@@ -304,7 +304,7 @@ void nkk_scan_without_vlc(struct nkk *nkk)
 	}
 }
 
-static void stop_timer(struct nkk *nkk)
+static void nkk_stop_timer(struct nkk *nkk)
 {
 	scoped_guard(spinlock_irqsave, &nkk->lock) {
 		nkk->state = NKK_STOPPED;
@@ -331,14 +331,14 @@ void nkk_scan_stop(struct nkk *nkk)
 	nkk_scan_submit(nkk, nkk->spare.serial);
 	fsleep(2 * nkk->rows * READ_ONCE(nkk->row_period_us));
 	if (auxlcd_supply_has_switch(&nkk->vlc))
-		stop_timer(nkk);
+		nkk_stop_timer(nkk);
 }
 
 /*
  * The scan must end with VLC on. Without FLM, the row that is selected should
  * move off the bottom and leave none. The notes do not promise it.
  */
-static void deselect_rows(struct nkk *nkk)
+static void nkk_deselect_rows(struct nkk *nkk)
 {
 	gpiod_set_value(nkk->flm, 0);
 	for (unsigned int i = 0; i < NKK_HEIGHT; i++) {
@@ -355,18 +355,18 @@ static void nkk_deselect_at_panic(struct auxlcd_supply *vlc)
 	if (nkk->state == NKK_STOPPED)
 		return;
 	WRITE_ONCE(nkk->state, NKK_STOPPED);
-	deselect_rows(nkk);
+	nkk_deselect_rows(nkk);
 }
 
 /* Stop the scan, even if VLC stays on. */
 void nkk_scan_halt(struct nkk *nkk)
 {
 	want_vlc(nkk, false);
-	stop_timer(nkk);
+	nkk_stop_timer(nkk);
 	kthread_cancel_work_sync(&nkk->power_work);
 	nkk_late_cancel(nkk);
 	if (!auxlcd_supply_is_off(&nkk->vlc))
-		deselect_rows(nkk);
+		nkk_deselect_rows(nkk);
 }
 
 static void nkk_scan_release(void *nkk)

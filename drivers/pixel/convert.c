@@ -12,7 +12,7 @@ struct point {
 	unsigned int x, y;
 };
 
-/* Where a place on the glass lies in a picture that is shown turned anticlockwise. */
+/* Returns where a place on the glass lies in a picture that is shown turned anticlockwise. */
 static struct point unrotate(unsigned int x, unsigned int y, unsigned int width,
 			     unsigned int height, unsigned int rotation)
 {
@@ -58,7 +58,7 @@ static size_t offset_of(const struct pixel_image *image, struct point at)
 				   at.y * image->pitch + at.x * (image->depth / 8);
 }
 
-/* One row of a plane, set where darker than @limit. Returns whether it changed. */
+/* Set the bits of one row that are darker than @limit. Returns whether the row changed. */
 static __always_inline bool convert_row(u8 *out, unsigned int width,
 					const struct pixel_image *image, unsigned int depth,
 					size_t at, ssize_t step, unsigned int limit)
@@ -86,7 +86,7 @@ bool pixel_convert(struct auxlcd_pixel_frame *frame, const struct pixel_image *i
 	bool changed = false;
 
 	for (unsigned int plane = 0; plane < frame->planes; plane++) {
-		/* Half-way between this plane's shade and the next lighter one. */
+		/* The limit is half-way between this plane's shade and the next lighter. */
 		unsigned int limit = 255 * (2 * (frame->planes - plane) - 1) /
 				     (2 * frame->planes) + 1;
 
@@ -124,7 +124,7 @@ void pixel_invert(struct auxlcd_pixel_frame *to, const struct auxlcd_pixel_frame
 	}
 }
 
-/* From a module's place on the glass to its place in the picture, both counted row by row. */
+/* Returns a module's place in the picture, given its place on the glass. Both count row by row. */
 unsigned int pixel_module_number(unsigned int index, unsigned int columns, unsigned int rows,
 				 unsigned int rotation)
 {

@@ -41,7 +41,7 @@ static struct pixel_pipe *to_pipe(struct drm_device *drm)
 	return container_of(drm, struct pixel_pipe, drm);
 }
 
-/* Merely opening the card makes a master, so one gets the panel only once it has drawn. */
+/* Merely opening the card makes a master, so a master gets the panel only once it has drawn. */
 static void choose_front(struct pixel_pipe *pipe)
 {
 	lockdep_assert_held(&pipe->lock);
@@ -49,7 +49,7 @@ static void choose_front(struct pixel_pipe *pipe)
 			      pipe->has_master && pipe->has_drawn ? PIXEL_COVER : PIXEL_BASE);
 }
 
-static void store_picture(struct pixel_pipe *pipe, const struct pixel_image *image)
+static void pixel_drm_draw(struct pixel_pipe *pipe, const struct pixel_image *image)
 {
 	pixel_store_draw(pipe->pixel, PIXEL_COVER, image, ktime_get());
 
@@ -83,7 +83,7 @@ static void pixel_plane_update(struct drm_plane *plane, struct auxlcd_drm_commit
 	struct pixel_image image;
 
 	if (!new->visible) {
-		store_picture(to_pipe(plane->dev), NULL);
+		pixel_drm_draw(to_pipe(plane->dev), NULL);
 		return;
 	}
 
@@ -93,7 +93,7 @@ static void pixel_plane_update(struct drm_plane *plane, struct auxlcd_drm_commit
 		.depth = fb->format->cpp[0] * 8,
 	};
 	image.data += (new->src.y1 >> 16) * image.pitch + (new->src.x1 >> 16) * fb->format->cpp[0];
-	store_picture(to_pipe(plane->dev), &image);
+	pixel_drm_draw(to_pipe(plane->dev), &image);
 }
 
 static const struct drm_plane_helper_funcs pixel_plane_helper_funcs = {
@@ -219,7 +219,7 @@ static void pixel_master_drop(struct drm_device *drm, struct drm_file *file)
 
 DEFINE_DRM_GEM_FOPS(pixel_drm_fops);
 
-/* No buffer import: it maps for DMA, which a panel's device cannot do. */
+/* Buffers cannot be imported, as that maps them for DMA, which a panel's device cannot do. */
 static const struct drm_driver pixel_drm_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	.fops = &pixel_drm_fops,
@@ -321,7 +321,7 @@ int devm_pixel_drm_add(struct auxlcd_pixel *pixel)
 	device_set_pm_not_required(pipe->drm.primary->kdev);
 	ret = drm_dev_register(&pipe->drm, 0);
 	if (ret) {
-		/* A late failure leaves this set, and freeing each object would then warn. */
+		/* DRM leaves this flag set after a late failure, and would then warn. */
 		pipe->drm.registered = false;
 		return ret;
 	}

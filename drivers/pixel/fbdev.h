@@ -10,7 +10,7 @@
 #define MAX_FONT_WIDTH	32
 #define MAX_FONT_HEIGHT	64
 
-/* Lives with its fb_info, until the last file or mapping goes. */
+/* This structure lives as long as its fb_info, until the last file or mapping goes. */
 struct pixel_fbdev {
 	struct auxlcd_pixel *pixel;
 	struct fb_info *info;

@@ -19,7 +19,7 @@ enum pixel_layer {
 	PIXEL_LAYERS
 };
 
-/* Outlives its panel for as long as a front end holds a reference. */
+/* The store outlives its panel for as long as a front end holds a reference. */
 struct auxlcd_pixel {
 	struct kref ref;
 	struct device *dev;
@@ -47,7 +47,7 @@ struct auxlcd_pixel {
 	spinlock_t progress_lock;		/* guards the rest */
 	wait_queue_head_t progress;
 	u32 shown_serial;
-	int error;				/* stands until a frame is shown */
+	int error;				/* the last fault, until a frame is shown */
 	bool gone;
 	unsigned long frames;
 	unsigned long faults;

@@ -36,7 +36,7 @@ static inline void auxlcd_hrtimer_setup(struct hrtimer *timer,
 #define AUXLCD_DRM_DRIVER_DATE
 #endif
 
-/* The old name logs a warning by 7.3. */
+/* Using system_unbound_wq logs a warning by 7.3. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
 #define auxlcd_unbound_wq system_unbound_wq
 #else

@@ -176,7 +176,7 @@ TEST_F(lb524, replies)
 	EXPECT_TRUE(wait_shown("abc\ndxf", 0));
 }
 
-TEST_F(lb524, repainted_after_a_power_cycle)
+TEST_F(lb524, repaired_after_a_power_cycle)
 {
 	int fd = text_up("lb-plain");
 	s64 clears;
