@@ -236,6 +236,7 @@ TEST_F(lcdot, a_pwm_that_rounds_up_a_little)
 {
 	EXPECT_TRUE(fb_shows_random(fb_up("lcdot-rounds-up"), 1));
 	EXPECT_EQ(4070, rig_stat("period_ns"));
+	EXPECT_EQ(0, panel_number("contrast"));
 	EXPECT_EQ(0x46, rig_stat("frequency"));
 	rig_down("lcdot-rounds-up");
 

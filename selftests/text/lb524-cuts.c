@@ -81,16 +81,21 @@ TEST_F(cuts, no_tail_follows_a_suspend)
 
 TEST_F(cuts, a_command_from_sysfs_is_finished_unasked)
 {
-	static const char *const commands[] = {
-		"echo 1 >self_test", "cat identity", "cat epson_id", "cat cursor",
+	static const struct {
+		const char *text;
+		int room;
+	} commands[] = {
+		{ "echo 1 >self_test", 1 }, { "cat identity", 1 }, { "cat identity", 2 },
+		{ "cat epson_id", 1 }, { "cat cursor", 1 },
 	};
 	int fd = quiet_panel_up("lb-replies");
 
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
 		show(fd, "\f" MOVE "\033[2;15H");
-		rig_control("room", 1);
-		EXPECT_NE(0, shell("cd %s; %s 2>/dev/null", text_attribute("device"), commands[i]));
-		EXPECT_EQ(1, rig_stat("mid_command"));
+		rig_control("room", commands[i].room);
+		EXPECT_NE(0, shell("cd %s; %s 2>/dev/null", text_attribute("device"),
+				   commands[i].text));
+		EXPECT_EQ(commands[i].room, rig_stat("mid_command"));
 		rig_control("room", -1);
 		sleep_ms(150);
 		EXPECT_EQ(0, rig_stat("mid_command"));

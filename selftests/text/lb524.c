@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The LB524 driver. Its model fails any test that sends an undefined code. */
+#include <linux/fb.h>
+#include <sys/ioctl.h>
+
 #include "lib/bench.h"
 #include "lib/text.h"
 
@@ -368,6 +371,32 @@ TEST_F(lb524, the_later_of_a_text_and_a_picture_wins)
 	write_text(fd, "\fnewest");
 	sleep_ms(4000);
 	EXPECT_TRUE(wait_dots(none, 0) && wait_shown("newest", 0));
+}
+
+TEST_F(lb524, a_picture_hides_the_cursor_and_can_be_inverted_and_blanked)
+{
+	static u8 dots[WIDTH * HEIGHT] = { [5] = GLASS_DARK }, none[WIDTH * HEIGHT];
+	static u8 inverse[WIDTH * HEIGHT];
+	int fd = text_up("lb-graph"), fb = rig_open("graphics/fb*", O_RDWR);
+	s64 bytes;
+
+	stop_repairs();
+	show(fd, "\033[?25h");
+	EXPECT_NE(0, rig_glass()->cursor);
+	draw(fb, dots);
+	EXPECT_EQ(0, rig_glass()->cursor);
+
+	memset(inverse, GLASS_DARK, sizeof(inverse));
+	inverse[5] = 0;
+	write_file(file("invert"), "1");
+	EXPECT_STREQ("1\n", read_file(file("invert")));
+	EXPECT_TRUE(wait_dots(inverse, 5000));
+
+	/* One clear takes all the dots away. */
+	bytes = rig_stat("bytes");
+	ASSERT_EQ(0, ioctl(fb, FBIOBLANK, FB_BLANK_NORMAL));
+	EXPECT_TRUE(wait_dots(none, 5000));
+	EXPECT_EQ(bytes + 1, rig_stat("bytes"));
 }
 
 TEST_F(lb524, no_framebuffer_unless_asked)
