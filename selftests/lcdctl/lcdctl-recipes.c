@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* docs/recipes.md word for word, as a user in the group video. The blocks with sudo are not run. */
+/*
+ * docs/recipes.md word for word, as a user in the group video. selftests/installed has the blocks that
+ * need sudo or large programs.
+ */
 #include <time.h>
 
 #include "lib/lcdctl-wall.h"
@@ -62,10 +65,10 @@ static bool shows_as(const char *arguments)
 	return wait_text(format("%s", glass_text(&before)), 0);
 }
 
-/* A new block needs a test here, or in lcdproc.c. */
+/* A new block needs a test here, in lcdproc.c, or in selftests/installed. */
 TEST(no_block_is_left_out)
 {
-	EXPECT_STREQ("16\n", shell_output("grep -c '^```sh$' " RECIPES));
+	EXPECT_STREQ("24\n", shell_output("grep -c '^```sh$' " RECIPES));
 }
 
 TEST_F(recipes, text)

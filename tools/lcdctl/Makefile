@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 
 PROGRAM := lcdctl
-SOURCES := $(wildcard $(addsuffix /*.c,base cli controls doctor dots panel text))
+SOURCES := $(wildcard $(addsuffix /*.c,base cli controls doctor dots panel setup text))
 LIBRARIES := -lfribidi -lpng16
 
-PLUGINS := image label
+PLUGINS := image label script
 image_LIBRARIES := -lexif -lgif -ljpeg -lnetpbm -lpng16 -ltiff -lwebp -lwebpdemux
 label_LIBRARIES := -lfontconfig -lfreetype -lfribidi -lharfbuzz -lhyphen -lunistring
+script_LIBRARIES := -licui18n -licuuc
 
 VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../../debian/changelog)
 OWN_CFLAGS := -DVERSION='"$(VERSION)"' -I../../include -fPIC

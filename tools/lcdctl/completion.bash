@@ -8,7 +8,7 @@ _lcdctl() {
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
 		-[prmao] | --panel | --row | --module | --align | --step-ms | --count | --fit | --font | \
-			--icon | --output | --size | --shades | --treatment | --language)
+			--hold | --sleep-after | --bus | --address | --driver | --rom | --icon | --output | --size | --shades | --treatment | --language)
 			i=$((i + 1))
 			;;
 		-*) ;;
@@ -27,7 +27,7 @@ _lcdctl() {
 	--shades:*) choices=$(printf '%s\n' 2 4) ;;
 	--language:*) choices=$(printf '%s\n' /usr/share/hyphen/* | sed -n 's/.*hyph_\(.*\)\.dic$/\1/p') ;;
 	--size:*) choices=$(printf '%s\n' 36x24 120x36) ;;
-	-[rm]:* | --row:* | --module:* | --step-ms:* | --count:*) ;;
+	-[rm]:* | --row:* | --module:* | --step-ms:* | --count:* | --hold:* | --sleep-after:*) ;;
 	*:-*) choices=$("$1" --help | grep -oE -- '--[a-z-]+') ;;
 	--font:* | --icon:* | -o:* | --output:* | *:image:* | *:screenshot:* | *:batch:*)
 		compopt -o default 2>/dev/null
@@ -35,7 +35,7 @@ _lcdctl() {
 	*:rom:*) choices=$(cat /sys/class/auxlcd/lcd*/character_roms 2>/dev/null | tr ' ' '\n' | sort -u) ;;
 	*:backlight:*)
 		choices=$(printf '%s\n' on off black white red green blue yellow cyan magenta orange \
-			lime purple pink darkred darkgreen darkblue)
+			amber lime purple pink darkred darkgreen darkblue)
 		;;
 	*::*) choices=$("$1" --help | sed -n 's/^  \([a-z][a-z]*\) .*/\1/p') ;;
 	esac

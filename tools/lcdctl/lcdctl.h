@@ -32,13 +32,21 @@ struct options {
 	int module;		/* from 0; -1 for the whole chain */
 	int width, height;	/* of the output; 0 if not given */
 	int shades;		/* of the output; 0 if not given */
-	int step_ms, count;
+	int step_ms, count;	/* 0 if not given */
 	int align;		/* -1 if not given */
 	enum fit fit;
 	enum dither dither;
 	enum treatment treatment;
 	bool json, invert, animate, help, version;
 	bool in_batch;
+	bool scroll, follow;
+	/* For keys */
+	int hold_ms, sleep_after_s;	/* 0 if not given */
+	bool grab, rotary;
+	/* For setup, which also takes the size */
+	int bus, address;		/* -1 if not given */
+	const char *driver, *rom;
+	bool yes, save;
 };
 
 extern struct options options;
@@ -77,10 +85,14 @@ char *json_string(const char *text);
 void flush_output(void);
 int64_t now_ms(void);
 
+/* base/program.c: @words ends in NULL. Returns what the program printed, or NULL if it failed. */
+char *run_program(const char *const *words);
+
 /* base/files.c */
 char *read_file(const char *path, size_t *size);
 char *read_attribute(const char *folder, const char *name);
 void write_attribute(const char *folder, const char *name, const char *value);
+NORETURN void die_denied(const char *path);
 void check_writable(const char *path);
 bool exists(const char *path);
 char *real_path(const char *path);
@@ -97,6 +109,11 @@ int read_input(struct input *input);
 bool input_is_buffered(const struct input *input);
 bool wait_for_input(const struct input *input, int ms);
 char *read_argument(void);
+/* @bytes as UTF-8. Those that are not valid as such are taken for Windows-1252, as a node does. */
+char *as_utf8(const char *bytes);
+
+/* cli/follow.c: calls @show for each line of standard input that the glass has time for. */
+void follow_input(void (*show)(const char *line, void *data), void *data);
 
 /* base/words.c */
 int split_words(const char *line, char **words);

@@ -3,7 +3,9 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <grp.h>
 #include <limits.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "lcdctl.h"
@@ -41,12 +43,35 @@ char *read_attribute(const char *folder, const char *name)
 	return text;
 }
 
+static bool is_in_video(void)
+{
+	const struct group *video = getgrnam("video");
+
+	return video && (getegid() == video->gr_gid || group_member(video->gr_gid));
+}
+
+/* A member of the group video lacks permission only if udev has not given the file to that. */
+static bool udev_is_at_fault(const char *path)
+{
+	const struct group *video = getgrnam("video");
+	struct stat status;
+
+	return is_in_video() && !stat(path, &status) && status.st_gid != video->gr_gid;
+}
+
+void die_denied(const char *path)
+{
+	if (udev_is_at_fault(path))
+		die("%s: permission denied; udev has not given it to the group video", path);
+	die("%s: permission denied; join the group video", path);
+}
+
 void check_writable(const char *path)
 {
 	if (!access(path, W_OK))
 		return;
 	if (errno == EACCES)
-		die("%s: permission denied; join the group video", path);
+		die_denied(path);
 	die_errno("%s", path);
 }
 

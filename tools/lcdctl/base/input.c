@@ -141,6 +141,28 @@ int read_input(struct input *input)
 	return c == '\r' ? '\n' : c;
 }
 
+char *as_utf8(const char *bytes)
+{
+	/* The codes 0x80 to 0x9f. The others are as in Latin-1. */
+	static const wchar_t windows[] = L"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+	char *text = allocate(3 * strlen(bytes) + 1, 1), *out = text;
+
+	while (*bytes) {
+		unsigned char byte = *bytes;
+		wchar_t c;
+		int length = mbtowc(&c, bytes, MB_CUR_MAX);
+
+		if (length < 0 || c > 0x10ffff) {
+			mbtowc(NULL, NULL, 0);
+			c = byte < 0xa0 ? windows[byte - 0x80] : byte;
+			length = 1;
+		}
+		out += wctomb(out, c);
+		bytes += length;
+	}
+	return text;
+}
+
 /* All of standard input but the line ends at its end, as a shell's $(cat) gives it. */
 char *read_argument(void)
 {
@@ -157,5 +179,5 @@ char *read_argument(void)
 		die_usage("the argument is missing, and standard input is empty");
 	while (end > text && end[-1] == '\n')
 		*--end = '\0';
-	return text;
+	return as_utf8(text);
 }

@@ -27,8 +27,8 @@ bool parse_percent(const char *text, double *percent)
 {
 	char *copy = format("%s", text), *comma = strchr(copy, ','), *end;
 
-	/* Before three digits, a comma may set off thousands. */
-	if (comma && strspn(comma + 1, "0123456789") != 3)
+	/* A comma is a decimal one, as thousands would be out of range. But "1,000" is surely no 1. */
+	if (comma && (strspn(comma + 1, "0123456789") != 3 || !starts_with(comma, ",000")))
 		*comma = '.';
 	*percent = strtod(copy, &end);
 	if (end == copy)

@@ -8,6 +8,9 @@
 #define TAKES_FILE	2	/* for which "-" is standard input */
 #define PREVIEWS	4	/* takes --output */
 #define STANDS_ALONE	8	/* not in a batch */
+#define FOLLOWS		16	/* takes --follow */
+#define MANY		32	/* takes several arguments, and gets them as lines */
+#define NO_JSON		64
 
 static void command_pattern(struct panel *panel, const char *argument)
 {
@@ -27,21 +30,25 @@ static const struct command {
 	int flags;
 } commands[] = {
 	{ "list", command_list },
-	{ "doctor", command_doctor, .flags = STANDS_ALONE },
+	{ "doctor", command_doctor, .flags = STANDS_ALONE | NO_JSON },
+	{ "setup", command_setup, .flags = STANDS_ALONE | NO_JSON },
 	{ "pattern", command_pattern, ANY_PANEL },
 	{ "clear", command_clear, ANY_PANEL },
 	{ "backlight", command_backlight, ANY_PANEL, "LIGHT" },
 	{ "screenshot", command_screenshot, ANY_PANEL, "[FILE]", OPTIONAL },
 	{ "counters", command_counters, ANY_PANEL },
 	{ "keys", command_keys, .flags = STANDS_ALONE },
+	{ "sleep", command_sleep, ANY_PANEL },
+	{ "wake", command_wake, ANY_PANEL },
 	{ "batch", command_batch, 0, "[FILE]", OPTIONAL | STANDS_ALONE },
-	{ "line", command_line, TEXT_PANEL, "TEXT" },
+	{ "line", command_line, TEXT_PANEL, "TEXT", FOLLOWS },
+	{ "page", command_page, TEXT_PANEL, "TEXT...", MANY },
 	{ "marquee", command_marquee, TEXT_PANEL, "TEXT" },
-	{ "bar", command_bar, TEXT_PANEL, "PERCENT" },
-	{ "digits", command_digits, TEXT_PANEL, "TEXT" },
+	{ "bar", command_bar, TEXT_PANEL, "PERCENT", FOLLOWS },
+	{ "digits", command_digits, TEXT_PANEL, "TEXT", FOLLOWS },
 	{ "rom", command_rom, TEXT_PANEL, "[NAME]", OPTIONAL },
 	{ "image", command_image, DOT_PANEL, "FILE", TAKES_FILE | PREVIEWS },
-	{ "label", command_label, DOT_PANEL, "TEXT", PREVIEWS },
+	{ "label", command_label, DOT_PANEL, "TEXT", PREVIEWS | FOLLOWS },
 };
 
 static const struct command *find_command(const char *name)
@@ -63,14 +70,45 @@ static void check_options(const struct command *command)
 		return;
 	if (options.output && !(command->flags & PREVIEWS))
 		die_usage("--output goes only with image or label");
-	if (options.width && !options.output && !options.in_batch)
+	if (options.width && !options.output && !options.in_batch && command->run != command_setup)
 		die_usage("--size goes only with --output");
+	if (options.json && command->flags & NO_JSON)
+		die_usage("%s cannot report in JSON", command->name);
+	if (options.follow && (options.in_batch || !(command->flags & FOLLOWS)))
+		die_usage("--follow goes only with line, label, bar or digits, and not in a batch");
+	if (options.scroll && command->run != command_line && !options.in_batch)
+		die_usage("--scroll goes only with line");
+}
+
+static bool has_curly_quote(const char *word)
+{
+	wchar_t first;
+
+	return mbtowc(&first, word, MB_CUR_MAX) > 0 && wcschr(L"“”„‘’‚«»", first);
+}
+
+static const char *join_lines(int count, char **words)
+{
+	size_t size = 0;
+	char *text, *end;
+
+	for (int i = 0; i < count; i++)
+		size += strlen(words[i]) + 1;
+	text = allocate(size + 1, 1);
+	end = text;
+	for (int i = 0; i < count; i++)
+		end += sprintf(end, "%s\n", words[i]);
+	return text;
 }
 
 static const char *find_argument(const struct command *command, int count, char **words)
 {
 	bool missing = !count && command->argument && !(command->flags & OPTIONAL);
 
+	if (count > 1 && command->flags & MANY)
+		return join_lines(count, words);
+	if (count > 1 && has_curly_quote(words[0]))
+		die_usage("curly quotes such as “ and ” do not hold words together; use \" or '");
 	if (count > !!command->argument)
 		die_usage("expected \"lcdctl %s%s\"; quote text that has spaces", command->name,
 			  command->argument ? format(" %s", command->argument) : "");
@@ -99,6 +137,29 @@ static struct panel *find_panel(const struct command *command)
 	return panel;
 }
 
+static void run_followed_line(const char *line, void *data)
+{
+	const struct command *command = data;
+
+	look_for_panels_again();
+	command->run(find_panel(command), line);
+	show_staged();
+}
+
+static void run_following(const struct command *command, int count)
+{
+	struct panel *panel = find_panel(command);
+
+	if (count)
+		die_usage("with --follow, the text comes from standard input");
+	/* A wrong row or a lack of permission should end it now, and not at each line. */
+	if (panel && panel->kind == TEXT_PANEL)
+		chosen_row(panel);
+	if (panel)
+		panel_file(panel);
+	follow_input(run_followed_line, (void *)command);
+}
+
 void run_command(int count, char **words)
 {
 	int first = parse_options(count, words);
@@ -109,11 +170,15 @@ void run_command(int count, char **words)
 		puts("lcdctl (auxlcd) " VERSION);
 	} else {
 		const struct command *command = find_command(words[first]);
-		const char *argument;
 
 		check_options(command);
-		argument = find_argument(command, count - first - 1, words + first + 1);
-		command->run(find_panel(command), argument);
+		if (options.follow && command->flags & FOLLOWS) {
+			run_following(command, count - first - 1);
+		} else {
+			const char *argument = find_argument(command, count - first - 1, words + first + 1);
+
+			command->run(find_panel(command), argument);
+		}
 	}
 	flush_output();
 }

@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Backlights: multicolour LEDs on any panel, and on a text panel a switch or a dimmer. */
 #include <math.h>
+#include <poll.h>
 #include <strings.h>
+#include <unistd.h>
 
+#include "base/devicetree.h"
 #include "commands.h"
 
 #define LIGHT_ON	"\033[L+"
 #define LIGHT_OFF	"\033[L-"
+
+/* At boot, a light's driver can come this much later than its panel. */
+#define LATE_LIGHT_MS	3000
 
 struct light {
 	uint32_t rgb;
@@ -22,22 +28,70 @@ static const struct {
 	{ "red", 0xff0000 }, { "green", 0x00ff00 }, { "blue", 0x0000ff },
 	{ "yellow", 0xffff00 }, { "cyan", 0x00ffff }, { "magenta", 0xff00ff },
 	{ "orange", 0xff8000 }, { "lime", 0x80ff00 }, { "purple", 0x8000ff }, { "pink", 0xff6080 },
+	{ "amber", 0xffbf00 }, { "gold", 0xffd700 }, { "teal", 0x008080 }, { "violet", 0xee82ee },
+	{ "grey", 0x808080 }, { "gray", 0x808080 },
 	{ "darkred", 0x800000 }, { "darkgreen", 0x008000 }, { "darkblue", 0x000080 },
 };
+
+/* "#rrggbb", "#rgb", "0xrrggbb", "rrggbb", "255,0,0" or "rgb(255, 0, 0)". Returns -1 for others. */
+static long parse_rgb(const char *text)
+{
+	const char *hex = text + (*text == '#' ? 1 : !strncasecmp(text, "0x", 2) ? 2 : 0);
+	size_t digits = strspn(hex, "0123456789abcdefABCDEF");
+	bool has_brackets = !strncasecmp(text, "rgb(", 4);
+	unsigned int red, green, blue;
+	int end = 0;
+
+	if (!hex[digits] && digits == 6)
+		return strtol(hex, NULL, 16);
+	if (!hex[digits] && digits == 3 && *text == '#')
+		return strtol(format("%c%c%c%c%c%c", hex[0], hex[0], hex[1], hex[1], hex[2], hex[2]),
+			      NULL, 16);
+
+	text += has_brackets ? 4 : 0;
+	if (sscanf(text, "%3u ,%3u ,%3u %n", &red, &green, &blue, &end) != 3 ||
+	    strcmp(text + end, has_brackets ? ")" : "") || (red | green | blue) > 255)
+		return -1;
+	return red << 16 | green << 8 | blue;
+}
 
 static struct light parse_light(const char *text)
 {
 	struct light light = { 0xffffff, true };
+	long rgb = parse_rgb(text);
 
-	if (text[0] == '#' && strlen(text) == 7 && strspn(text + 1, "0123456789abcdefABCDEF") == 6)
-		return (struct light){ strtoul(text + 1, NULL, 16), false, 100 };
+	if (rgb >= 0)
+		return (struct light){ rgb, false, 100 };
 	for (size_t i = 0; i < ARRAY_SIZE(colours); i++)
 		if (!strcasecmp(text, colours[i].name))
 			return (struct light){ colours[i].rgb, false, 100 };
-	/* "000000" is a colour that lacks its #, not a level. */
 	if (strspn(text, "0123456789") > 3 || !parse_percent(text, &light.percent))
 		die_usage("the light must be on, off, 0%% to 100%%, '#rrggbb', or a name such as red");
 	return light;
+}
+
+/* Give a light that the device tree promises time to come, and udev time to share it. */
+static void wait_for_light(const char *folder)
+{
+	static int64_t end_ms;
+
+	if (exists(folder))
+		return;
+	end_ms = end_ms ?: now_ms() + LATE_LIGHT_MS;
+	while (now_ms() < end_ms && access(format("%s/brightness", folder), W_OK))
+		poll(NULL, 0, 50);
+}
+
+static bool lacks_lights(const struct panel *panel)
+{
+	const char *node = node_of(panel->device);
+	int missing = 0;
+
+	for (int i = 0; i < panel->modules; i++)
+		missing += read_cell(node, "leds", i, 0) > 0;
+	for (char **link = list_files(format("%s/backlight[0-9]*", panel->device)); *link; link++)
+		missing--;
+	return missing > 0;
 }
 
 /* How much of @rgb falls to an LED of the colour @name, from 0 to 255. */
@@ -89,6 +143,8 @@ static void light_text_panel(struct panel *panel, const struct light *light, boo
 	bool on = light->rgb && light->percent;
 
 	panel_file(panel);
+	if (on && light->keeps_colour && has_property(node_of(panel->device), "backlight"))
+		wait_for_light(dimmer);
 	if (on && !as_before && exists(led))
 		set_led(led, light);
 	else if (on && light->keeps_colour && atoi(read_attribute(dimmer, "max_brightness")) > 1)
@@ -106,6 +162,8 @@ static void light_modules(const struct panel *panel, const struct light *light)
 		if (options.module >= 0 && options.module != module)
 			continue;
 		led = format("%s/backlight%d", panel->device, module);
+		if (!exists(led) && lacks_lights(panel))
+			wait_for_light(led);
 		if (exists(led)) {
 			check_writable(format("%s/brightness", led));
 			*end++ = led;

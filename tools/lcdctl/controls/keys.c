@@ -1,56 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reports the panels' switches and buttons, which the kernel's input drivers read. */
-#include <errno.h>
-#include <fcntl.h>
-#include <linux/input.h>
+/* "lcdctl keys": a line for each press, release, long press and turn. */
 #include <poll.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "commands.h"
 #include "base/devicetree.h"
-#include "controls/keys.h"
+#include "commands.h"
+#include "keys.h"
 
 /* The switch of a chain's module n has this code plus n. No desktop acts on these. */
 #define FIRST_MODULE_CODE	BTN_TRIGGER_HAPPY1
 #define MAX_MODULES		48
-/* The overlay for a single switch gives it this label unless it is told another. */
-#define NO_LABEL		"nkk36x24"
-
-#define LONG_BITS		(8 * sizeof(long))
-
-struct keypad {
-	const char *path;
-	const char *labels[KEY_CNT];
-	bool down[KEY_CNT];
-	bool dropped;		/* the kernel's queue overflowed */
-};
+#define MAX_DOWN		128
 
 /* How the chain lies, for the numbers are those of --module, which follow the picture. */
 struct chain {
 	int columns, rows, rotation;
 };
 
-struct listener {
-	struct chain chain;
-	int kinds;		/* of the panels whose keys are wanted */
-	int printed;
+struct key {
+	const struct keypad *keypad;
+	int code;
+	int module;		/* -1 for a button */
+	int64_t hold_ms;	/* when a key that is down will count as held; 0 for never */
+	bool is_silent;		/* its press woke the panel, so its release is not reported either */
 };
 
-char **find_key_devices(void)
-{
-	char **folders = list_files("/sys/class/input/event*"), **end = folders;
-
-	for (char **folder = folders; *folder; folder++) {
-		const char *device = format("%s/device/device", *folder);
-
-		if (starts_with(basename(node_of(device)), "auxlcd-") ||
-		    starts_with(link_name(device, "driver"), "auxlcd-"))
-			*end++ = *folder;
-	}
-	*end = NULL;
-	return folders;
-}
+struct listener {
+	const struct panel *only;	/* the one that --panel names */
+	const struct panel *chain_panel, *sleeper;
+	struct chain chain;
+	struct key down[MAX_DOWN];
+	int down_count;
+	int64_t sleep_ms;		/* when the sleeper is to sleep; 0 for never */
+	int printed;
+};
 
 static struct chain chain_of(const struct panel *panel)
 {
@@ -103,124 +86,156 @@ static bool has_enough(const struct listener *listener)
 	return options.count && listener->printed >= options.count;
 }
 
-static void report(struct listener *listener, struct keypad *keypad, int code, bool down)
+static void print_event(struct listener *listener, const char *event, const struct key *key,
+			const char *name)
 {
-	const char *event = down ? "press" : "release", *name = keypad->labels[code];
-	int module = module_of(code);
+	const struct panel *owner = key->keypad->owner;
 
-	if (keypad->down[code] == down)
+	if (has_enough(listener))
 		return;
-	keypad->down[code] = down;
-	if (has_enough(listener) || !(listener->kinds & (module < 0 ? TEXT_PANEL : DOT_PANEL)))
-		return;
-	if (module < 0)
-		name = name ?: name_of(code);
-	else
-		module = place_in_picture(&listener->chain, module);
-	if (options.module >= 0 && module != options.module)
-		return;
-
 	listener->printed += !!options.count;
 	if (options.json)
-		printf("{\"event\": \"%s\", \"module\": %s, \"button\": %s, \"code\": %d}\n", event,
-		       module < 0 ? "null" : format("%d", module), name ? json_string(name) : "null",
-		       code);
+		printf("{\"event\": \"%s\", \"module\": %s, \"button\": %s, \"code\": %d%s}\n", event,
+		       key->module < 0 ? "null" : format("%d", key->module),
+		       name ? json_string(name) : "null", key->code,
+		       owner ? format(", \"panel\": \"%s\"", owner->name) : "");
 	else
-		printf("%s %s\n", event, name ?: format("%d", module));
+		printf("%s %s\n", event, name ?: format("%d", key->module));
 }
 
-/* Report what was missed, so that no key stays down for ever. */
-static void catch_up(struct listener *listener, struct keypad *keypad, int fd)
+static void report(struct listener *listener, const char *event, const struct key *key)
 {
-	unsigned long bits[KEY_CNT / LONG_BITS] = { 0 };
+	const char *label = key->keypad->labels[key->code];
 
-	if (ioctl(fd, EVIOCGKEY(sizeof(bits)), bits) < 0)
-		die_errno("%s", keypad->path);
-	for (int code = 0; code < KEY_CNT; code++)
-		report(listener, keypad, code, bits[code / LONG_BITS] >> code % LONG_BITS & 1);
-	keypad->dropped = false;
+	if (!key->is_silent && (options.module < 0 || key->module == options.module))
+		print_event(listener, event, key, label ?: key->module < 0 ? name_of(key->code) : NULL);
 }
 
-static void read_events(struct listener *listener, struct keypad *keypad, int fd)
+/* Someone has used a key. Returns whether that woke the panel. */
+static bool stay_awake(struct listener *listener)
 {
-	struct input_event event;
+	bool was_asleep;
 
-	while (read(fd, &event, sizeof(event)) > 0) {
-		if (event.type == EV_SYN && event.code == SYN_DROPPED)
-			keypad->dropped = true;
-		else if (event.type == EV_SYN && keypad->dropped)
-			catch_up(listener, keypad, fd);
-		else if (event.type == EV_KEY && !keypad->dropped && event.code < KEY_CNT)
-			report(listener, keypad, event.code, event.value);
+	if (!listener->sleeper)
+		return false;
+	was_asleep = is_asleep(listener->sleeper);
+	if (was_asleep)
+		set_asleep(listener->sleeper, false);
+	listener->sleep_ms = now_ms() + 1000 * options.sleep_after_s;
+	return was_asleep;
+}
+
+/* Where the device tree does not say, modules' switches are an NKK's, and buttons a text panel's. */
+static bool is_wanted(const struct listener *listener, const struct key *key)
+{
+	if (!listener->only || key->keypad->has_owner)
+		return true;
+	return key->module < 0 ? listener->only->kind == TEXT_PANEL : !!listener->chain_panel;
+}
+
+static void handle_key(void *data, struct keypad *keypad, int code, bool down)
+{
+	struct listener *listener = data;
+	struct key key = { keypad, code, module_of(code) };
+
+	if (!is_wanted(listener, &key))
+		return;
+	if (key.module >= 0)
+		key.module = place_in_picture(&listener->chain, key.module);
+
+	if (down) {
+		key.is_silent = stay_awake(listener);
+		key.hold_ms = options.hold_ms ? now_ms() + options.hold_ms : 0;
+		if (listener->down_count < MAX_DOWN)
+			listener->down[listener->down_count++] = key;
 	}
-	if (errno != EAGAIN)
-		die_errno("%s", keypad->path);
+	for (int i = 0; !down && i < listener->down_count; i++) {
+		if (listener->down[i].keypad == keypad && listener->down[i].code == code) {
+			key = listener->down[i];
+			listener->down[i] = listener->down[--listener->down_count];
+			listener->sleep_ms = listener->sleep_ms ? now_ms() + 1000 * options.sleep_after_s : 0;
+		}
+	}
+	report(listener, down ? "press" : "release", &key);
 }
 
-static int open_keypad(struct keypad *keypad, const char *folder)
+static void handle_turn(void *data, struct keypad *keypad, int steps)
 {
-	int fd;
+	const struct key key = { keypad, 0, -1 };
 
-	keypad->path = format("/dev/input/%s", basename(folder));
-	fd = open(keypad->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	if (fd < 0 && errno == EACCES)
-		die("%s: permission denied; join the group video", keypad->path);
-	if (fd < 0)
-		die_errno("%s", keypad->path);
-
-	for (char **key = child_nodes(node_of(format("%s/device/device", folder))); *key; key++) {
-		unsigned long code = read_cell(*key, "linux,code", 0, KEY_CNT);
-		const char *label = read_attribute(*key, "label");
-
-		if (code < KEY_CNT && *label && strcmp(label, NO_LABEL))
-			keypad->labels[code] = label;
-	}
-	return fd;
+	if (!steps || stay_awake(data) || options.module >= 0)
+		return;
+	for (int i = 0; i < abs(steps); i++)
+		print_event(data, "turn", &key, steps > 0 ? "right" : "left");
 }
 
-static struct listener new_listener(void)
+/* Do what is due. Returns the milliseconds until the next such thing, or -1 if there is none. */
+static int run_timers(struct listener *listener)
 {
-	struct listener listener = { .kinds = ANY_PANEL };
-	const struct panel *panel;
+	int64_t now = now_ms(), next = INT64_MAX;
 
-	if (options.panel) {
-		panel = choose_panel(ANY_PANEL);
-		listener.kinds = panel->kind;
-	} else {
-		for (panel = find_panels(); panel && strcmp(panel->type, "nkk36x24");)
-			panel = panel->next;
+	for (struct key *key = listener->down; key < listener->down + listener->down_count; key++) {
+		if (key->hold_ms && key->hold_ms <= now) {
+			key->hold_ms = 0;
+			report(listener, "hold", key);
+		}
+		next = MIN(next, key->hold_ms ?: next);
 	}
-	if (panel && panel->kind == DOT_PANEL)
-		listener.chain = chain_of(panel);
-	return listener;
+	if (listener->sleep_ms && !listener->down_count) {
+		if (listener->sleep_ms <= now) {
+			listener->sleep_ms = 0;
+			set_asleep(listener->sleeper, true);
+		}
+		next = MIN(next, listener->sleep_ms ?: next);
+	}
+	return next == INT64_MAX ? -1 : next - now;
+}
+
+static void find_chain(struct listener *listener)
+{
+	const struct panel *panel = listener->only ?: find_panels();
+
+	while (panel && strcmp(panel->type, "nkk36x24"))
+		panel = listener->only ? NULL : panel->next;
+	listener->chain_panel = panel;
+	if (panel)
+		listener->chain = chain_of(panel);
 }
 
 void command_keys(struct panel *unused, const char *argument)
 {
-	struct listener listener = new_listener();
-	char **folders = find_key_devices();
+	struct listener *listener = allocate(1, sizeof(*listener));
+	const struct keypad_handler handler = { handle_key, handle_turn, listener };
 	struct keypad *keypads;
 	struct pollfd *files;
-	int count = 0;
+	int count;
 
-	while (folders[count])
-		count++;
+	listener->only = options.panel ? choose_panel(ANY_PANEL) : NULL;
+	find_chain(listener);
+	keypads = open_keypads(listener->only, &count);
 	if (!count)
 		die("no keys were found; \"lcdctl doctor\" looks for the cause");
-	keypads = allocate(count, sizeof(*keypads));
+	if (options.sleep_after_s) {
+		listener->sleeper = listener->only ?: keypads[0].owner ?: listener->chain_panel ?:
+				    choose_panel(ANY_PANEL);
+		check_writable(format("%s/asleep", listener->sleeper->sysfs));
+		listener->sleep_ms = now_ms() + 1000 * options.sleep_after_s;
+	}
+
 	files = allocate(count + 1, sizeof(*files));
 	for (int i = 0; i < count; i++)
-		files[i] = (struct pollfd){ open_keypad(&keypads[i], folders[i]), POLLIN };
+		files[i] = (struct pollfd){ keypads[i].fd, POLLIN };
 	/* The end of a pipe's reader is our end too. */
 	files[count].fd = STDOUT_FILENO;
 
-	while (!has_enough(&listener) && !files[count].revents) {
+	for (int wait_ms = 0; !has_enough(listener) && !files[count].revents;) {
 		const void *mark = scratch_mark();
 
-		poll(files, count + 1, -1);
+		poll(files, count + 1, wait_ms);
 		for (int i = 0; i < count; i++)
 			if (files[i].revents)
-				read_events(&listener, &keypads[i], files[i].fd);
+				read_keypad(&keypads[i], &handler);
+		wait_ms = run_timers(listener);
 		flush_output();
 		scratch_release(mark);
 	}

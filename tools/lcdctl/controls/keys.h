@@ -2,7 +2,36 @@
 #ifndef LCDCTL_KEYS_H
 #define LCDCTL_KEYS_H
 
-/* The folders in /sys/class/input of the panels' switches and buttons, and then NULL. */
+#include <linux/input.h>
+
+#include "panel/panel.h"
+
+/* One input device */
+struct keypad {
+	const char *path;
+	int fd;
+	const struct panel *owner;	/* as the device tree says, or NULL */
+	bool has_owner;			/* even if that is not there */
+	const char *labels[KEY_CNT];
+	bool down[KEY_CNT];
+	bool dropped;			/* the kernel's queue overflowed */
+	struct input_absinfo dial;	/* of a rotary encoder that reports its position */
+};
+
+struct keypad_handler {
+	void (*key)(void *data, struct keypad *keypad, int code, bool down);
+	void (*turn)(void *data, struct keypad *keypad, int steps);
+	void *data;
+};
+
+/* keypads.c: the folders in /sys/class/input of the panels' keys, and then NULL. */
 char **find_key_devices(void);
+/* Opens those, and rotary encoders if they were asked for. */
+struct keypad *open_keypads(const struct panel *only, int *count);
+void read_keypad(struct keypad *keypad, const struct keypad_handler *handler);
+
+/* sleep.c */
+bool is_asleep(const struct panel *panel);
+void set_asleep(const struct panel *chosen, bool asleep);
 
 #endif

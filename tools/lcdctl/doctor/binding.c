@@ -240,6 +240,7 @@ static void explain_refused(const char *device)
 	    sscanf(basename(device), "%u-%x", &bus, &address) == 2)
 		advice("see that \"i2cdetect -y %u\" finds a chip at 0x%02x. If not, check the wires "
 		       "and the overlay's parameters.", bus, address);
+	check_other_addresses(device);
 }
 
 static void explain_unbound(const char *node, const char *device, const char *ours)
@@ -291,6 +292,8 @@ static void check_node(const char *node, const char *ours)
 	heading("%s (%s)", node_path(node), read_attribute(node, "compatible"));
 	if (!device) {
 		explain_no_device(node);
+	} else if (!*driver && is_spare_overlay(device)) {
+		fact("It has no driver, and the module is at the other usual address.");
 	} else if (!*driver) {
 		explain_unbound(node, device, ours);
 	} else if (ours && !starts_with(driver, "auxlcd")) {

@@ -3,25 +3,11 @@
 #include <ctype.h>
 
 #include "doctor.h"
+#include "setup/setup.h"
 
-/* What the firmware reads of a line */
-#define CONFIG_LINE_LIMIT	98
-
-/* Returns its text, or NULL. Ubuntu, too, has it in the first of these folders. */
-static char *read_config(const char **folder)
+static char *read_config(void)
 {
-	*folder = exists("/boot/firmware/config.txt") ? "/boot/firmware" : "/boot";
-	return read_file(format("%s/config.txt", *folder), NULL);
-}
-
-static char *next_line(char **text)
-{
-	char *line = strsep(text, "\n");
-
-	if (!line)
-		return NULL;
-	line[strcspn(line, "\r")] = '\0';
-	return line + strspn(line, " \t");
+	return read_file(format("%s/config.txt", config_folder()), NULL);
 }
 
 static void check_overlay(const char *folder, const char *name)
@@ -34,12 +20,12 @@ static void check_overlay(const char *folder, const char *name)
 
 void check_config(void)
 {
-	const char *folder;
-	char *text = read_config(&folder);
+	const char *folder = config_folder();
+	char *text = read_config();
 	bool ours = false;
 
 	heading("%s/config.txt", folder);
-	for (const char *line; (line = next_line(&text));) {
+	for (const char *line; (line = next_config_line(&text));) {
 		const char *value = strchrnul(line, '=');
 		bool overlay = starts_with(line, "dtoverlay=");
 
@@ -98,7 +84,6 @@ void check_console(const char *uart_node)
 	char *words = read_attribute("/proc", "cmdline");
 	char *chosen = read_attribute(TREE_ROOT "/chosen", "stdout-path"), *config;
 	bool named = false, early = false;
-	const char *folder;
 
 	for (const char *word; (word = strsep(&words, " "));) {
 		const char *value = word + strcspn(word, "=");
@@ -116,8 +101,8 @@ void check_console(const char *uart_node)
 		console_problem("the device tree's stdout-path",
 				"have console=tty1 and no earlycon on the kernel's command line");
 
-	config = read_config(&folder);
-	for (const char *line; (line = next_line(&config));)
+	config = read_config();
+	for (const char *line; (line = next_config_line(&config));)
 		if (starts_with(line, "uart_2ndstage=1"))
 			console_problem("uart_2ndstage=1", "take that line out of config.txt");
 }

@@ -1,114 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Looks the running system over, and reports in lines that suit a bug report. */
-#include <stdarg.h>
-#include <sys/klog.h>
+/* Looks the running system over. Calls go from here to the checks, and from all to report.c. */
 #include <sys/utsname.h>
-#include <unistd.h>
 
 #include "commands.h"
 #include "doctor.h"
-
-#define SYSLOG_READ_ALL		3
-#define SYSLOG_SIZE_BUFFER	10
-#define QUOTED_LINES		5
-
-static const char *waiting_heading, *for_root = "";
-static int problems;
-
-/* A heading waits until there is something to go under it. */
-static void print_line(const char *mark, const char *fmt, va_list args)
-{
-	if (waiting_heading)
-		printf("\n%s\n", waiting_heading);
-	waiting_heading = NULL;
-	printf("  %s", mark);
-	vprintf(fmt, args);
-	putchar('\n');
-}
-
-void heading(const char *fmt, ...)
-{
-	static char text[512];
-	va_list args;
-
-	va_start(args, fmt);
-	vsnprintf(text, sizeof(text), fmt, args);
-	va_end(args);
-	waiting_heading = text;
-}
-
-void fact(const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	print_line("", fmt, args);
-	va_end(args);
-}
-
-void problem(const char *fmt, ...)
-{
-	va_list args;
-
-	problems++;
-	va_start(args, fmt);
-	print_line("Problem: ", fmt, args);
-	va_end(args);
-}
-
-void advice(const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	print_line("  To do: ", fmt, args);
-	va_end(args);
-}
-
-void needs_root(const char *what)
-{
-	if (geteuid() && !strstr(for_root, what))
-		for_root = format("%s%s%s", for_root, *for_root ? " and " : "", what);
-}
-
-static const char *kernel_log(void)
-{
-	static char *log;
-
-	if (!log) {
-		/* As text, the records are longer than in the buffer. */
-		int size = 2 * MAX(klogctl(SYSLOG_SIZE_BUFFER, NULL, 0), 1 << 17);
-
-		log = allocate(size + 1, 1);
-		if (klogctl(SYSLOG_READ_ALL, log, size) < 0)
-			needs_root("the drivers' messages in the kernel's log");
-	}
-	return log;
-}
-
-bool quote_log(const char *text)
-{
-	const char *log = kernel_log(), *last[QUOTED_LINES];
-	int count = 0;
-
-	for (const char *at = log; (at = strstr(at, text)); at = strchrnul(at, '\n')) {
-		const char *end = memrchr(log, '\n', at - log), *line = end ? end + 1 : log;
-
-		/* Without the level, such as "<3>" */
-		last[count++ % QUOTED_LINES] = line + strspn(line, "<>0123456789");
-	}
-	for (int i = MAX(count - QUOTED_LINES, 0); i < count; i++)
-		fact("Log: %.*s", (int)strcspn(last[i % QUOTED_LINES], "\n"), last[i % QUOTED_LINES]);
-	return count;
-}
-
-const char *kernel_release(void)
-{
-	static struct utsname system;
-
-	uname(&system);
-	return system.release;
-}
 
 static void describe_system(void)
 {
@@ -120,12 +15,44 @@ static void describe_system(void)
 	       system.machine, 8 * sizeof(long), *model ? ", " : "", model);
 }
 
+/* An upgrade leaves the old drivers loaded, since unloading one can harm its panel. */
+static void check_modules(void)
+{
+	heading("The drivers");
+	for (char **folder = list_files("/sys/module/auxlcd_*"); *folder; folder++) {
+		char *installed = run_program((const char *[]){ "modinfo", "-F", "srcversion",
+								basename(*folder), NULL });
+
+		if (!installed || !*installed || !exists(format("%s/initstate", *folder)) ||
+		    !strcmp(strsep(&installed, "\n"), read_attribute(*folder, "srcversion")))
+			continue;
+		problem("the loaded %s is not the one that is installed, as after an upgrade.",
+			basename(*folder));
+		advice("reboot.");
+		return;
+	}
+}
+
+static void check_nodes(void)
+{
+	const char *file = plain_file_for_node();
+
+	if (!file)
+		return;
+	heading("%s", file);
+	problem("it is a plain file, which something wrote before the panel's node was there.");
+	advice("udev replaces it when the panel comes. If the panel is there, remove it and reboot. "
+	       "Have the writer wait with \"udevadm wait %s\".", file);
+}
+
 void command_doctor(struct panel *unused, const char *argument)
 {
 	int devices;
 
 	describe_system();
 	check_config();
+	check_modules();
+	check_nodes();
 	devices = check_binding();
 	for (const struct panel *panel = find_panels(); panel; panel = panel->next)
 		check_panel(panel);
@@ -134,17 +61,10 @@ void command_doctor(struct panel *unused, const char *argument)
 	if (!devices && !find_panels()) {
 		heading("The device tree");
 		problem("it has no panel.");
-		advice("add the panel's dtoverlay= line to /boot/firmware/config.txt, and reboot. "
+		advice("for an I2C module, run \"sudo lcdctl setup\". Otherwise "
+		       "add the panel's dtoverlay= line to /boot/firmware/config.txt, and reboot. "
 		       "If it is there, \"sudo vclog --msg\" tells why the firmware refused it.");
 	}
-	putchar('\n');
-	if (*for_root)
-		printf("\"sudo lcdctl doctor\" would add %s.\n", for_root);
-	if (problems)
-		printf("%d problem%s found.\n", problems, problems == 1 ? " was" : "s were");
-	else
-		puts("No problem was found. \"lcdctl pattern\" checks the wiring, which this cannot see.");
-	flush_output();
-	if (problems)
+	if (print_verdict())
 		exit(EXIT_FAILURE);
 }

@@ -6,7 +6,7 @@
 #include "base/devicetree.h"
 #include "panel/panel.h"
 
-/* doctor.c: each prints one line, under the last heading. */
+/* report.c: each prints one line, under the last heading. */
 PRINTF(1) void heading(const char *fmt, ...);
 PRINTF(1) void fact(const char *fmt, ...);
 PRINTF(1) void problem(const char *fmt, ...);
@@ -16,15 +16,23 @@ bool quote_log(const char *text);
 /* @what could not be read for want of root. */
 void needs_root(const char *what);
 const char *kernel_release(void);
+/* Returns the number of problems. */
+int print_verdict(void);
 
 /* binding.c: returns how many of our devices the device tree has. */
 int check_binding(void);
 /* Why the node that @phandle names does not serve yet, or NULL if it does. */
 const char *missing_supplier(long phandle);
 
+/* address.c: @device is on I2C, and has no driver. */
+bool is_spare_overlay(const char *device);
+void check_other_addresses(const char *device);
+
+/* supply.c */
+void check_supply(const char *node, const char *device);
+
 /* panel.c */
 void check_panel(const struct panel *panel);
-void check_supply(const char *node, const char *device);
 void check_keys(void);
 
 /* boot.c */

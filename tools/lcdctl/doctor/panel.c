@@ -1,18 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The checks of a panel that runs: its supply, its counters, its backlights, and access. */
+/* The checks of a panel that runs: its counters, its backlights, and access. */
 #include <grp.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "doctor.h"
 #include "controls/keys.h"
-
-static const struct supply {
-	const char *compatible, *name, *parameter, *danger;
-} supplies[] = {
-	{ "nkk,smartdisplay-36x24", "vlc", "pin_vlc", "VLC without a scan" },
-	{ "lcd-solution,lcdot-24", "vcc", "pin_vcc", "power without a clock" },
-};
 
 static const struct counter {
 	const char *name, *meaning, *advice;
@@ -32,30 +25,6 @@ static const struct counter {
 	  "see what the kernel's log says of it, and check its wires.", "delay_faults" },
 	{ "errors", "failed transfers", "check the wires of its bus, and its supply." },
 };
-
-/* @device is NULL if the panel has no driver, which would know better. */
-void check_supply(const char *node, const char *device)
-{
-	const char *known = device ? read_attribute(device, "supply_switch") : "";
-
-	for (const struct supply *s = supplies; s < supplies + ARRAY_SIZE(supplies); s++) {
-		bool described = has_property(node, format("%s-enable-gpios", s->name)) ||
-				 has_property(node, format("%s-supply", s->name));
-
-		if (!is_compatible(node, s->compatible) || (*known ? atoi(known) : described))
-			continue;
-		if (described)
-			problem("its regulator is always on or has other users, and %s, as before its "
-				"driver starts, can ruin it.", s->danger);
-		else if (device)
-			problem("it has no supply switch, and %s, as in every boot, can ruin it.",
-				s->danger);
-		else
-			problem("it has no supply switch and nothing drives it. CUT ITS POWER NOW: "
-				"%s can ruin it.", s->danger);
-		advice("fit the switch of docs/wiring.md, and name its pin with %s=.", s->parameter);
-	}
-}
 
 static unsigned long long read_counter(const char *folder, const char *name)
 {

@@ -114,21 +114,57 @@ static bool goes_by(const struct panel *panel, const char *name)
 	       (strchr(name, '/') && !strcmp(real_path(name), panel->node));
 }
 
-/* The panel that --panel names, or else the first of one of the @kinds. */
+/* An LB524 in graph mode is two panels, which share a device and a label. */
+bool is_same_device(const struct panel *a, const struct panel *b)
+{
+	return !strcmp(real_path(a->device), real_path(b->device));
+}
+
+static void check_name_is_unique(const struct panel *chosen, int kinds)
+{
+	for (const struct panel *other = chosen->next; other; other = other->next)
+		if (other->kind & kinds && goes_by(other, options.panel) &&
+		    strcmp(options.panel, chosen->name) && !is_same_device(chosen, other))
+			die("both %s and %s have the label %s; use those names, or give each overlay "
+			    "its own label=", chosen->name, other->name, options.panel);
+}
+
+const char *plain_file_for_node(void)
+{
+	struct stat status;
+
+	for (char **path = list_files("/dev/{lcd,lcd[0-9]*,fb[0-9]*}"); *path; path++)
+		if (!stat(*path, &status) && S_ISREG(status.st_mode))
+			return *path;
+	return NULL;
+}
+
+/* The panel that --panel names, or else the first of one of the @kinds that has the --module. */
 struct panel *choose_panel(int kinds)
 {
 	static const char *const kind_names[] = { "", "text ", "dot ", "" };
+	struct panel *first = NULL;
 	bool named = false;
 
 	for (struct panel *panel = find_panels(); panel; panel = panel->next) {
 		if (options.panel && !goes_by(panel, options.panel))
 			continue;
-		if (panel->kind & kinds)
-			return panel;
 		named = options.panel;
+		if (!(panel->kind & kinds))
+			continue;
+		if (named)
+			check_name_is_unique(panel, kinds);
+		if (named || options.module < panel->modules)
+			return panel;
+		first = first ?: panel;
 	}
+	if (first)
+		return first;
 	if (named)
 		die("%s is not a %spanel", options.panel, kind_names[kinds]);
+	if (plain_file_for_node())
+		die("no such panel was found, and %s is a plain file, which something wrote before "
+		    "there was a node; \"lcdctl doctor\" looks for the cause", plain_file_for_node());
 	if (options.panel)
 		die("there is no panel %s; see \"lcdctl list\"", options.panel);
 	die("no %spanel was found; \"lcdctl doctor\" looks for the cause", kind_names[kinds]);
@@ -136,10 +172,18 @@ struct panel *choose_panel(int kinds)
 
 int open_panel(const struct panel *panel, int flags)
 {
-	int fd = open(panel->node, flags | O_CLOEXEC);
+	int fd = open(panel->node, flags | O_CLOEXEC), error = errno;
+	struct stat status;
 
+	if (!(fd < 0 ? stat(panel->node, &status) : fstat(fd, &status)) && !S_ISCHR(status.st_mode)) {
+		if (fd >= 0)
+			close(fd);
+		die("%s is a plain file, which hides the panel's node; \"lcdctl doctor\" has the cure",
+		    panel->node);
+	}
+	errno = error;
 	if (fd < 0 && errno == EACCES)
-		die("%s: permission denied; join the group video", panel->node);
+		die_denied(panel->node);
 	if (fd < 0)
 		die_errno("%s", panel->node);
 	return fd;

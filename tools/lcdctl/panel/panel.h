@@ -36,6 +36,9 @@ struct panel *known_panels(void);
 /* Have find_panels() look afresh. Nothing may be staged. */
 void look_for_panels_again(void);
 struct panel *choose_panel(int kinds);
+bool is_same_device(const struct panel *a, const struct panel *b);
+/* A plain file that stands where a node should be, or NULL */
+const char *plain_file_for_node(void);
 int open_panel(const struct panel *panel, int flags);
 /* For writing. It stays open. */
 int panel_file(struct panel *panel);

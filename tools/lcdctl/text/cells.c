@@ -28,6 +28,11 @@ static bool is_accent(wchar_t c)
 	return (c >= 0x300 && c < 0x370) || c == 0x3099 || c == 0x309a;
 }
 
+int cells_taken(struct panel *panel, wchar_t c)
+{
+	return wcwidth(c) || is_accent(c) ? cells_of(panel, c) : 0;
+}
+
 static bool needs_ordering(const wchar_t *text, int length)
 {
 	while (length && text[length - 1] < FIRST_BIDIRECTIONAL)
@@ -63,7 +68,7 @@ struct letters lay_out(struct panel *panel, const wchar_t *original, int most_ce
 
 	for (; text[length]; length++) {
 		wchar_t c = text[length];
-		int cells = wcwidth(c) || is_accent(c) ? cells_of(panel, c) : 0;
+		int cells = cells_taken(panel, c);
 
 		if (letters.cells + cells > most_cells)
 			break;
@@ -88,25 +93,41 @@ struct letters lay_out(struct panel *panel, const wchar_t *original, int most_ce
 	return letters;
 }
 
+char *letters_text(const struct letter *letters, int count)
+{
+	size_t size = 1;
+	char *bytes, *out;
+
+	for (int i = 0; i < count; i++)
+		size += letters[i].length * MB_LEN_MAX;
+	bytes = allocate(size, 1);
+	out = bytes;
+	for (int i = 0; i < count; i++)
+		for (int j = 0; j < letters[i].length; j++)
+			out += wctomb(out, letters[i].chars[j]);
+	return bytes;
+}
+
 /* A letter that an edge would cut in two is left out. */
 char *row_codes(const struct panel *panel, int row, int left, const struct letters *letters)
 {
-	const struct letter *letter = letters->list, *end = letter + letters->count;
-	size_t size = panel->width + 1;
-	char *bytes, *out;
+	const struct letter *first = letters->list, *end = first + letters->count, *letter;
 	int column;
 
-	while (left < 0 && letter < end)
-		left += letter++->cells;
+	while (left < 0 && first < end)
+		left += first++->cells;
 	left = MIN(MAX(left, 0), panel->width);
-	for (const struct letter *l = letter; l < end && l < letter + panel->width; l++)
-		size += l->length * MB_LEN_MAX;
-	bytes = allocate(size, 1);
-	out = bytes;
-	for (column = left; letter < end && column + letter->cells <= panel->width; letter++) {
-		for (int i = 0; i < letter->length; i++)
-			out += wctomb(out, letter->chars[i]);
+	column = left;
+	for (letter = first; letter < end && column + letter->cells <= panel->width; letter++)
 		column += letter->cells;
-	}
-	return format("\033[%d;1H%*s%s%*s", row, left, "", bytes, panel->width - column, "");
+	return format("\033[%d;1H%*s%s%*s", row, left, "", letters_text(first, letter - first),
+		      panel->width - column, "");
+}
+
+char *aligned_row(struct panel *panel, int row, int align, const wchar_t *text)
+{
+	struct letters letters = lay_out(panel, text, panel->width);
+	int room = panel->width - letters.cells;
+
+	return row_codes(panel, row, room * MAX(align, ALIGN_LEFT) / ALIGN_RIGHT, &letters);
 }

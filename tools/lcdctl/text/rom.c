@@ -25,8 +25,9 @@ static bool is_listed(const char *name, const char *names)
 	return *name && !strchr(name, ' ') && strstr(format(" %s ", names), format(" %s ", name));
 }
 
-static void show_sample(struct panel *panel, const char *names)
+void show_rom_sample(struct panel *panel)
 {
+	const char *names = read_attribute(panel->sysfs, "character_roms");
 	struct letters sample = lay_out(panel, SAMPLE, panel->width);
 
 	stage_codes(panel, row_codes(panel, chosen_row(panel), 0, &sample));
@@ -36,7 +37,6 @@ static void show_sample(struct panel *panel, const char *names)
 	for (size_t i = 0; i < ARRAY_SIZE(looks); i++)
 		if (is_listed(looks[i].name, names))
 			printf("  %-16s%s\n", looks[i].name, looks[i].look);
-	puts("\nThen run \"lcdctl rom NAME\". To keep it, add rom=NAME to the dtoverlay= line.");
 }
 
 void command_rom(struct panel *panel, const char *name)
@@ -52,12 +52,24 @@ void command_rom(struct panel *panel, const char *name)
 		return;
 	}
 
+	if (options.json) {
+		printf("{\"rom\": %s, \"roms\": [", json_string(read_attribute(panel->sysfs, "character_rom")));
+		for (char *rest = format("%s", names); rest;) {
+			const char *rom = strsep(&rest, " ");
+
+			printf("%s%s", json_string(rom), rest ? ", " : "]}\n");
+		}
+		return;
+	}
+
 	/* Before a word is printed, in case it fails */
 	chosen_row(panel);
 	panel_file(panel);
 	printf("%s is set to the ROM %s.\n", panel->name, read_attribute(panel->sysfs, "character_rom"));
-	if (!strstr(read_attribute(node_of(panel->device), "compatible"), "ws0010"))
-		show_sample(panel, names);
-	else
+	if (!strstr(read_attribute(node_of(panel->device), "compatible"), "ws0010")) {
+		show_rom_sample(panel);
+		puts("\nThen run \"lcdctl rom NAME\". To keep it, add rom=NAME to the dtoverlay= line.");
+	} else {
 		printf("Its controller has them all, and \"lcdctl rom NAME\" chooses one: %s\n", names);
+	}
 }

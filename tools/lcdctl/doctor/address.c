@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An I2C module that does not answer may be at another of its kind's addresses. */
+#include <unistd.h>
+
+#include "doctor.h"
+#include "setup/setup.h"
+
+static const struct module_kind *kind_of(const char *device)
+{
+	for (const struct module_kind *kind = module_kinds; kind->name; kind++)
+		if (!strcmp(kind->name, read_attribute(device, "name")))
+			return kind;
+	return NULL;
+}
+
+/* One way to cover both usual addresses is an overlay for each, of which one finds nothing. */
+bool is_spare_overlay(const char *device)
+{
+	const char *name = basename(device), *dash = strchr(name, '-');
+	const char *twin = !dash ? NULL : !strcmp(dash, "-0027") ? "003f" :
+			   !strcmp(dash, "-003f") ? "0027" : NULL;
+
+	return twin && starts_with(link_name(format("/sys/bus/i2c/devices/%.*s-%s", (int)(dash - name),
+						    name, twin), "driver"), "auxlcd-");
+}
+
+/* The user's own line for @overlay with another address, so that its other parameters stay. */
+static const char *corrected_line(const char *overlay, int address)
+{
+	char *text = read_file(format("%s/config.txt", config_folder()), NULL);
+
+	for (char *line; (line = next_config_line(&text));) {
+		const char *result = strsep(&line, ",");
+
+		if (strcmp(result, format("dtoverlay=%s", overlay)))
+			continue;
+		for (const char *word; (word = strsep(&line, ","));)
+			if (!starts_with(word, "addr="))
+				result = format("%s,%s", result, word);
+		return format("%s,addr=0x%02x", result, address);
+	}
+	return NULL;
+}
+
+void check_other_addresses(const char *device)
+{
+	const struct module_kind *kind = kind_of(device);
+	const char *why_not;
+	unsigned int bus, own;
+	int fd;
+
+	if (!kind || sscanf(basename(device), "%u-%x", &bus, &own) != 2)
+		return;
+	fd = open_bus(bus, &why_not);
+	if (fd < 0) {
+		needs_root("a look at the other addresses on its bus");
+		return;
+	}
+	for (const char *address = kind->addresses; *address; address++) {
+		const char *line = corrected_line(kind->overlay, *address) ?:
+				   overlay_line(kind, bus, *address);
+
+		if (line && *address != (int)own && ask_address(fd, *address) == ANSWERS)
+			advice("a chip answers at 0x%02x. If that is the module, its line is %s", *address,
+			       line);
+	}
+	close(fd);
+}

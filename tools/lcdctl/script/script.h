@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The plugin that knows about scripts and emoji, through ICU. */
+#ifndef LCDCTL_SCRIPT_H
+#define LCDCTL_SCRIPT_H
+
+#include "lcdctl.h"
+
+/* No letter becomes more than this many, as Щ does. */
+#define ROMANISED_MAX	4
+
+/* A Greek or Cyrillic word of @length letters, in ASCII. */
+wchar_t *romanise(const wchar_t *word, int length);
+/* Leaves only the first character of each emoji sequence in @text, and returns that. */
+wchar_t *shorten_emoji(wchar_t *text);
+
+#endif
