@@ -23,13 +23,15 @@ def draw(key: int, on: bool) -> str:
 
 def main() -> None:
     panels = json.loads(subprocess.check_output(["lcdctl", "--json", "list"]))
-    wall = next((panel for panel in panels if panel["panel"] == "nkk36x24"), None)
+    wall = max((panel for panel in panels if panel["panel"] == "nkk36x24"),
+               key=lambda panel: panel["modules"], default=None)
     if not wall:
         sys.exit("no NKK keys were found")
     lcdctl = ["lcdctl", "--panel", wall["name"]]
     on = [False] * wall["modules"]
 
-    with (subprocess.Popen([*lcdctl, "--json", "keys"], stdout=subprocess.PIPE) as keys,
+    with (subprocess.Popen([*lcdctl, "--json", "keys", "--grab"],
+                           stdout=subprocess.PIPE) as keys,
           subprocess.Popen([*lcdctl, "batch"], stdin=subprocess.PIPE, bufsize=0) as batch):
         assert keys.stdout and batch.stdin
         batch.stdin.write("".join(draw(key, False) for key in range(len(on))).encode())
