@@ -19,7 +19,7 @@ package() {
 	local root=$archive/build
 
 	rm -rf "$root"
-	mkdir -p -m 755 "$root/DEBIAN"
+	install -d "$root/DEBIAN"
 	printf '%s\n' "Package: $1" 'Version: 1' "Architecture: $2" 'Maintainer: none' 'Description: none' \
 		${3:+"Depends: $3"} >"$root/DEBIAN/control"
 	[[ -z ${4:-} ]] || install -D /dev/stdin "$root/$4" <<<"$1"

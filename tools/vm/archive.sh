@@ -74,6 +74,7 @@ first_offered() {
 	done
 }
 
+# shellcheck disable=SC2153 # choose_kernel sets ARCH
 # The next three take a kernel's release. Each prints the packages of one part, or fails.
 header_packages() {
 	first_offered "$ARCH" <<<"linux-headers-$1" &&

@@ -10,13 +10,14 @@ function finish(ok, why) {
 	if (why)
 		text = text "  # " why "\n"
 	printf "  # Subtest: %s\n%s%s %s\n", name, ok && !verbose ? results : text, ok ? "ok" : "not ok", name
+	print "# " name " took " systime() - began " s"
 	fflush()
 	name = ""
 }
 
 { sub(/\r$/, "") }
 
-/^@@ begin / { name = $3; text = results = ""; next }
+/^@@ begin / { name = $3; began = systime(); text = results = ""; next }
 /^@@ end / { finish($3 == 0 && !expected, expected ? "the machine went on" : ""); next }
 !name { idle = idle "# " $0 "\n"; next }
 { text = text "  " (/^ *(#|ok |not ok |K?TAP version|1\.\.)/ ? "" : "# ") $0 "\n" }

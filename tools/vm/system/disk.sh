@@ -71,7 +71,7 @@ for module in \$(cat /boot/order); do insmod /boot/\$module; done
 mkdir /disk
 mount -t ext4 /dev/vda /disk
 tar -C /root -c . | tar -C /disk -x
-cp /bin/busybox /disk/usr/local/
+cp /bin/busybox /disk
 mount --move /dev /disk/dev
 exec switch_root /disk $2
 END
@@ -80,6 +80,7 @@ END
 # boot_disk GUEST FILES: boot disk.img. The guest's clock counts instructions while it is busy,
 # and follows the host's while it waits, since it must wait for a real disk.
 boot_disk() {
+	# shellcheck disable=SC2034 # qemu_virt reads it
 	local GUEST_CLOCK=(-icount shift=0)
 
 	boot "$1" "$2" -drive file=disk.img,format=raw,if=virtio,cache=unsafe </dev/null | sed -u 's/\r$//'
