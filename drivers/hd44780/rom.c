@@ -15,12 +15,15 @@ const struct auxlcd_rom hd44780_roms[] = {
 	{ }
 };
 
-/* It has all four, and this is the order of their numbers. */
+/*
+ * It has all four, and this is the order of their numbers. Users know the last as "a02", but
+ * its characters lie as in the ST7066-0B.
+ */
 const struct auxlcd_rom hd44780_ws0010_roms[] = {
 	{ "a00", rom_a00 },
 	{ "ws0010-western", rom_ws0010_western },
 	{ "cyrillic", rom_cyrillic },
-	{ "a02", rom_a02 },
+	{ "a02", rom_st7066_0b },
 	{ }
 };
 

@@ -49,6 +49,29 @@ TEST_F(roms, japanese_reaches_the_kana_of_a00)
 	}
 }
 
+TEST_F(roms, vietnamese_vowels_lose_only_their_tones)
+{
+	int fd = text_up("hd-20x4");
+
+	show(fd, "Đừng về trễ\nViệt, mo\u031b\u0301i");
+	EXPECT_TRUE(wait_shown("Đưng vê trê\nViêt, mơi", 0));
+	EXPECT_EQ(0, strncmp(text_read(fd), "Đừng về trễ", strlen("Đừng về trễ")));
+}
+
+TEST_F(roms, a_players_signs_are_drawn)
+{
+	/* The middle rows of a bar and a triangle, of a triangle over two bars, and of the reverse */
+	static const u8 middles[] = { 0x17, 0x18, 0x1d };
+	const struct glass *glass;
+
+	show(text_up("hd-20x4"), "⏮⏯⏭");
+	glass = rig_glass();
+	for (int x = 0; x < ARRAY_SIZE(middles); x++) {
+		ASSERT_GT(8, glass->codes[0][x]);
+		EXPECT_EQ(middles[x], glass->glyphs[glass->codes[0][x]][3]);
+	}
+}
+
 /* Whatever read() calls a code, the model's ROM must agree, and that character gets that code. */
 TEST_F(roms, tables_match_the_model)
 {

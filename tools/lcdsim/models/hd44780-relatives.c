@@ -4,7 +4,7 @@
  * ST7032 and the AiP31068. All of it is from public drivers and what they quote of the sheets.
  *
  * Assumed: a WS0010's converter runs after power-on, as some drivers never start it; its
- * fourth font table is like A02; an ST7032's glass is blank until it has both a contrast
+ * fourth font table is like the ST7066-0B; an ST7032's glass is blank until it has both a contrast
  * and a voltage to make it from.
  */
 #include "hd44780.h"
@@ -135,7 +135,7 @@ bool hd44780_relative_shows(const struct hd44780 *lcd, const struct hd44780_chip
 u32 hd44780_character(const struct hd44780 *lcd, const struct hd44780_chip *chip, u8 code)
 {
 	static const enum hd44780_rom font_tables[] = {
-		HD44780_A00, HD44780_WS0010_WESTERN, HD44780_CYRILLIC, HD44780_A02,
+		HD44780_A00, HD44780_WS0010_WESTERN, HD44780_CYRILLIC, HD44780_ST7066_0B,
 	};
 
 	/* An ST7032's glyphs do not repeat at 08h. */
