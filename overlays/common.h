@@ -4,6 +4,8 @@
  * the node labelled "panel".
  */
 
+#include "buses.h"
+
 #define ALT0		4	/* in brcm,function; a Pi 5 understands it too */
 #define ALT3		7
 #define INPUT		0
@@ -61,7 +63,7 @@
 	<&panel>, STRING(property:controller=), <&gpio>,		\
 	<&panel>, STRING(property:pin), <&panel>, STRING(property:flags=0)
 
-/* SPI0 for a panel that has no chip select, and so must have the bus to itself */
+/* For a panel that has no chip select, and so must have the bus to itself */
 #define SOLE_SPI_BUS				\
 	BUS;					\
 	status = "okay";			\
@@ -69,6 +71,7 @@
 	spidev@1 { status = "disabled"; }
 
 /* From the kernel's dt-bindings/leds/common.h */
+#define WHITE		0
 #define RED		1
 #define GREEN		2
 #define BLUE		3

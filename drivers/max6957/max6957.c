@@ -213,6 +213,11 @@ static int add_colour(struct device *dev, struct max6957_led *led, struct fwnode
 		return dev_err_probe(dev, -EINVAL, "%pfw: led-max-microamp must be %u or more\n",
 				     node, MAX6957_STEP_UA);
 
+	/* Raspberry Pi's loader reverses an overlay's nodes, so the colours go by their ports. */
+	for (; index && led->colours[index - 1].channel > port; index--) {
+		led->colours[index] = led->colours[index - 1];
+		led->max_steps[index] = led->max_steps[index - 1];
+	}
 	led->colours[index] = (struct mc_subled){
 		.color_index = colour,
 		.channel = port,

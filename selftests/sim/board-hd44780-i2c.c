@@ -3,9 +3,12 @@
 #include "board-hd44780.h"
 
 #define SGM31323_ADDRESS	0x30
+#define SN3193_ADDRESS		0x6b
+#define MUX_ADDRESS		0x70
 #define PLAIN_LIGHT		0xb4e61e
 
 /* The plate's LEDs, which light while their pins are low */
+#define CLONE_LIGHT		BIT(5)
 #define PLATE_RED		BIT(6)
 #define PLATE_GREEN		BIT(7)
 #define PLATE_BLUE		BIT(8)
@@ -77,7 +80,10 @@ static bool i2c_start(struct board *board, u16 address, bool read)
 {
 	struct hd44780_board *hd = to_hd44780(board);
 
-	if (hd->absent)
+	hd->talks_to_mux = hd->mux_channel_bit && address == MUX_ADDRESS;
+	if (hd->talks_to_mux)
+		return true;
+	if (hd->absent || (hd->mux_channel_bit & ~hd->mux_open))
 		return false;
 	hd->talks_to_light = hd->light_address && address == hd->light_address;
 	if (hd->talks_to_light)
@@ -96,7 +102,9 @@ static void i2c_write(struct board *board, s64 at, u8 byte)
 	struct hd44780_board *hd = to_hd44780(board);
 
 	hd->written_bytes++;
-	if (hd->talks_to_light) {
+	if (hd->talks_to_mux) {
+		hd->mux_open = byte;
+	} else if (hd->talks_to_light) {
 		rgb_chip_write(&hd->light, at, byte);
 	} else if (hd->adapter == ADAPTER_CONTROL_BYTE) {
 		hd44780_i2c_write(&hd->lcd, at, byte);
@@ -112,6 +120,8 @@ static u8 i2c_read(struct board *board, s64 at)
 {
 	struct hd44780_board *hd = to_hd44780(board);
 
+	if (hd->talks_to_mux)
+		return hd->mux_open;
 	if (hd->talks_to_light)
 		return rgb_chip_read(&hd->light);
 	return has_expander(hd) ? mcp230xx_read(&hd->expander, hd->pressed) :
@@ -148,8 +158,12 @@ u32 hd44780_board_backlight(const struct hd44780_board *hd)
 {
 	u16 sinking = mcp230xx_outputs(&hd->expander) & ~mcp230xx_latches(&hd->expander);
 
+	if (hd->has_dimmer)
+		return hd->dimmer_level * 0x010101;
 	if (hd->light_address)
 		return rgb_chip_colour(&hd->light);
+	if (hd->is_clone)
+		return sinking & CLONE_LIGHT ? PLAIN_LIGHT : 0;
 	if (hd->adapter == ADAPTER_MCP23017)
 		return (sinking & PLATE_RED ? 0xff0000 : 0) | (sinking & PLATE_GREEN ? 0xff00 : 0) |
 		       (sinking & PLATE_BLUE ? 0xff : 0);
@@ -180,6 +194,9 @@ int hd44780_board_add_i2c(struct hd44780_board *hd)
 		return -EINVAL;
 	hd->address = board_u32(board, "backpack-address", usual_addresses[hd->adapter]);
 	hd->absent = board_has(board, "starts-absent");
+	hd->is_clone = board_has(board, "clone");
+	if (board_has(board, "mux-channel"))
+		hd->mux_channel_bit = BIT(board_u32(board, "mux-channel", 0) % 8);
 	/* An adapter shares the panel's 5 V. */
 	hd->lcd.may_read = true;
 
@@ -191,6 +208,7 @@ int hd44780_board_add_i2c(struct hd44780_board *hd)
 
 	hd->light_address = board_u32(board, "light-address", 0);
 	rgb_chip_init(&hd->light, &board->log,
-		      hd->light_address == SGM31323_ADDRESS ? RGB_SGM31323 : RGB_PCA9632);
+		      hd->light_address == SGM31323_ADDRESS ? RGB_SGM31323 :
+		      hd->light_address == SN3193_ADDRESS ? RGB_SN3193 : RGB_PCA9632);
 	return sim_i2c_add(board, hd->address, &i2c_ops);
 }

@@ -114,6 +114,16 @@ static bool control(struct board *board, const char *key, s64 value)
 	return true;
 }
 
+static void pwm_changed(struct board *board, unsigned int channel, s64 period_ns, s64 high_ns)
+{
+	struct hd44780_board *hd = to_hd44780(board);
+
+	if (!channel)
+		hd->dimmer_level = period_ns ? div64_s64(255 * high_ns, period_ns) : 0;
+}
+
+static const struct sim_pwm_ops pwm_ops = { .changed = pwm_changed };
+
 static const struct board_ops ops = {
 	.glass = glass,
 	.stats = stats,
@@ -165,7 +175,8 @@ static int probe(struct platform_device *pdev)
 	board_init(board, &pdev->dev, &ops);
 	describe_module(board, &hd->lcd);
 	hd->adapter = ADAPTER_GPIO;
-	ret = board_add(board);
+	hd->has_dimmer = board_has(board, "#pwm-cells");
+	ret = board_add(board) ?: sim_pwm_add(board, 2, &pwm_ops);
 	if (ret)
 		return ret;
 

@@ -33,6 +33,14 @@ struct hd44780_board {
 	u32 backpack_pins[8];	/* the line that each of a PCF8574's pins is wired to */
 	struct mcp230xx expander;
 	u16 pressed;		/* the plate's buttons */
+	bool is_clone;		/* of the plate, with its backlight on A5 */
+
+	u8 mux_channel_bit;	/* 0 unless the module is behind a PCA9548 */
+	u8 mux_open;		/* the channels that are connected */
+	bool talks_to_mux;	/* the present message does */
+
+	bool has_dimmer;	/* PWM channel 0 switches the backlight */
+	u8 dimmer_level;
 
 	u16 light_address;	/* 0 without a chip for the backlight */
 	struct rgb_chip light;

@@ -163,6 +163,64 @@ TEST_F(colour, text_does_not_wait_for_the_leds_driver)
 
 BENCH_FIXTURE(modules);
 
+TEST_F(modules, one_colour_lights_are_dimmed)
+{
+	static const char *const rigs[] = { "hd-pwm", "hd-waveshare-mono" };
+
+	for (int i = 0; i < ARRAY_SIZE(rigs); i++) {
+		int fd = text_up(rigs[i]);
+
+		show(fd, "dim");
+		sleep_ms(300);
+		EXPECT_EQ(0xffffff, settled_colour());
+		EXPECT_EQ(0, shell("lcdctl backlight 20%%"));
+		EXPECT_EQ(0x333333, settled_colour());
+		show(fd, "\033[L-");
+		EXPECT_EQ(0, settled_colour());
+		show(fd, "\033[L+");
+		EXPECT_EQ(0x333333, settled_colour());
+		EXPECT_TRUE(wait_shown("dim", 0));
+		rig_down(rigs[i]);
+	}
+}
+
+TEST_F(modules, one_colour_lights_outlast_a_power_dip)
+{
+	static const char *const rigs[] = { "hd-plate-clone", "hd-waveshare-mono" };
+
+	for (int i = 0; i < ARRAY_SIZE(rigs); i++) {
+		int fd = text_up(rigs[i]);
+
+		show(fd, "\033[L-lit");
+		EXPECT_EQ(0, settled_colour());
+		show(fd, "\033[L+");
+		EXPECT_NE(0, settled_colour());
+
+		write_file(text_attribute("repair_interval_ms"), "500");
+		rig_control("power-dip", 1);
+		EXPECT_EQ(0, rig_stat("lit"));
+		sleep_ms(1200);
+		EXPECT_NE(0, settled_colour())
+			TH_LOG("in %s", rigs[i]);
+		EXPECT_TRUE(wait_shown("lit", 200));
+		rig_down(rigs[i]);
+	}
+}
+
+TEST_F(modules, ws0010_has_its_own_fourth_font)
+{
+	int fd = text_up("hd-ws0010-a02");
+
+	show(fd, "Käse für Zoë ½");
+	EXPECT_TRUE(wait_text("Käse für Zoë ½", 0));
+
+	/* Sources disagree on where the western font has this sign. */
+	write_file(text_attribute("character_rom"), "ws0010-western");
+	show(fd, "\f£");
+	EXPECT_TRUE(wait_shown("£", 0));
+	EXPECT_GT(8, rig_glass()->codes[0][0]);
+}
+
 TEST_F(modules, each_panel_has_its_own_colour)
 {
 	text_up("hd-grove-v5");

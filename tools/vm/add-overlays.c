@@ -4,7 +4,7 @@
  *
  * A node with the property "auxlcd,overlays" gets those overlays from FOLDER, each written
  * as after "dtoverlay=", and stands for the root. Its properties "pi,LABEL" say which nodes
- * the overlays mean by a Pi's labels.
+ * the overlays mean by a Pi's labels and aliases.
  */
 #include <err.h>
 #include <libfdt.h>
@@ -57,6 +57,23 @@ static void set_label(void *tree, const char *label, uint32_t phandle)
 	must(fdt_setprop_string(tree, fdt_path_offset(tree, "/__symbols__"), label, path), label);
 }
 
+/* A rig need not have what only dormant fragments use. The tree's own root stands in for that. */
+static void add_missing_labels(void *scratch, const void *overlay)
+{
+	int property, fixups = fdt_path_offset(overlay, "/__fixups__");
+	uint32_t phandle;
+
+	must(fdt_generate_phandle(scratch, &phandle), "a new phandle");
+	must(fdt_setprop_u32(scratch, 0, "phandle", phandle), "the root");
+	fdt_for_each_property_offset(property, overlay, fixups) {
+		const char *label;
+
+		fdt_getprop_by_offset(overlay, property, &label, NULL);
+		if (!fdt_getprop(scratch, fdt_path_offset(scratch, "/__symbols__"), label, NULL))
+			set_label(scratch, label, phandle);
+	}
+}
+
 /* Give the overlay its final phandles, by applying it to a copy of the tree. */
 static void resolve(void *overlay, const void *tree, int root, const char *name)
 {
@@ -70,6 +87,7 @@ static void resolve(void *overlay, const void *tree, int root, const char *name)
 		if (!strncmp(key, "pi,", 3))
 			set_label(scratch, key + 3, fdt32_ld(value));
 	}
+	add_missing_labels(scratch, overlay);
 	must(fdt_overlay_apply(scratch, overlay), name);
 	fdt_set_magic(overlay, FDT_MAGIC);
 	free(scratch);
@@ -201,29 +219,10 @@ static void set_parameter(void *overlay, const char *name, const char *value)
 	free(targets);
 }
 
-static void merge(void *tree, int into, const void *from, int node, bool with_pins);
-
-/* libfdt puts a new node first, so go from the last to keep the order. */
-static void merge_children(void *tree, int into, const void *from, int child, bool with_pins)
-{
-	const char *name;
-	int found;
-
-	if (child < 0)
-		return;
-	merge_children(tree, into, from, fdt_next_subnode(from, child), with_pins);
-	name = fdt_get_name(from, child, NULL);
-	fdt_for_each_subnode(found, tree, into)
-		if (!strcmp(fdt_get_name(tree, found, NULL), name))
-			break;
-	if (found < 0)
-		found = must(fdt_add_subnode(tree, into, name), name);
-	merge(tree, found, from, child, with_pins);
-}
-
+/* libfdt puts a new node first. So new nodes end up in reverse order, as they do on a Pi. */
 static void merge(void *tree, int into, const void *from, int node, bool with_pins)
 {
-	int property, length;
+	int property, length, child, found;
 
 	fdt_for_each_property_offset(property, from, node) {
 		const char *key;
@@ -232,7 +231,54 @@ static void merge(void *tree, int into, const void *from, int node, bool with_pi
 		if (with_pins || strncmp(key, "pinctrl-", strlen("pinctrl-")))
 			must(fdt_setprop(tree, into, key, value, length), key);
 	}
-	merge_children(tree, into, from, fdt_first_subnode(from, node), with_pins);
+	fdt_for_each_subnode(child, from, node) {
+		const char *name = fdt_get_name(from, child, NULL);
+
+		found = fdt_subnode_offset(tree, into, name);
+		if (found < 0)
+			found = must(fdt_add_subnode(tree, into, name), name);
+		merge(tree, found, from, child, with_pins);
+	}
+}
+
+/* Fragments that change the overlay's own nodes are applied to it first, and are then spent. */
+static void merge_inner_fragments(void *overlay)
+{
+	void *before = copy_tree(overlay);
+	int fragment;
+
+	fdt_for_each_subnode(fragment, before, 0) {
+		const fdt32_t *phandle = fdt_getprop(before, fragment, "target", NULL);
+		int body = fdt_subnode_offset(before, fragment, "__overlay__");
+		int into = phandle ? fdt_node_offset_by_phandle(overlay, fdt32_ld(phandle)) : -1;
+
+		if (body < 0 || into < 0)
+			continue;
+		merge(overlay, into, before, body, true);
+		must(fdt_set_name(overlay, fdt_path_offset(overlay, path_of(before, body)),
+				  "__dormant__"), "a spent fragment");
+	}
+	free(before);
+}
+
+/* A fragment's target-path is an alias, or a path from @root. */
+static int find_target(const void *tree, const char *root, const void *overlay, int fragment)
+{
+	const char *path = fdt_getprop(overlay, fragment, "target-path", NULL);
+	const fdt32_t *phandle = fdt_getprop(overlay, fragment, "target", NULL);
+	char name[2 * PATH_BYTES];
+
+	if (path && *path == '/') {
+		snprintf(name, sizeof(name), "%s%s", root, path);
+		return must(fdt_path_offset(tree, name), name);
+	}
+	if (path) {
+		snprintf(name, sizeof(name), "pi,%s", path);
+		phandle = fdt_getprop(tree, fdt_path_offset(tree, root), name, NULL);
+		if (!phandle)
+			return must(fdt_path_offset(tree, path), path);
+	}
+	return must(fdt_node_offset_by_phandle(tree, fdt32_ld(phandle)), "a fragment's target");
 }
 
 /* Most simulated boards have no pin controller, so a rig must ask to keep the pins' settings. */
@@ -243,14 +289,10 @@ static void merge_fragments(void *tree, const char *root, const void *overlay)
 	int fragment;
 
 	fdt_for_each_subnode(fragment, overlay, 0) {
-		const fdt32_t *phandle = fdt_getprop(overlay, fragment, "target", NULL);
-		int body = fdt_subnode_offset(overlay, fragment, "__overlay__"), into;
+		int body = fdt_subnode_offset(overlay, fragment, "__overlay__");
 
-		if (body < 0)
-			continue;
-		into = phandle ? fdt_node_offset_by_phandle(tree, fdt32_ld(phandle)) :
-				 fdt_path_offset(tree, root);
-		merge(tree, must(into, "a fragment's target"), overlay, body, with_pins);
+		if (body >= 0)
+			merge(tree, find_target(tree, root, overlay, fragment), overlay, body, with_pins);
 	}
 }
 
@@ -283,6 +325,7 @@ static void add_overlay(void *tree, const char *root, const char *folder, char *
 
 		set_parameter(overlay, parameter, value ? value : "on");
 	}
+	merge_inner_fragments(overlay);
 	merge_fragments(tree, root, overlay);
 	export_labels(tree, plain);
 	free(overlay);
@@ -292,14 +335,17 @@ static void add_overlay(void *tree, const char *root, const char *folder, char *
 /* A rig's board is plugged in first, and taken out last. */
 static void put_board_first(void *tree, const char *root)
 {
-	void *before = copy_tree(tree);
 	int rig = fdt_path_offset(tree, root), board = fdt_subnode_offset(tree, rig, "board");
 
-	if (board >= 0) {
+	/* Each copy reverses the board's nodes, so there are two. */
+	for (int copy = 0; copy < 2 && board >= 0; copy++) {
+		void *before = copy_tree(tree);
+
 		must(fdt_del_node(tree, board), root);
 		merge(tree, must(fdt_add_subnode(tree, rig, "board"), root), before, board, true);
+		board = fdt_subnode_offset(tree, rig, "board");
+		free(before);
 	}
-	free(before);
 }
 
 int main(int argc, char **argv)

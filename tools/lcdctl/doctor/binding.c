@@ -16,6 +16,7 @@ static const struct known {
 	{ "auxlcd,led-group", "auxlcd-led-group" },
 	{ "auxlcd,polled-keys", "auxlcd-keys" },
 	{ "sgmicro,sgm31323", "auxlcd-sgm31323" },
+	{ "si-en,sn3193", "auxlcd-sn3193" },
 	{ "sitronix,st7032", "auxlcd-st7032" },
 	{ "iee,lb524", "auxlcd-lb524" },
 	{ "lcd-solution,lcdot-24", "auxlcd-lcdot24" },

@@ -111,6 +111,22 @@ TEST(grove_as_its_maker_drives_it)
 	EXPECT_EQ(0, rules_broken());
 }
 
+/* What Waveshare's library sends, but for the times of breathing */
+TEST(an_sn3193_lights_once_it_is_woken_and_updated)
+{
+	power_on(HD44780_PLAIN);
+	rgb_chip_init(&light, &broken, RGB_SN3193);
+	set_registers(BYTES(0x04, 0xff, 0x07, 0x00));
+	EXPECT_EQ(0, rgb_chip_colour(&light));
+	set_registers(BYTES(0x00, 0x20, 0x02, 0x00, 0x03, 0x00, 0x04, 0x50, 0x07, 0x00, 0x1d, 0x01));
+	EXPECT_EQ(0x505050, rgb_chip_colour(&light));
+	set_registers(BYTES(0x04, 0x80));
+	EXPECT_EQ(0x505050, rgb_chip_colour(&light));
+	set_registers(BYTES(0x07, 0x00));
+	EXPECT_EQ(0x808080, rgb_chip_colour(&light));
+	EXPECT_EQ(0, rules_broken());
+}
+
 static void light_scenario(enum rule_id fault)
 {
 	rgb_chip_init(&light, &broken, RGB_SGM31323);
