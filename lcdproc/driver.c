@@ -13,6 +13,8 @@
 #include <auxlcd/text-ioctl.h>
 
 #include "frame.h"
+#include "keys.h"
+#include "sysfs.h"
 
 #define GLYPH_0		"\uf000"
 /* Three bytes a cell, the strokes' definitions and the cursor's moves */
@@ -30,6 +32,7 @@ static int fd = -1;
 static struct frame frame;
 /* The light is switched only when LCDd changes its mind, so others may switch it too. */
 static enum light light_wanted, light_sent;
+static bool takes_utf8, reads_keys, grabs_keys;
 
 /* Returns what is wrong, or NULL. */
 static const char *open_panel(void)
@@ -68,6 +71,24 @@ FOR_LCDD void auxlcd_close(struct lcdd_driver *driver)
 	if (fd >= 0)
 		close(fd);
 	fd = -1;
+	keys_close();
+}
+
+static void configure_level(const char *key, enum level level)
+{
+	long promille = config_get_int("auxlcd", key, 0, -1);
+
+	if (promille >= 0 && (promille > 1000 || sysfs_set_level(fd, level, promille)))
+		report(LCDD_WARNING, "auxlcd: %s: %s cannot be set to %ld", path, key, promille);
+}
+
+static void configure(void)
+{
+	takes_utf8 = config_get_bool("auxlcd", "UTF8", 0, false);
+	reads_keys = config_get_bool("auxlcd", "Keys", 0, false);
+	grabs_keys = config_get_bool("auxlcd", "GrabKeys", 0, false);
+	configure_level("Brightness", BRIGHTNESS);
+	configure_level("Contrast", CONTRAST);
 }
 
 FOR_LCDD int auxlcd_init(struct lcdd_driver *driver)
@@ -78,8 +99,10 @@ FOR_LCDD int auxlcd_init(struct lcdd_driver *driver)
 	fault = open_panel();
 	if (!fault)
 		fault = measure_panel();
-	if (!fault)
+	if (!fault) {
+		configure();
 		return 0;
+	}
 	report(LCDD_ERROR, "auxlcd: %s: %s", path, fault);
 	auxlcd_close(driver);
 	return -1;
@@ -145,9 +168,17 @@ FOR_LCDD void auxlcd_clear(struct lcdd_driver *driver)
 	frame_clear(&frame);
 }
 
+static int cells_of(char32_t character)
+{
+	return ioctl(fd, AUXLCD_TEXT_CELLS, (unsigned long)character);
+}
+
 FOR_LCDD void auxlcd_string(struct lcdd_driver *driver, int x, int y, const char *text)
 {
-	frame_text(&frame, x, y, text);
+	if (takes_utf8)
+		frame_utf8(&frame, x, y, text, cells_of);
+	else
+		frame_text(&frame, x, y, text);
 }
 
 FOR_LCDD void auxlcd_chr(struct lcdd_driver *driver, int x, int y, char c)
@@ -188,4 +219,35 @@ FOR_LCDD void auxlcd_cursor(struct lcdd_driver *driver, int x, int y, int cursor
 FOR_LCDD void auxlcd_backlight(struct lcdd_driver *driver, int on)
 {
 	light_wanted = on ? LIGHT_ON : LIGHT_OFF;
+}
+
+FOR_LCDD const char *auxlcd_get_key(struct lcdd_driver *driver)
+{
+	return reads_keys && fd >= 0 ? keys_next(fd, grabs_keys) : NULL;
+}
+
+/* LCDd also has a brightness for a light that is off. Here that is always 0. */
+FOR_LCDD int auxlcd_get_brightness(struct lcdd_driver *driver, int on)
+{
+	int promille = sysfs_get_level(fd, BRIGHTNESS);
+
+	return !on ? 0 : promille < 0 ? 1000 : promille;
+}
+
+FOR_LCDD void auxlcd_set_brightness(struct lcdd_driver *driver, int on, int promille)
+{
+	if (on)
+		sysfs_set_level(fd, BRIGHTNESS, promille);
+}
+
+FOR_LCDD int auxlcd_get_contrast(struct lcdd_driver *driver)
+{
+	int promille = sysfs_get_level(fd, CONTRAST);
+
+	return promille < 0 ? 500 : promille;
+}
+
+FOR_LCDD void auxlcd_set_contrast(struct lcdd_driver *driver, int promille)
+{
+	sysfs_set_level(fd, CONTRAST, promille);
 }

@@ -38,17 +38,47 @@ void frame_clear(struct frame *frame)
 			put(frame, x, y, ' ');
 }
 
-/* Each byte takes one cell, and none is obeyed. */
+/* No character is obeyed, and none reaches the terminal's glyphs and raw codes. */
+static char16_t harmless(char32_t c)
+{
+	if (c == '\t' || c == '\n' || c == '\r')
+		return ' ';
+	if (c < ' ' || (c >= 0x7f && c < 0xa0) || (c >= 0xd800 && c < 0xf900) || c > 0xfffd)
+		return '?';
+	return c == SOFT_HYPHEN ? '-' : c;
+}
+
+/* Each byte takes one cell. */
 void frame_text(struct frame *frame, int x, int y, const char *latin1)
 {
-	for (long long i = 0; latin1[i]; i++) {
-		unsigned char c = latin1[i];
+	for (long long i = 0; latin1[i]; i++)
+		put(frame, x + i, y, harmless((unsigned char)latin1[i]));
+}
 
-		if (c == '\t' || c == '\n' || c == '\r')
-			c = ' ';
-		else if (c < ' ' || (c >= 0x7f && c < 0xa0))
-			c = '?';
-		put(frame, x + i, y, c == SOFT_HYPHEN ? '-' : c);
+/* Returns 0 for what is left of a character that LCDd, which counts bytes, has cut. */
+static char32_t next_utf8(const unsigned char **text)
+{
+	char32_t c = *(*text)++;
+	int more = c >= 0xf0 ? 3 : c >= 0xe0 ? 2 : 1;
+
+	if (c < 0xc0)
+		return c < 0x80 ? c : 0;
+	for (c &= 0x3f >> more; more && (**text & 0xc0) == 0x80; more--)
+		c = c << 6 | (*(*text)++ & 0x3f);
+	return more ? 0 : c;
+}
+
+/* A cell of the frame is one of the panel, so characters that need more or less cannot be had. */
+void frame_utf8(struct frame *frame, int x, int y, const char *text, int (*cells_of)(char32_t))
+{
+	long long column = x;
+
+	for (const unsigned char *at = (const unsigned char *)text; *at && column <= frame->columns;) {
+		char32_t c = next_utf8(&at);
+		int cells = c > 0xff ? cells_of(c) : c != 0;
+
+		if (cells)
+			put(frame, column++, y, cells == 1 ? harmless(c) : '?');
 	}
 }
 

@@ -24,6 +24,8 @@ struct frame {
 
 void frame_clear(struct frame *frame);
 void frame_text(struct frame *frame, int x, int y, const char *latin1);
+/* @cells_of tells how many cells the panel gives a character. */
+void frame_utf8(struct frame *frame, int x, int y, const char *text, int (*cells_of)(char32_t));
 /* Returns false for an icon that it does not know. */
 bool frame_icon(struct frame *frame, int x, int y, enum lcdd_icon icon);
 /* A bar has room for @cells, and fills @promille of them. */

@@ -12,6 +12,7 @@
 struct lcdd_driver;
 
 #define LCDD_ERROR	1
+#define LCDD_WARNING	2
 #define LCDD_NOTICE	3
 
 /* The colon among the big digits */
@@ -39,5 +40,7 @@ enum lcdd_icon {
 /* LCDd exports these to its drivers. */
 __attribute__((format(printf, 2, 3))) void report(int level, const char *format, ...);
 const char *config_get_string(const char *section, const char *key, int skip, const char *otherwise);
+short config_get_bool(const char *section, const char *key, int skip, short otherwise);
+long config_get_int(const char *section, const char *key, int skip, long otherwise);
 
 #endif

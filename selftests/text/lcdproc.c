@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Debian's LCDd and lcdproc, with the driver, the configuration and the unit that we ship. */
 #include <arpa/inet.h>
+#include <linux/input.h>
 #include <time.h>
 
 #include "lib/lcdctl-wall.h"
@@ -442,6 +443,125 @@ TEST_F(lcdproc, the_clients_big_clock_tells_the_time)
 	start_until_teardown("lcdproc -f -c /dev/null -s 127.0.0.1 K '!C' '!M' '!L' '!T' '!A'");
 	ASSERT_TRUE(IN_TURN(big_digit(12) == '7'));
 	EXPECT_STREQ("194", format("%c%c%c", big_digit(2), big_digit(5), big_digit(9)));
+}
+
+/* A server for the selected rig, with a sed script applied to the shipped configuration */
+static pid_t start_configured(const char *script)
+{
+	pid_t server;
+
+	if (shell("sed '%s' " CONFIGURATION " >/tmp/LCDd.conf", script))
+		fail("the configuration cannot be changed");
+	give_to_video("/dev/lcd[0-9]");
+	server = start_until_teardown(as_user("pi", "exec /usr/sbin/LCDd -f -c /tmp/LCDd.conf >/tmp/log 2>&1"));
+	close(connect_to_server());
+	return server;
+}
+
+enum { SELECT, RIGHT, DOWN, UP, LEFT };
+
+static void hold_select(void)
+{
+	rig_control("press", SELECT);
+	sleep_ms(1000);
+	rig_control("release", SELECT);
+	sleep_ms(FRAME_MS);
+}
+
+/* Walk down the menu to the line that has @item, and enter it. */
+static bool choose(const char *item)
+{
+	for (int tries = 0; tries < 8; tries++) {
+		const struct glass *glass;
+
+		sleep_ms(3 * FRAME_MS);
+		glass = rig_glass();
+		for (int y = 0; y < 2; y++) {
+			int same = 0;
+
+			while (item[same] && glass->chars[y][1 + same] == item[same])
+				same++;
+			if (!item[same] && glass->chars[y][0] != ' ') {
+				tap(SELECT);
+				return true;
+			}
+		}
+		tap(DOWN);
+	}
+	printf("# the menu shows %s\n", glass_text(rig_glass()));
+	return false;
+}
+
+TEST_F(lcdproc, a_client_gets_the_buttons_of_its_own_plate)
+{
+	char heard[128] = "";
+	int client;
+
+	close(text_up("hd-plate"));
+	close(text_up("hd-plate-clone"));
+	give_to_video("/dev/input/event*");
+	start_configured("");
+	client = new_client();
+	tell(client, "client_add_key -shared Enter Up Down Left Right");
+	sleep_ms(4 * FRAME_MS);
+	recv(client, heard, sizeof(heard) - 1, MSG_DONTWAIT);
+	memset(heard, 0, sizeof(heard));
+
+	tap(UP);
+	rig_select("hd-plate");
+	for (int button = SELECT; button <= LEFT; button++)
+		tap(button);
+	sleep_ms(2 * FRAME_MS);
+	recv(client, heard, sizeof(heard) - 1, MSG_DONTWAIT);
+	EXPECT_STREQ("key Enter\nkey Right\nkey Down\nkey Up\nkey Left\n", heard);
+}
+
+TEST_F(lcdproc, holding_select_opens_the_menu_which_sets_the_brightness)
+{
+	close(text_up("hd-plate"));
+	give_to_video(format("/dev/input/event* %s", text_attribute("device/backlight0/brightness")));
+	start_configured("s/GrabKeys=no/GrabKeys=yes/");
+	sleep_ms(2 * FRAME_MS);
+	EXPECT_EQ(-1, ioctl(rig_open("input/event*", O_RDONLY), EVIOCGRAB, 1));
+
+	hold_select();
+	ASSERT_TRUE(choose("Options") && choose("auxlcd") && choose("On Bright"));
+	tap(DOWN);
+	tap(DOWN);
+	EXPECT_TRUE(SOON(text_number("device/backlight0/brightness") == 242));
+}
+
+TEST_F(lcdproc, the_configuration_sets_contrast_and_brightness)
+{
+	pid_t server;
+
+	close(text_up("hd-st7032"));
+	close(text_up("hd-pwm"));
+	sleep_ms(300);
+	give_to_video(text_attribute("backlight/brightness"));
+	server = start_configured("s/lcd0/lcd1/; s/#Brightness=.*/Brightness=200/");
+	EXPECT_TRUE(SOON(rig_glass()->backlight[0] == 0x333333));
+
+	stop(server);
+	sleep_ms(1000);
+	rig_select("hd-st7032");
+	give_to_video(text_attribute("device/contrast"));
+	start_configured("s/#Contrast=.*/Contrast=750/; s/#Brightness/Brightness/");
+	EXPECT_TRUE(SOON(rig_stat("contrast") == 47));
+	EXPECT_NE(NULL, strstr(read_file("/tmp/log"), "Brightness cannot be set"));
+}
+
+TEST_F(lcdproc, utf8_is_taken_if_asked_for_and_stays_text)
+{
+	int client;
+
+	close(text_up("hd-20x4"));
+	start_configured("s/UTF8=no/UTF8=yes/");
+	client = new_client();
+	add(client, "string", "1 1 {Björk 5 € Жук}");
+	/* A control, an overlong escape, a raw code, a sign of two cells, and two cut characters */
+	add(client, "string", "1 2 {\xc2\x9b|\xc0\x9b|\uf041|℃|\xb6|\xc3|}");
+	EXPECT_TRUE(wait_shown("Björk 5 € Жук\n?|?|?|?|||", SHOW_MS));
 }
 
 TEST_HARNESS_MAIN
