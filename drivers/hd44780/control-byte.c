@@ -10,7 +10,7 @@
 
 #include "control-byte.h"
 
-/* Without this, the rest of the write is all data or all instructions. */
+/* After a control byte without this bit, the rest of the write is of one kind. */
 #define CONTROL_ONE_BYTE	BIT(7)
 #define CONTROL_DATA		BIT(6)
 

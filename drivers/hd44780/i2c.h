@@ -11,9 +11,9 @@
 /* Gathers bytes into long writes, whose own pace gives the controller its short waits. */
 struct hd44780_i2c {
 	struct i2c_client *client;
-	u32 byte_ns;		/* the least that one takes on this bus */
+	u32 byte_ns;		/* the least time that a byte takes on this bus */
 	unsigned int room;	/* the longest write that the bus can do */
-	int error;		/* the rest is dropped, until hd44780_i2c_finish() */
+	int error;		/* if set, bytes are dropped until hd44780_i2c_finish() */
 	unsigned int length;
 	u8 buffer[HD44780_TRANSFER_BYTES];
 };

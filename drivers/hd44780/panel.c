@@ -82,7 +82,7 @@ static int recover_from_busy(struct hd44780 *lcd, const struct auxlcd_text_frame
 	};
 	int error = repair(lcd, frame, &everything);
 
-	/* If it was only out of step, the flag works again now. */
+	/* If the panel was only out of step, the repair has made its busy flag work again. */
 	for (u32 i = 0; i < lcd->planner.module.controllers && lcd->polling; i++)
 		if (lcd->wiring->read_status(lcd, i) & HD44780_BUSY)
 			stop_polling(lcd, "the busy flag does not clear");

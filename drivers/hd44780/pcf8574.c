@@ -32,11 +32,12 @@ struct hd44780_pcf8574 {
 	u8 rs, rw, backlight;
 	bool backlight_active_low;
 	u8 nibbles[BIT(DATA_LINES)];	/* the data lines' bits for each value */
-	u8 strobes[BIT(HD44780_CONTROLLERS_MAX)];	/* likewise the enables' */
+	/* The enable lines' bits for each set of controllers */
+	u8 strobes[BIT(HD44780_CONTROLLERS_MAX)];
 
 	u8 light;		/* the backlight's bit as it is now */
 	u8 port;		/* the last byte queued */
-	bool broke_off;		/* the last write did, so the port could be anything */
+	bool broke_off;		/* the last write failed, so the port could be anything */
 	u32 owed_us;		/* the wait of the last step */
 };
 
@@ -121,7 +122,7 @@ static int hd44780_pcf8574_send(struct hd44780 *lcd, const struct hd44780_step *
 {
 	struct hd44780_pcf8574 *bus = to_hd44780_pcf8574(lcd);
 
-	/* A plan that starts by synchronising does not trust the expander either. */
+	/* A plan that first brings the panel into step cannot rely on the port's last value. */
 	if (bus->broke_off || steps->one_strobe)
 		queue_enables_low(bus);
 
@@ -199,7 +200,7 @@ static int read_pinout(struct hd44780_pcf8574 *bus, struct device *dev)
 			return count;
 	}
 
-	/* The rest go where they usually are; an optional one is absent if that pin is taken. */
+	/* Other signals take their usual pins. An optional one is absent if its pin is taken. */
 	for (int i = 0; i < ARRAY_SIZE(signals); i++) {
 		u8 usual = (BIT(signals[i].min) - 1) << signals[i].usual_pin;
 

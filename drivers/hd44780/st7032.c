@@ -23,14 +23,14 @@
 #define   FOLLOWER_GAIN_2	0x04
 #define CONTRAST_SET		0x70	/* with its low four bits */
 
-/* "Initializing by instruction": until the power is stable */
+/* "Initializing by instruction" waits this long for the glass's voltage to settle. */
 #define FOLLOWER_SETTLE_US	200000
 
 /* The sheet has 26.3 us and 1.08 ms at 380 kHz; these allow for a slow oscillator. */
 #define DELAY_US		40
 #define CLEAR_DELAY_US		2000
 
-/* At a gain of 2, these give the glass 4.5 V. */
+/* With the follower's gain of 2, these contrasts give the glass 4.5 V. */
 #define CONTRAST_AT_3V3		32
 #define CONTRAST_AT_5V		9
 #define CONTRAST_MAX		63

@@ -72,7 +72,7 @@ static int show_on(const struct auxlcd_colour *colour, const struct follower *fo
 		return 0;
 
 	brightness = colour->on ? brightness_for(colour, led) : 0;
-	/* On resume the LED core queues the old level, so ours must then queue behind that. */
+	/* On resume the LED core queues a work for the old level. The new level must follow it. */
 	if (!led->brightness_set_blocking || work_busy(&led->set_brightness_work))
 		led_set_brightness(led, brightness);
 	return led->brightness_set_blocking ? led_set_brightness_sync(led, brightness) : 0;

@@ -8,7 +8,7 @@
 
 static u32 from_windows_1252(u8 byte)
 {
-	/* The five codes that it leaves out stay C1 controls, which show nothing. */
+	/* The five codes that Windows-1252 lacks stay C1 controls, which show nothing. */
 	static const u16 codes_80_to_9f[32] = {
 		0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
 		0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008d, 0x017d, 0x008f,

@@ -19,12 +19,12 @@
 
 enum seniority {
 	UNCHANGED,	/* each of its pictures is where it was */
-	CHANGED,	/* some are */
+	CHANGED,	/* only some of its pictures are where they were */
 	NEW,
 	SENIORITIES
 };
 
-/* Letters, signs and minor signs, each by seniority */
+/* A claim's rank goes by its kind (letter, sign or minor sign), and then by its seniority. */
 #define RANKS	(3 * SENIORITIES)
 
 struct allocator {

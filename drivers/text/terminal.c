@@ -54,7 +54,7 @@ static void control(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 
 
 	switch (character) {
 	case 0 ... AUXLCD_GLYPH_SLOTS - 1:
-		/* Unless a user defined the glyph, this is padding or a bell. */
+		/* Unless a user defined the glyph of that number, the byte is padding or a bell. */
 		if (screen->user_glyphs & BIT(character))
 			auxlcd_flow_put(flow, screen, &glyph, 1);
 		break;
@@ -262,7 +262,7 @@ static void obey_escape(struct auxlcd_flow *flow, struct auxlcd_screen *screen, 
 		restore_cursor(screen);
 		break;
 	case 'D':
-		/* Unlike a line feed this scrolls at once, which curses counts on. */
+		/* Unlike a line feed, ESC D scrolls at once, and curses counts on that. */
 		auxlcd_flow_make_room(screen);
 		screen->y++;
 		auxlcd_flow_make_room(screen);
@@ -341,7 +341,7 @@ static void in_charlcd_code(struct auxlcd_terminal *terminal, struct auxlcd_scre
 		terminal->code[terminal->length - 1] = c;
 		terminal->code[terminal->length] = '\0';
 	}
-	/* These three take arguments up to a semicolon; too long a one stays unfinished. */
+	/* The codes G, x and y end at a semicolon. One that is too long is never obeyed. */
 	if (strchr("Gxy", terminal->code[0]) && c != ';')
 		return;
 

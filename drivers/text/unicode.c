@@ -28,7 +28,7 @@ struct range {
 	u32 first, last;
 };
 
-/* Each of these but the soft hyphen has a cell of its own, which spares two searches. */
+/* Each plain character but the soft hyphen takes one cell, which spares two searches. */
 #define SOFT_HYPHEN	0xad
 #define FIRST_PLAIN	0xa0
 #define LAST_PLAIN	0x17f
