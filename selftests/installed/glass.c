@@ -27,7 +27,7 @@ int main(int argc, char **argv)
 
 	snprintf(path, sizeof(path), "/sys/kernel/debug/auxlcd-sim/%s/glass", argv[1]);
 	file = fopen(path, "rb");
-	if (!file || !fread(&glass, sizeof(glass), 1, file))
+	if (!file || !fread(&glass, 1, sizeof(glass), file))
 		err(1, "%s", path);
 	fclose(file);
 	if (argc > 2)

@@ -77,12 +77,8 @@ exec switch_root /disk $2
 END
 }
 
-# boot_disk GUEST FILES: boot disk.img. The guest's clock counts instructions while it is busy,
-# and follows the host's while it waits, since it must wait for a real disk.
+# boot_disk GUEST FILES: boot disk.img in the current folder.
 boot_disk() {
-	# shellcheck disable=SC2034 # qemu_virt reads it
-	local GUEST_CLOCK=(-icount shift=0)
-
 	boot "$1" "$2" -drive file=disk.img,format=raw,if=virtio,cache=unsafe </dev/null | sed -u 's/\r$//'
 }
 
@@ -96,6 +92,8 @@ build_disk() {
 	rm -rf root
 	disk_init files /configure
 	install "$VM/system/configure" files/root
+	# shellcheck disable=SC2034 # qemu_virt reads it
+	GUEST_CLOCK=()
 	GUEST_TIMEOUT=3600 boot_disk "$1" files >console
 	grep -q '^@@ status 0' console || die "that failed; see $PWD/console"
 }
