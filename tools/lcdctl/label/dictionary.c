@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The system's hyphenation patterns, which libhyphen applies, and its list of English words. */
+/*
+ * The system's hyphenation patterns and its list of English words. libhyphen applies the patterns
+ * of languages that have rules for compounds or respellings, and patterns.c those of the others.
+ */
 #include <ctype.h>
 #include <fcntl.h>
 #include <hyphen.h>
@@ -12,9 +15,6 @@
 
 #define PATTERNS(language)	"/usr/share/hyphen/hyph_" language ".dic"
 #define ENGLISH_WORDS		"/usr/share/dict/american-english"
-/* The fewest letters before and after a hyphen */
-#define LEAST_BEFORE		2
-#define LEAST_AFTER		3
 #define KEY_LETTERS		4
 #define KEY_HASHES		8191
 
@@ -28,6 +28,7 @@ struct mapping {
 	const char *start, *end;
 	struct entry *entries;	/* NULL until the patterns are first needed */
 	size_t entry_count;
+	struct patterns *patterns;	/* NULL until then, too */
 	char path[];
 };
 
@@ -198,12 +199,10 @@ static const char *encode_for(const struct mapping *file, const wchar_t *word)
 }
 
 /* A hyphen that changes the word's spelling, as some do in Dutch or Hungarian, is not used. */
-bool hyphenate(const char *path, const wchar_t *word, bool *hyphens)
+static bool hyphenate_by_library(struct mapping *file, const char *encoded, int length, bool *hyphens)
 {
-	struct mapping *file = path ? map_file(path) : NULL;
-	const char *encoded = file ? encode_for(file, word) : NULL;
-	HyphenDict *dictionary = encoded ? load_for_word(file, encoded) : NULL;
-	int length = wcslen(word), size, *positions = NULL, *cuts = NULL;
+	HyphenDict *dictionary = load_for_word(file, encoded);
+	int size, *positions = NULL, *cuts = NULL;
 	char *marks, **respellings = NULL;
 	bool found = false;
 
@@ -224,6 +223,20 @@ bool hyphenate(const char *path, const wchar_t *word, bool *hyphens)
 	free(cuts);
 	hnj_hyphen_free(dictionary);
 	return found;
+}
+
+bool hyphenate(const char *path, const wchar_t *word, bool *hyphens)
+{
+	struct mapping *file = path ? map_file(path) : NULL;
+	const char *encoded = file ? encode_for(file, word) : NULL;
+
+	if (!encoded)
+		return false;
+	if (!file->patterns)
+		file->patterns = read_patterns(file->start, file->end);
+	if (patterns_are_plain(file->patterns))
+		return apply_patterns(file->patterns, encoded, wcslen(word), hyphens);
+	return hyphenate_by_library(file, encoded, wcslen(word), hyphens);
 }
 
 /* The list has its names first, and then its other words in the order of their initials. */

@@ -68,6 +68,12 @@ static struct block solid_block(const struct text *text, int width, int height)
 	return block;
 }
 
+static bool has_syllables_or_seams(const struct text *text)
+{
+	return memchr(text->breaks, BREAK_SYLLABLE, text->length) ||
+	       memchr(text->breaks, BREAK_SEAM, text->length);
+}
+
 /* The smallest style is tried last, as most labels never need its font loaded. */
 static struct block sound_block(struct text *text, int width, int height)
 {
@@ -77,7 +83,8 @@ static struct block sound_block(struct text *text, int width, int height)
 		if (whole.size >= COMFORTABLE_SIZE)
 			return whole;
 		find_hyphens(text, BREAK_SYLLABLE);
-		broken = largest_block(text, width, height, BREAK_SYLLABLE, step);
+		broken = has_syllables_or_seams(text) ?
+			 largest_block(text, width, height, BREAK_SYLLABLE, step) : whole;
 		if (whole.count || broken.count)
 			return broken.size > whole.size ? broken : whole;
 	}

@@ -4,7 +4,7 @@
  *
  *	label.c -> lines.c -> shape.c -> marks.c, fallback.c -> fonts.c
  *	label.c -> styles.c -> digits.c, fallback.c -> fonts.c
- *	label.c -> hyphens.c -> dictionary.c
+ *	label.c -> hyphens.c -> dictionary.c -> patterns.c
  *	label.c, lines.c -> text.c -> breaks.c -> characters.c
  *
  * label.c tries the sizes of styles.c in turn, and lines.c sets the text in each.
@@ -125,6 +125,20 @@ char **all_dictionaries(void);
 bool hyphenate(const char *dictionary, const wchar_t *word, bool *hyphens);
 /* Whether the system's list of English words has the first @length letters of @word */
 bool is_english(const wchar_t *word, int length);
+
+/* patterns.c */
+/* The fewest letters before and after a hyphen */
+#define LEAST_BEFORE	2
+#define LEAST_AFTER	3
+
+struct patterns;
+
+/* The dictionary's bytes must outlast the result. */
+struct patterns *read_patterns(const char *start, const char *end);
+/* Whether the dictionary has nothing that apply_patterns() would miss */
+bool patterns_are_plain(const struct patterns *patterns);
+/* As hyphenate(), for a @word of @length letters in the dictionary's character set */
+bool apply_patterns(const struct patterns *patterns, const char *word, int length, bool *hyphens);
 
 /* styles.c */
 struct style {

@@ -8,20 +8,26 @@
 #define TINY_SIZE	6
 #define SMALLEST_SIZE	7
 #define LARGEST_SIZE	256
+/* X11's Helvetica has no character from here on. */
+#define BEYOND_HELVETICA 0x2300
+
+#define HELVETICA(name, size, tight) \
+	{ X11("75dpi/" name), size, tight, X11("75dpi/" name "-ISO8859-1") }
 
 /* Outlines cannot match small type that was designed dot by dot. Bold counts as larger. */
 static const struct rung {
 	const char *path;
 	int size;
 	bool tight;
+	const char *latin1_path;	/* the same type with only Latin-1, which loads far sooner */
 } latin[] = {
-	{ X11("75dpi/helvR08"), 8, true },
-	{ X11("75dpi/helvR10"), 10, true },
-	{ X11("75dpi/helvB10"), 11 },
-	{ X11("75dpi/helvB12"), 12 },
-	{ X11("75dpi/helvB14"), 14 },
-	{ X11("75dpi/helvB18"), 18 },
-	{ X11("75dpi/helvB24"), 24 },
+	HELVETICA("helvR08", 8, true),
+	HELVETICA("helvR10", 10, true),
+	HELVETICA("helvB10", 11, false),
+	HELVETICA("helvB12", 12, false),
+	HELVETICA("helvB14", 14, false),
+	HELVETICA("helvB18", 18, false),
+	HELVETICA("helvB24", 24, false),
 	{ }
 }, alphabets[] = {
 	{ X11("misc/5x8"), 8, true },
@@ -44,9 +50,17 @@ static const struct rung {
 	{ }
 };
 
-static bool has_letters(const char *path, const struct text *text)
+static const char *path_for(const struct rung *rung, const struct text *text)
 {
-	const struct face *face = open_face(path, 0);
+	for (int i = 0; i < text->length; i++)
+		if (text->chars[i] > 0xff && text->chars[i] < BEYOND_HELVETICA)
+			return rung->path;
+	return rung->latin1_path && open_face(rung->latin1_path, 0) ? rung->latin1_path : rung->path;
+}
+
+static bool has_letters(const struct rung *rung, const struct text *text)
+{
+	const struct face *face = open_face(path_for(rung, text), 0);
 
 	for (int i = 0; face && i < text->length; i++)
 		if (iswalpha(text->chars[i]) && !face_has(face, text->chars[i]))
@@ -67,10 +81,10 @@ static bool is_vietnamese(const struct text *text)
 static const struct rung *choose_ladder(const struct text *text)
 {
 	if (is_vietnamese(text))
-		return has_letters(vietnamese[0].path, text) ? vietnamese : vietnamese + 1;
-	if (has_letters(latin[1].path, text))
+		return has_letters(&vietnamese[0], text) ? vietnamese : vietnamese + 1;
+	if (has_letters(&latin[1], text))
 		return latin;
-	return has_letters(alphabets[1].path, text) ? alphabets : anything;
+	return has_letters(&alphabets[1], text) ? alphabets : anything;
 }
 
 /* Steps of one dot, and then of a twentieth. */
@@ -106,7 +120,7 @@ static struct style own_style(const struct text *text, int step)
 	for (; step && rung[1].path; step--)
 		rung++;
 	if (!step)
-		return (struct style){ open_needed_face(rung->path), rung->size, rung->tight };
+		return (struct style){ open_needed_face(path_for(rung, text)), rung->size, rung->tight };
 	/* Bold would clot Arabic's dots, and not match the scripts that other fonts draw. */
 	return (struct style){ open_needed_face(ladder == latin || ladder == alphabets ? DEJAVU("-Bold") :
 									       DEJAVU("")),
