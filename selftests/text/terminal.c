@@ -220,7 +220,7 @@ TEST_F(terminal, characters)
 		{ "more than eight", BYTES("àáâãåæçèéêë"), "àáâãåæçèeee" },
 		{ "slots come free", BYTES("àáâãåæçèéêë\rxyz"), "xyzãåæçèéêë" },
 		{ "repeats share a slot", BYTES("ééééééééééàà"), "ééééééééééàà" },
-		{ "no picture", BYTES("Việt 漢😀\ufe0f"), "Viet ??" },
+		{ "no picture", BYTES("Việt 漢😀\ufe0f"), "Viêt ??" },
 		{ "signs that the font lacks", BYTES("GROẞ ★ ⚠\ufe0f ❌ ➡\ufe0f"), "GROß * ! × →" },
 		{ "BOM", BYTES("\xef\xbb\xbfGröße"), "Größe" },
 		{ "decomposed", BYTES("Gro\u0308ße и\u0306 q\u0308"), "Größe й q" },

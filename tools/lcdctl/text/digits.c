@@ -29,7 +29,7 @@ static const struct shape *find_shape(wchar_t character)
 		if (shapes[i].character == (character == L'−' ? '-' : character))
 			return &shapes[i];
 	if (!wcschr(UNITS, character))
-		die("big digits can show only 0 to 9, \"-\", \":\", \".\", \",\", spaces, °C, °F and %%");
+		die("big digits can show only 0 to 9, \"-\", \":\", \".\" and spaces");
 	return NULL;
 }
 
