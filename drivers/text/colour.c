@@ -103,12 +103,14 @@ int auxlcd_colour_switch(struct auxlcd_colour *colour, bool on)
 /* The kernel's driver wakes a PCA963x only when its first LED is switched on. */
 static bool chip_is_asleep(const struct led_classdev *led)
 {
+#if IS_REACHABLE(CONFIG_I2C)
 	struct device *chip = led->dev->parent;
 
-	return IS_REACHABLE(CONFIG_I2C) && i2c_verify_client(chip) &&
-	       (device_is_compatible(chip, "nxp,pca9632") ||
-		device_is_compatible(chip, "nxp,pca9633")) &&
-	       (i2c_smbus_read_byte_data(to_i2c_client(chip), PCA963X_MODE1) & PCA963X_SLEEP);
+	if (i2c_verify_client(chip) &&
+	    (device_is_compatible(chip, "nxp,pca9632") || device_is_compatible(chip, "nxp,pca9633")))
+		return i2c_smbus_read_byte_data(to_i2c_client(chip), PCA963X_MODE1) & PCA963X_SLEEP;
+#endif
+	return false;
 }
 
 /* Set the LEDs again, since their chip may have been without power. */
