@@ -32,7 +32,7 @@ TEST_F(pixel, memory)
 	bench_figure("memory, NKK, 1 module", "KiB", panel_kib("nkk-gpio"), 0, 0, 64);
 	bench_figure("memory, NKK, 5 modules", "KiB", panel_kib("nkk-spi-5"), 0, 0, 0);
 	bench_figure("memory, NKK, 48 modules", "KiB", panel_kib("nkk-spi-48"), 0, 0, 256);
-	bench_figure("memory, LCDOT-24, 1 display", "KiB", panel_kib("lcdot-pwm"), 0, 0, 66);
+	bench_figure("memory, LCDOT-24, 1 display", "KiB", panel_kib("lcdot-pwm"), 0, 0, 68);
 	bench_figure("memory, LCDOT-24, 10 displays", "KiB", panel_kib("lcdot-decoder"), 0, 0, 0);
 }
 

@@ -83,14 +83,15 @@ static const char *figure(double value, const char *unit)
 void bench_figure(const char *work, const char *unit, double ours, double peer, double floor,
 		  double limit)
 {
-	printf("# %s: %s", work, figure(ours, unit));
+	/* tools/vm/report.awk lets a line that begins so through, even if its test passes. */
+	printf("# | %s | %s", work, figure(ours, unit));
 	if (floor)
-		printf("; floor %s (ours is %.2f times that)", figure(floor, unit), ours / floor);
+		printf(" | floor %s (ours is %.2f times that)", figure(floor, unit), ours / floor);
 	if (peer)
-		printf("; peer %s (%.1f times ours)", figure(peer, unit), peer / ours);
+		printf(" | peer %s (%.1f times ours)", figure(peer, unit), peer / ours);
 	if (limit)
-		printf("; limit %s", figure(limit, unit));
-	putchar('\n');
+		printf(" | limit %s", figure(limit, unit));
+	puts(" |");
 	fflush(stdout);
 	if (limit && ours > limit)
 		fail("%s: over the limit", work);
