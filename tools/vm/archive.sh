@@ -19,7 +19,7 @@ private() {
 		[[ ${*: -1} == update ]] || sources+=(-t "$NEWEST_SUITE-backports")
 	fi
 	mkdir -p "$state/lists/partial" "$state/archives/partial"
-	"$tool" -o APT::Architecture="$arch" -o APT::Architectures="$arch" \
+	flock "$state/in-use" "$tool" -o APT::Architecture="$arch" -o APT::Architectures="$arch" \
 		-o Dir::State="$state" -o Dir::State::status=/dev/null \
 		-o Dir::Cache="$state" -o APT::Sandbox::User="$(id -un)" \
 		-o Debug::NoLocking=1 -o Acquire::Languages=none "${sources[@]}" "$@"

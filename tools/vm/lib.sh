@@ -43,8 +43,10 @@ need() {
 	((${#missing[@]})) || return 0
 	((EUID == 0)) || sudo=(sudo)
 	say "Installing with ${sudo[*]:+sudo }apt-get: ${missing[*]}"
-	"${sudo[@]}" apt-get -qq update >&2
-	"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+	# Two of these scripts may run at once, and "apt-get update" does not wait for another.
+	mkdir -p "$CACHE"
+	flock "$CACHE/apt.lock" "${sudo[@]}" apt-get -qq update >&2
+	flock "$CACHE/apt.lock" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
 		apt-get -q -o DPkg::Lock::Timeout=600 install -y --no-install-recommends "${missing[@]}" >&2
 }
 
