@@ -62,6 +62,17 @@ static int repair_pull_ups(struct auxlcd_keys *keys)
 	       pinctrl_select_state(keys->pins, keys->default_state);
 }
 
+/* The text core is looked up for each press, so that this module never holds it in memory. */
+static void wake_panel(const struct auxlcd_keys *keys)
+{
+	typeof(&auxlcd_text_wake_light) wake_light = symbol_get(auxlcd_text_wake_light);
+
+	if (!wake_light)
+		return;
+	wake_light(keys->panel);
+	symbol_put(auxlcd_text_wake_light);
+}
+
 static void auxlcd_keys_poll(struct input_dev *input)
 {
 	struct auxlcd_keys *keys = input_get_drvdata(input);
@@ -70,8 +81,8 @@ static void auxlcd_keys_poll(struct input_dev *input)
 	if (pull_ups_need_repair(keys, pressed))
 		pressed = repair_pull_ups(keys) ? 0 : read_buttons(keys);
 
-	if (IS_REACHABLE(CONFIG_AUXLCD_TEXT) && keys->panel && (pressed & ~keys->pressed))
-		auxlcd_text_wake_light(keys->panel);
+	if (keys->panel && (pressed & ~keys->pressed))
+		wake_panel(keys);
 	keys->pressed = pressed;
 	for (unsigned int i = 0; i < keys->count; i++)
 		input_report_key(input, keys->codes[i], pressed & BIT(i));

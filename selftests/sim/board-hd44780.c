@@ -66,6 +66,7 @@ static void stats(struct board *board, struct seq_buf *out)
 {
 	const struct hd44780 *lcd = &to_hd44780(board)->lcd;
 
+	sim_stat(out, "written_bytes", to_hd44780(board)->written_bytes);
 	sim_stat(out, "commands", lcd->commands);
 	sim_stat(out, "characters", lcd->characters);
 	sim_stat(out, "reads", lcd->reads);
@@ -80,7 +81,6 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "two_lines", lcd->chips[0].two_lines);
 	sim_stat(out, "tall_font", lcd->chips[0].tall_font);
 	sim_stat(out, "first_code", lcd->chips[0].ddram[0]);
-	sim_stat(out, "written_bytes", to_hd44780(board)->written_bytes);
 	sim_stat(out, "half_byte", lcd->chips[0].second_nibble);
 }
 

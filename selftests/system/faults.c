@@ -183,6 +183,8 @@ static void change_a_setting(struct user *user)
 {
 	static const char *const settings[][2] = {
 		{ "../repair_interval_ms", "250 1000 3000" },
+		{ "../asleep", "0 1" },
+		{ "asleep", "0 1" },
 		{ "character_set", "european greek cyrillic" },
 		{ "blink_interval_ms", "50 3150" },
 		{ "self_test", "0 1" },
@@ -333,6 +335,8 @@ static bool survives_round(const struct kind *kind, u64 seed)
 	/* A dark dot panel would pass for right even if it were dead. */
 	if (user.blanked && !(kind->traits & TEXT))
 		toggle_blanking(&user);
+	try_write_file(text_attribute("asleep"), "0");
+	try_write_file(setting(&user, "asleep"), "0");
 	saboteur.stop = true;
 	pthread_join(thread, NULL);
 	if (kind->traits & SLOW && atoi(read_file(setting(&user, "self_test"))))
