@@ -75,9 +75,9 @@ TEST_F(jobs, forty_eight_labels)
 		worst_ms = ms > worst_ms ? ms : worst_ms;
 		sum_ms += ms;
 	}
-	bench_row("48 labels, from starting lcdctl batch to the glass, worst", "ms", worst_ms, 0, 0,
-		  200, 80);
-	bench_row("The same, mean", "ms", sum_ms / ROUNDS, 0, 0, 0, 0);
+	bench_figure("48 labels, from starting lcdctl batch to the glass, worst", "ms", worst_ms, 0, 0,
+		     200);
+	bench_figure("The same, mean", "ms", sum_ms / ROUNDS, 0, 0, 0);
 }
 
 /* When the kernel reported a press, which is after debouncing. */
@@ -122,8 +122,8 @@ TEST_F(jobs, press_to_label)
 		sum_ms += ms;
 	}
 	stop(script);
-	bench_row("A press until its new label shows, worst", "ms", worst_ms, 0, 0, 60, 46);
-	bench_row("The same, mean", "ms", sum_ms / (2 * ROUNDS), 0, 0, 0, 0);
+	bench_figure("A press until its new label shows, worst", "ms", worst_ms, 0, 0, 60);
+	bench_figure("The same, mean", "ms", sum_ms / (2 * ROUNDS), 0, 0, 0);
 }
 
 /* Slopes and grain, which compress about as well as a phone's photograph does. */
@@ -186,9 +186,9 @@ TEST_F(jobs, photograph)
 	ms = run_ms(ours, &megabytes);
 	sleep_ms(100);
 	ASSERT_GT(dark_dots_of_key(0), MODULE_DOTS / 4);
-	bench_row("A 12-megapixel JPEG on a key, beside djpeg -scale 1/8", "ms", ms, peer_ms, 0,
-		  MIN(300, 1.5 * peer_ms), 0);
-	bench_row("The same, peak memory", "MB", megabytes, peer_megabytes, 0, 16, 0);
+	bench_figure("A 12-megapixel JPEG on a key, beside djpeg -scale 1/8", "ms", ms, peer_ms, 0,
+		     MIN(300, 1.5 * peer_ms));
+	bench_figure("The same, peak memory", "MB", megabytes, peer_megabytes, 0, 16);
 }
 
 TEST_F(jobs, one_line)
@@ -201,8 +201,8 @@ TEST_F(jobs, one_line)
 	for (int round = 0; round < ROUNDS; round++)
 		finish(spawn("line", round % 2 ? "12:45" : "12:46"));
 	ASSERT_TRUE(wait_text("12:45", 0));
-	bench_row("lcdctl line, from start to exit", "ms", (now_ns() - begun) / 1e6 / ROUNDS, 0, 0,
-		  7.4, 0);
+	bench_figure("lcdctl line, from start to exit", "ms", (now_ns() - begun) / 1e6 / ROUNDS, 0, 0,
+		     7.4);
 }
 
 TEST_HARNESS_MAIN

@@ -29,7 +29,6 @@ TEST_F(examples, status_on_four_rows)
 {
 	pid_t status;
 
-	USER_SPACE_ONLY();
 	status = start_status("demo-hd44780");
 	EXPECT_TRUE(wait_text("pi's\nno network\nLoad 0.42 0.21\nCPU 48.3°C", SHOW_MS));
 	ASSERT_EQ(0, shell("ip address add 192.0.2.7/24 dev lo scope global"));
@@ -41,7 +40,6 @@ TEST_F(examples, status_on_two_rows)
 {
 	pid_t status;
 
-	USER_SPACE_ONLY();
 	status = start_status("ctl-16x2");
 	EXPECT_TRUE(wait_text("pi's\nno network", SHOW_MS));
 	EXPECT_TRUE(wait_text("Load 0.42 0.21\nCPU 48.3°C", 2 * SHOW_MS));
@@ -55,7 +53,6 @@ TEST_F(examples, a_redraw_from_bash_sends_only_what_changed)
 	const char *redraw = "bash -c \"printf '\\f%s\\n%s' host 12:00:0$n >/dev/lcd0\"";
 	s64 characters;
 
-	USER_SPACE_ONLY();
 	close(text_up("hd-20x4"));
 	stop_repairs();
 	ASSERT_EQ(0, shell("n=1; %s", redraw));
@@ -96,7 +93,6 @@ TEST_F(wall, keys_react_to_presses)
 {
 	pid_t program;
 
-	USER_SPACE_ONLY();
 	wall_up();
 	give_to_video("/dev/fb0 /dev/input/event* /sys/class/leds/*/brightness "
 		      "/sys/class/leds/*/multi_intensity");

@@ -102,7 +102,6 @@ TEST_F(live, colours_as_people_type_them)
 
 TEST_F(live, words_without_slots_are_romanised_and_an_emoji_takes_one_cell)
 {
-	USER_SPACE_ONLY();
 	text_up("hd-20x4");
 	lcdctl("line -r 2 ψυχή");
 	EXPECT_TRUE(wait_shown("\nψυχή", 0));

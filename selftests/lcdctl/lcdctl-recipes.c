@@ -13,7 +13,6 @@ FIXTURE(recipes) {};
 
 FIXTURE_SETUP(recipes)
 {
-	USER_SPACE_ONLY();
 	bench_begin();
 }
 

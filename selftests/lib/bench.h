@@ -11,13 +11,6 @@
 #undef TEST_TIMEOUT_DEFAULT
 #define TEST_TIMEOUT_DEFAULT 600
 
-/* The debug kernel is slow, and has no sockets. */
-#define USER_SPACE_ONLY()					\
-	do {							\
-		if (debug_kernel())				\
-			SKIP(return, "tests only user space");	\
-	} while (0)
-
 /* A fixture whose tests fail on a broken rule or a kernel report. */
 #define BENCH_FIXTURE(name)					\
 	FIXTURE(name) {};					\

@@ -86,14 +86,11 @@ s64 cpu_ns(void);
 /* Unbind the panel, and return the slab memory that binding it again takes and keeps. */
 double memory_kib(const char *pattern);
 /*
- * Print one figure of the benchmark, where less is better. @peer is the in-tree driver's figure,
- * and @floor the least that the panel allows. The run fails if @ours is over @limit. A 0 for any
- * of those three means that there is none.
+ * Print one figure of the benchmark, where less is better. @peer is the figure of what people
+ * would use instead, and @floor the least that the panel allows. The run fails if @ours is over
+ * @limit. A 0 for any of those three means that there is none.
  */
 void bench_figure(const char *work, const char *unit, double ours, double peer, double floor,
 		  double limit);
-/* The same; the last argument is ignored. */
-#define bench_row(work, unit, ours, peer, floor, limit, unused) \
-	bench_figure(work, unit, ours, peer, floor, limit)
 
 #endif

@@ -34,7 +34,6 @@ TEST_F(udev, the_console_goes_to_a_monitor_that_comes_after_the_panel)
 {
 	int fd;
 
-	USER_SPACE_ONLY();
 	start_udev();
 	fd = fb_up("lcdot-spi");
 	ASSERT_STREQ("/dev/fb0", rig_node(FB));
@@ -53,7 +52,6 @@ TEST_F(udev, no_part_of_a_panel_is_master_of_a_seat)
 {
 	static const char *const parts[] = { FB, CARD, "drm/card?-SPI-*" };
 
-	USER_SPACE_ONLY();
 	start_udev();
 	fb_up("lcdot-spi");
 	settle();
@@ -65,7 +63,6 @@ TEST_F(udev, no_part_of_a_panel_is_master_of_a_seat)
 
 TEST_F(udev, the_group_video_has_the_nodes_lights_and_keys)
 {
-	USER_SPACE_ONLY();
 	start_udev();
 	fb_up("nkk-keys");
 	settle();
@@ -84,7 +81,6 @@ TEST_F(udev, the_group_video_has_the_nodes_lights_and_keys)
 
 TEST_F(udev, the_group_video_has_a_modules_buttons_colour_and_contrast)
 {
-	USER_SPACE_ONLY();
 	start_udev();
 	text_up("hd-plate");
 	settle();

@@ -17,7 +17,6 @@ FIXTURE(lcdproc) {};
 
 FIXTURE_SETUP(lcdproc)
 {
-	USER_SPACE_ONLY();
 	bench_begin();
 	shell("ip link set lo up; echo 127.0.0.1 localhost >/etc/hosts");
 }
