@@ -20,7 +20,7 @@ struct absent_chip {
 	struct list_head node;
 	struct i2c_client *client;
 	bool is_port;		/* a byte written to it would move its pins */
-	bool answered;		/* so it is being probed, and leaves the list unless that says not */
+	bool answered;		/* it is being probed, and stays listed only if that fails */
 };
 
 static void hd44780_look_for_chips_work(struct work_struct *work);

@@ -65,7 +65,7 @@ static int repair_pull_ups(struct auxlcd_keys *keys)
 /* The text core is looked up for each press, so that this module never holds it in memory. */
 static void wake_panel(const struct auxlcd_keys *keys)
 {
-	typeof(&auxlcd_text_wake_light) wake_light = symbol_get(auxlcd_text_wake_light);
+	typeof(auxlcd_text_wake_light) *wake_light = symbol_get(auxlcd_text_wake_light);
 
 	if (!wake_light)
 		return;

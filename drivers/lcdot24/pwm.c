@@ -20,7 +20,7 @@ struct lcdot_pwm {
 	struct pwm_device *pwm;
 	struct lcdot_lines lines;
 	u32 asked_ns;		/* the period to ask the PWM for */
-	u32 stated_ns;		/* the period that the user knows, from the device tree or the log */
+	u32 stated_ns;		/* the period as the device tree or the log gives it */
 	bool slipped;		/* a word of the last packet slipped, so it did not arrive */
 };
 

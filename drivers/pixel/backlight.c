@@ -130,7 +130,8 @@ void pixel_backlights_follow_sleep(struct auxlcd_pixel *pixel)
 }
 
 /* The LED core resumes its LEDs with the system, even those of a panel that is asleep. */
-static int auxlcd_pixel_lights_resumed(struct notifier_block *block, unsigned long event, void *data)
+static int auxlcd_pixel_lights_resumed(struct notifier_block *block, unsigned long event,
+				       void *data)
 {
 	struct pixel_backlights *lights = container_of(block, struct pixel_backlights, resumed);
 

@@ -103,6 +103,7 @@ static int auxlcd_supply_restart(struct notifier_block *notifier, unsigned long 
 	return cut_for_good(container_of(notifier, struct auxlcd_supply, restart_notifier));
 }
 
+#ifdef CONFIG_OF
 static bool names_regulator(const struct device_node *np, phandle regulator)
 {
 	const struct property *property;
@@ -125,7 +126,7 @@ static bool tree_has_other_consumer(struct device *dev, const char *name)
 	u32 regulator;
 
 	snprintf(property, sizeof(property), "%s-supply", name);
-	if (!IS_ENABLED(CONFIG_OF) || of_property_read_u32(dev->of_node, property, &regulator))
+	if (of_property_read_u32(dev->of_node, property, &regulator))
 		return false;
 
 	while ((np = of_find_all_nodes(np))) {
@@ -137,6 +138,12 @@ static bool tree_has_other_consumer(struct device *dev, const char *name)
 	}
 	return false;
 }
+#else
+static bool tree_has_other_consumer(struct device *dev, const char *name)
+{
+	return false;
+}
+#endif
 
 /* A consumer that the device tree did not name at probe shows itself by switching on. */
 static int auxlcd_supply_regulator_changed(struct notifier_block *notifier, unsigned long event,

@@ -106,8 +106,9 @@ static bool chip_is_asleep(const struct led_classdev *led)
 #if IS_REACHABLE(CONFIG_I2C)
 	struct device *chip = led->dev->parent;
 
-	if (i2c_verify_client(chip) &&
-	    (device_is_compatible(chip, "nxp,pca9632") || device_is_compatible(chip, "nxp,pca9633")))
+	if (!i2c_verify_client(chip))
+		return false;
+	if (device_is_compatible(chip, "nxp,pca9632") || device_is_compatible(chip, "nxp,pca9633"))
 		return i2c_smbus_read_byte_data(to_i2c_client(chip), PCA963X_MODE1) & PCA963X_SLEEP;
 #endif
 	return false;

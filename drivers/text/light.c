@@ -177,7 +177,7 @@ static void change_state(struct auxlcd_light *light, u8 requests)
 	if (light->kind == AUXLCD_FOREIGN_LIGHT)
 		follow_foreign_device(light);
 	read_wanted(light);
-	/* Old scripts begin by initialising the panel, and do not expect that to hide their text. */
+	/* Old scripts initialise the panel first, and do not expect that to hide their text. */
 	if (light->glows && (requests & AUXLCD_LIGHT_RESET))
 		requests &= ~AUXLCD_LIGHT_OFF;
 	if (requests & (AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF))

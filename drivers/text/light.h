@@ -27,7 +27,7 @@ struct auxlcd_light {
 	struct mutex lock;			/* guards the rest, and orders all switching */
 	struct backlight_device *device;	/* NULL while there is none */
 	struct auxlcd_light_state state;
-	struct auxlcd_retry check;		/* finds the device, and switches it after a failure */
+	struct auxlcd_retry check;		/* finds the device, and retries a failed switch */
 	struct delayed_work timer;		/* runs at the earliest of the times below */
 	u64 flash_end, timeout_at, announce_at;	/* in jiffies; AUXLCD_NEVER for none */
 	u32 timeout_ms;

@@ -7,6 +7,9 @@
 #include "slots.h"
 #include "unicode.h"
 
+#define VIETNAMESE_FIRST	0x1ea0
+#define VIETNAMESE_COUNT	90
+
 struct renderer {
 	const struct auxlcd_screen *screen;
 	const struct auxlcd_text_layout *layout;
@@ -99,6 +102,9 @@ static int map_character(const struct renderer *r, u32 *character)
 		return code;
 
 	twin = auxlcd_look_alike(*character);
+	/* The twin of a Vietnamese vowel lacks its tone, so it counts as a replacement. */
+	if (in_range(*character, VIETNAMESE_FIRST, VIETNAMESE_COUNT))
+		*character = twin;
 	code = auxlcd_rom_code(r->layout->rom, twin);
 	if (code >= 0)
 		return code;

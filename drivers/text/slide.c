@@ -20,7 +20,8 @@ static int long_length(const struct auxlcd_screen *draft, int y)
 {
 	int length = draft->columns + draft->overflow_count[y];
 
-	while (length > draft->columns && (cell_at(draft, y, length - 1) & ~AUXLCD_CELL_FLAGS) == ' ')
+	while (length > draft->columns &&
+	       (cell_at(draft, y, length - 1) & ~AUXLCD_CELL_FLAGS) == ' ')
 		length--;
 	return length > draft->columns ? length : 0;
 }
@@ -73,7 +74,7 @@ static u32 offset_at(const struct auxlcd_slides *slides, const struct auxlcd_sli
 	return phase <= slides->rest_steps ? 0 : min(phase - slides->rest_steps, travel);
 }
 
-/* Put in @screen the part of each long row that is in view at @now. Returns the next step's time. */
+/* Put in @screen what is in view of each long row at @now. Returns the next step's time. */
 u64 auxlcd_slides_apply(const struct auxlcd_slides *slides, u64 now, bool with_kept,
 			struct auxlcd_screen *screen)
 {

@@ -6,18 +6,24 @@
 
 #include "core.h"
 
-#define DEFINE_SHOW(name, kind, held, format, value)					\
+#define SHOW(name, format, value)							\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
 {											\
 	struct auxlcd_text *text = to_auxlcd_text(dev);					\
 											\
-	guard(kind)(&text->held);							\
+	guard(mutex)(&text->wanted.lock);						\
 	return sysfs_emit(buf, format "\n", value);					\
 }
 
-#define SHOW(name, format, value)	DEFINE_SHOW(name, mutex, wanted.lock, format, value)
-#define SHOW_PROGRESS(name) \
-	DEFINE_SHOW(name, spinlock, worker.progress_lock, "%llu", text->worker.name)
+static u64 read_progress(struct auxlcd_text *text, const u64 *counter)
+{
+	u64 value;
+
+	spin_lock(&text->worker.progress_lock);
+	value = *counter;
+	spin_unlock(&text->worker.progress_lock);
+	return value;
+}
 
 SHOW(columns, "%u", text->wanted.layout.columns)
 SHOW(rows, "%u", text->wanted.layout.rows)
@@ -31,10 +37,10 @@ SHOW(scroll_step_ms, "%u", text->wanted.step_ms)
 SHOW(asleep, "%d", text->wanted.scene.asleep)
 SHOW(bytes, "%llu", text->wanted.bytes)
 SHOW(writes, "%llu", text->wanted.writes)
-SHOW_PROGRESS(updates)
-SHOW_PROGRESS(cells)
-SHOW_PROGRESS(repairs)
-SHOW_PROGRESS(errors)
+SHOW(updates, "%llu", read_progress(text, &text->worker.updates))
+SHOW(cells, "%llu", read_progress(text, &text->worker.cells))
+SHOW(repairs, "%llu", read_progress(text, &text->worker.repairs))
+SHOW(errors, "%llu", read_progress(text, &text->worker.errors))
 
 /* Put the ROMs' names in @buf, with spaces between them. Returns the length. */
 int auxlcd_text_list_roms(const struct auxlcd_text *text, char *buf, size_t size)

@@ -136,7 +136,8 @@ int auxlcd_wanted_set_step(struct auxlcd_wanted *wanted, u32 step_ms)
 	guard(mutex)(&wanted->lock);
 	wanted->step_ms = step_ms;
 	wanted->scene.slides.step = msecs_to_jiffies(step_ms);
-	wanted->scene.slides.rest_steps = step_ms ? max(DIV_ROUND_CLOSEST(REST_MS, step_ms), 1U) : 0;
+	wanted->scene.slides.rest_steps =
+		step_ms ? max(DIV_ROUND_CLOSEST(REST_MS, step_ms), 1U) : 0;
 	note_change(wanted, 0);
 	return 0;
 }

@@ -19,7 +19,7 @@ struct auxlcd_wanted {
 	struct auxlcd_text_layout layout;
 	u8 rom;				/* the index of @layout.rom among the panel's ROMs */
 	struct auxlcd_scene scene;
-	u64 keep_limit;			/* steady writes move scene.kept_until no further than this */
+	u64 keep_limit;			/* writes move scene.kept_until no further than this */
 	u32 step_ms;
 	u8 requests;			/* those that the worker has not yet taken */
 	s64 written_ns;

@@ -9,7 +9,7 @@
 static void print_rows(const struct glass *glass)
 {
 	for (u32 y = 0; y < glass->rows; y++) {
-		char row[3 * GLASS_MAX_COLUMNS + 1], *end = row;
+		char row[3 * GLASS_MAX_COLUMNS + 1] = "", *end = row;
 
 		for (u32 x = 0; x < glass->columns; x++)
 			end = glass_utf8(end, glass->chars[y][x]);

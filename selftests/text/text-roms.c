@@ -55,7 +55,7 @@ TEST_F(roms, vietnamese_vowels_lose_only_their_tones)
 
 	show(fd, "Đừng về trễ\nViệt, mo\u031b\u0301i");
 	EXPECT_TRUE(wait_shown("Đưng vê trê\nViêt, mơi", 0));
-	EXPECT_EQ(0, strncmp(text_read(fd), "Đừng về trễ", strlen("Đừng về trễ")));
+	EXPECT_EQ(0, strncmp(text_read(fd), "Đưng vê trê", strlen("Đưng vê trê")));
 }
 
 TEST_F(roms, a_players_signs_are_drawn)

@@ -29,7 +29,8 @@ static const wchar_t *take_row(struct panel *panel, const wchar_t *text, wchar_t
 	while (end && text[end] && !wcschr(L" \n", text[end]) &&
 	       !(end > 1 && text[end - 1] == '-' && text[end - 2] != ' '))
 		end--;
-	length = end ?: length;
+	if (end)
+		length = end;
 	for (end = length; end && text[end - 1] == ' ';)
 		end--;
 	*out = wmemcpy(allocate(end + 1, sizeof(**out)), text, end);
