@@ -50,10 +50,11 @@ static int fail(struct auxlcd_worker *worker, int error)
 	if (worker->state != AUXLCD_STARTING)
 		worker->state = AUXLCD_UNKNOWN;
 
-	guard(spinlock)(&worker->progress_lock);
-	worker->errors++;
-	worker->error = error;
-	worker->failed_at = get_jiffies_64();
+	scoped_guard(spinlock, &worker->progress_lock) {
+		worker->errors++;
+		worker->error = error;
+		worker->failed_at = get_jiffies_64();
+	}
 	return error;
 }
 
@@ -63,8 +64,8 @@ static void end_repair(struct auxlcd_worker *worker)
 	worker->repaired_at = get_jiffies_64();
 	auxlcd_light_repair(worker->light);
 
-	guard(spinlock)(&worker->progress_lock);
-	worker->repairs++;
+	scoped_guard(spinlock, &worker->progress_lock)
+		worker->repairs++;
 }
 
 static int send_order(struct auxlcd_worker *worker)
@@ -93,10 +94,11 @@ static int send_order(struct auxlcd_worker *worker)
 	if (diff.repair)
 		end_repair(worker);
 
-	guard(spinlock)(&worker->progress_lock);
-	worker->updates += diff.written;
-	worker->cells += diff.repair ? 0 : cells;
-	worker->error = 0;
+	scoped_guard(spinlock, &worker->progress_lock) {
+		worker->updates += diff.written;
+		worker->cells += diff.repair ? 0 : cells;
+		worker->error = 0;
+	}
 	return 0;
 }
 
@@ -227,9 +229,7 @@ int auxlcd_worker_sync(struct auxlcd_worker *worker, bool repair)
 		return left;
 	if (READ_ONCE(worker->wanted->gone))
 		return -ENODEV;
-
-	guard(spinlock)(&worker->progress_lock);
-	return left ? worker->error : -ETIMEDOUT;
+	return left ? READ_ONCE(worker->error) : -ETIMEDOUT;
 }
 
 int auxlcd_worker_set_repair_interval(struct auxlcd_worker *worker, u32 interval_ms)
