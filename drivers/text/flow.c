@@ -113,27 +113,42 @@ static void blank_tail(struct auxlcd_screen *screen)
 }
 
 /* The cursor waits at the right edge while cells go past it. */
-static void put_cell(struct auxlcd_screen *screen, u32 cell)
+static void put_past_edge(struct auxlcd_screen *screen, const u32 *cells, int count)
 {
-	if (screen->x < screen->columns)
-		screen->cells[screen->y][screen->x++] = cell;
-	else
-		screen->overflow->rows[screen->y][screen->overflow_count[screen->y]++] = cell;
+	u8 *length = &screen->overflow_count[screen->y];
+
+	if (screen->x + *length + count > AUXLCD_LONG_ROW_MAX)
+		return;
+
+	for (int i = 0; i < count; i++) {
+		u32 cell = cells[i] | screen->pen | (i ? AUXLCD_CELL_TAIL : 0);
+
+		if (screen->x < screen->columns)
+			screen->cells[screen->y][screen->x++] = cell;
+		else
+			screen->overflow->rows[screen->y][(*length)++] = cell;
+	}
 }
 
 static void put_cells(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u32 *cells,
 		      int count)
 {
+	u32 *cell;
+
 	if (screen->y >= screen->rows || screen->x + count > screen->columns)
 		find_room(flow, screen, count);
-
-	auxlcd_screen_end_long_row(screen);
-	if (screen->x + screen->overflow_count[screen->y] + count > AUXLCD_LONG_ROW_MAX)
+	if (screen->overflow_count[screen->y])
+		auxlcd_screen_end_long_row(screen);
+	if (screen->x + count > screen->columns) {
+		put_past_edge(screen, cells, count);
 		return;
+	}
 
-	put_cell(screen, cells[0] | screen->pen);
+	cell = &screen->cells[screen->y][screen->x];
+	screen->x += count;
+	cell[0] = cells[0] | screen->pen;
 	for (int i = 1; i < count; i++)
-		put_cell(screen, cells[i] | screen->pen | AUXLCD_CELL_TAIL);
+		cell[i] = cells[i] | screen->pen | AUXLCD_CELL_TAIL;
 	blank_tail(screen);
 }
 
@@ -246,7 +261,7 @@ void auxlcd_flow_character(struct auxlcd_flow *flow, struct auxlcd_screen *scree
 		return;
 	}
 
-	if (count == 1 && auxlcd_look_alike(cells[0]) == ' ') {
+	if (count == 1 && auxlcd_is_space(cells[0])) {
 		auxlcd_flow_space(flow, screen, cells[0]);
 		return;
 	}

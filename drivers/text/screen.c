@@ -79,10 +79,12 @@ void auxlcd_screen_end_long_row(struct auxlcd_screen *screen)
 static void copy_row(struct auxlcd_screen *screen, int to, int from)
 {
 	memmove(screen->cells[to], screen->cells[from], screen->columns * sizeof(u32));
+	if (!screen->overflow)
+		return;
+
 	screen->overflow_count[to] = screen->overflow_count[from];
-	if (screen->overflow)
-		memmove(screen->overflow->rows[to], screen->overflow->rows[from],
-			screen->overflow_count[to] * sizeof(u32));
+	memmove(screen->overflow->rows[to], screen->overflow->rows[from],
+		screen->overflow_count[to] * sizeof(u32));
 }
 
 /* Move the rows from @top on by @up rows; a negative count moves them down. */

@@ -79,6 +79,12 @@ u32 auxlcd_look_alike(u32 value)
 	return found ? found->twin : value;
 }
 
+/* Of the plain characters only the first is a space, which spares the others a search. */
+bool auxlcd_is_space(u32 value)
+{
+	return (value <= FIRST_PLAIN || value > LAST_PLAIN) && auxlcd_look_alike(value) == ' ';
+}
+
 /* @base with @accent as one character, or @base if there is no such character. */
 u32 auxlcd_compose(u32 base, u32 accent)
 {

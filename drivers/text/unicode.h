@@ -24,6 +24,7 @@ struct auxlcd_character {
 
 const struct auxlcd_character *auxlcd_find_character(u32 value);
 u32 auxlcd_look_alike(u32 value);
+bool auxlcd_is_space(u32 value);
 u32 auxlcd_compose(u32 base, u32 accent);
 unsigned int auxlcd_spell(u32 value, u32 *cells);
 

@@ -179,7 +179,8 @@ TEST_F(jobs, photograph)
 	double ms, peer_ms, megabytes, peer_megabytes;
 
 	make_photograph("/tmp/photo.jpg", 4000, 3000);
-	printf("# | The JPEG has %s bytes | | | | | | | |\n", shell_output("printf %%s $(wc -c </tmp/photo.jpg)"));
+	bench_figure("The size of the JPEG", "MB", atof(shell_output("wc -c </tmp/photo.jpg")) / 1e6,
+		     0, 0, 0);
 	wall_up();
 	lcdctl("clear");
 	peer_ms = run_ms(peer, &peer_megabytes);
