@@ -6,7 +6,7 @@ LIBRARIES := -lfribidi -lpng16
 
 PLUGINS := image label script
 image_LIBRARIES := -lexif -lgif -ljpeg -lnetpbm -lpng16 -ltiff -lwebp -lwebpdemux
-label_LIBRARIES := -lfontconfig -lfreetype -lfribidi -lharfbuzz -lhyphen -lunistring
+label_LIBRARIES := -ldeflate -lfontconfig -lfreetype -lfribidi -lharfbuzz -lhyphen -lunistring
 script_LIBRARIES := -licui18n -licuuc
 
 VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../../debian/changelog)

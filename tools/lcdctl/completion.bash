@@ -28,6 +28,7 @@ _lcdctl() {
 	--language:*) choices=$(printf '%s\n' /usr/share/hyphen/* | sed -n 's/.*hyph_\(.*\)\.dic$/\1/p') ;;
 	--size:*) choices=$(printf '%s\n' 36x24 120x36) ;;
 	-[rm]:* | --row:* | --module:* | --step-ms:* | --count:* | --hold:* | --sleep-after:*) ;;
+	*:image:-*) choices=$("$1" --help | grep -oE -- '--[a-z-]+' | grep -vxE -- '--(follow|scroll)') ;;
 	*:-*) choices=$("$1" --help | grep -oE -- '--[a-z-]+') ;;
 	--font:* | --icon:* | -o:* | --output:* | *:image:* | *:screenshot:* | *:batch:*)
 		compopt -o default 2>/dev/null

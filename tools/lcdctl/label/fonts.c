@@ -2,9 +2,9 @@
 /* Faces, fonts and glyphs from FreeType. They are kept, as a batch draws many labels. */
 #include <ft2build.h>
 #include FT_FREETYPE_H
-#include FT_GZIP_H
 #include FT_SIZES_H
 #include <harfbuzz/hb-ft.h>
+#include <libdeflate.h>
 #include <limits.h>
 
 #include "label.h"
@@ -46,32 +46,24 @@ static void *keep_zeroed(size_t size)
 	return memset(keep(NULL, size, 1), 0, size);
 }
 
-static void *unpacker_allocate(FT_Memory memory, long size)
-{
-	return malloc(size);
-}
-
-static void unpacker_free(FT_Memory memory, void *block)
-{
-	free(block);
-}
-
 /* FreeType would read a gzipped font too, but unpacks it afresh for nearly every glyph. */
-static void *unpack(const char *path, FT_ULong *size)
+static void *unpack(const char *path, size_t *size)
 {
-	struct FT_MemoryRec_ memory = { .alloc = unpacker_allocate, .free = unpacker_free };
+	static struct libdeflate_decompressor *unpacker;
 	size_t packed_size;
 	const uint8_t *packed = (uint8_t *)read_file(path, &packed_size), *end;
 	void *bytes;
 
-	if (!packed || packed_size < 4)
+	if (!unpacker)
+		unpacker = libdeflate_alloc_decompressor();
+	if (!unpacker || !packed || packed_size < 4)
 		return NULL;
 	end = packed + packed_size;
-	*size = end[-4] | end[-3] << 8 | end[-2] << 16 | (FT_ULong)end[-1] << 24;
+	*size = end[-4] | end[-3] << 8 | end[-2] << 16 | (size_t)end[-1] << 24;
 	if (*size > LARGEST_UNPACKED)
 		return NULL;
 	bytes = keep(NULL, *size, 1);
-	if (!FT_Gzip_Uncompress(&memory, bytes, size, packed, packed_size))
+	if (!libdeflate_gzip_decompress(unpacker, packed, packed_size, bytes, *size, NULL))
 		return bytes;
 	free(bytes);
 	return NULL;
@@ -109,7 +101,7 @@ struct face *open_face(const char *path, int index)
 {
 	struct face *face = known_face(path, index);
 	void *unpacked = NULL;
-	FT_ULong size = 0;
+	size_t size = 0;
 
 	if (face)
 		return face;
