@@ -19,6 +19,15 @@ static void print_rows(const struct glass *glass)
 	}
 }
 
+static void print_dots(const struct glass *glass)
+{
+	for (u32 y = 0; y < glass->height; y++) {
+		for (u32 x = 0; x < glass->width; x++)
+			putchar(glass->dots[y * glass->width + x] & GLASS_DARK ? '#' : '.');
+		putchar('\n');
+	}
+}
+
 int main(int argc, char **argv)
 {
 	static struct glass glass;
@@ -32,7 +41,9 @@ int main(int argc, char **argv)
 	fclose(file);
 	if (argc > 2)
 		printf("%06x\n", glass.backlight[atoi(argv[2])]);
-	else
+	else if (glass.columns)
 		print_rows(&glass);
+	else
+		print_dots(&glass);
 	return 0;
 }
