@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* glass RIG [MODULE]: print a text panel's rows with "/" between them, or a backlight's colour. */
+/* glass RIG [MODULE]: print a panel's dots, its rows with "/" between them, or a backlight's colour. */
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
