@@ -110,7 +110,7 @@ static const struct screen_case {
 	{ "escape restarts", "a\033[1\033[Cb", "a b  |     |" },
 	{ "C1 is not obeyed", "a\xc2\x9bHb", "aHb  |     |" },
 	{ "accent alone", "\xcc\x81x", "x    |     |" },
-	{ "two accents", "e\xcc\x82\xcc\x81", "e    |     |" },
+	{ "two accents", "e\xcc\x82\xcc\x81", "ê    |     |" },
 	{ "look-alikes take no slot", "àáâãåæçèАµ", "àáâãå|æçèАµ|" },
 	{ "a cell's slot is kept free", "àáâãåæçè\uf003", "àáâãå|æçe\uf003 |" },
 	{ "wider than the panel", "㎯", "rad/s|     |" },
