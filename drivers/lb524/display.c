@@ -132,11 +132,16 @@ int lb524_draw_picture(void *panel, const struct auxlcd_pixel_frame *frame)
 	struct lb524 *lcd = panel;
 
 	guard(mutex)(&lcd->lock);
-	/* Blanking or inverting counts as drawing. The same frame again, after resume, does not. */
+	/*
+	 * Blanking or inverting counts as drawing. Falling asleep and waking do not, and nor does
+	 * the same frame again after resume.
+	 */
 	if (frame->drawn)
 		lcd->picture_time = frame->drawn_at;
-	else if (memcmp(lcd->picture, frame->bits, sizeof(lcd->picture)))
+	else if (frame->asleep == lcd->picture_asleep &&
+		 memcmp(lcd->picture, frame->bits, sizeof(lcd->picture)))
 		lcd->picture_time = ktime_get();
+	lcd->picture_asleep = frame->asleep;
 	memcpy(lcd->picture, frame->bits, sizeof(lcd->picture));
 
 	if (lcd->state == LB524_TESTING || !picture_is_later(lcd))

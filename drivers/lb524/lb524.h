@@ -40,6 +40,7 @@ struct lb524 {
 	/* The glass shows whichever of text and picture a user wrote later. */
 	ktime_t text_time, picture_time;
 	u8 picture[LB524_GRAPH_BYTES];
+	bool picture_asleep;
 };
 
 static inline struct lb524 *to_lb524(struct device *dev)

@@ -111,6 +111,7 @@ static bool take_frame(struct auxlcd_pixel *pixel)
 	frame->serial = pixel->serial;
 	frame->drawn = front->drawn;
 	frame->drawn_at = front->drawn_at;
+	frame->asleep = pixel->asleep;
 	front->drawn = false;
 	if (pixel->asleep || pixel->layers[pixel->front].blanked) {
 		memset(frame->bits, 0, pixel_frame_size(frame));

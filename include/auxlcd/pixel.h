@@ -37,6 +37,7 @@ struct led_classdev;
  * @serial: names this frame to auxlcd_pixel_shown()
  * @drawn: a program has drawn since the last frame, if only the same picture
  * @drawn_at: when a program last drew, by ktime_get(); 0 if none has
+ * @asleep: the panel is asleep, so @bits is all light whatever was drawn
  *
  * Rotation and inversion have been applied.
  */
@@ -49,6 +50,7 @@ struct auxlcd_pixel_frame {
 	u32 serial;
 	bool drawn;
 	ktime_t drawn_at;
+	bool asleep;
 };
 
 /**

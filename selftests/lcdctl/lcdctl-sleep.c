@@ -75,6 +75,28 @@ TEST_F(sleep, each_key_gets_its_own_light_back)
 	EXPECT_TRUE(wait_dots(random_dots(1), SHOW_MS));
 }
 
+TEST_F(sleep, an_lb524_wakes_to_the_later_of_its_text_and_its_picture)
+{
+	int lcd = text_up("lb-graph"), fb = rig_open(FB, O_RDWR);
+	u8 *picture = plain_dots(0);
+
+	picture[130] = GLASS_DARK;
+	fb_draw(fb, picture);
+	EXPECT_TRUE(wait_dots(picture, SHOW_MS));
+	lcdctl("sleep");
+	EXPECT_TRUE(wait_dots(plain_dots(0), SHOW_MS));
+	lcdctl("wake");
+	EXPECT_TRUE(wait_dots(picture, SHOW_MS));
+
+	show(lcd, "later");
+	lcdctl("sleep");
+	EXPECT_TRUE(wait_shown("", SHOW_MS));
+	lcdctl("wake");
+	sleep_ms(SHOW_MS);
+	EXPECT_TRUE(wait_shown("later", 0));
+	EXPECT_TRUE(wait_dots(plain_dots(0), 0));
+}
+
 /* The models' rules fail the test if such a panel's clock or scan stops. */
 TEST_F(sleep, a_dot_panel_without_a_switch_is_dark_but_driven)
 {

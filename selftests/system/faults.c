@@ -234,7 +234,14 @@ static void open_nodes(struct user *user)
 		user->fb = rig_open(FB, O_RDWR);
 }
 
-/* A probe fails while the bus does. */
+/* A probe fails while the bus does. An I2C module's driver then binds by itself, once it can. */
+static bool binds_again(void)
+{
+	int error = rig_bind();
+
+	return !error || error == -EBUSY;
+}
+
 static void rebind(struct user *user)
 {
 	if (user->kind->traits & LIVE)
@@ -243,7 +250,7 @@ static void rebind(struct user *user)
 	rig_unbind(node_pattern(user));
 	close(user->lcd);
 	close(user->fb);
-	for (int tries = 0; pause_at_random(&user->seed, user->kind), rig_bind(); tries++)
+	for (int tries = 0; pause_at_random(&user->seed, user->kind), !binds_again(); tries++)
 		if (tries == 500)
 			fail("the driver does not bind again");
 	sleep_ms(user->kind->traits & RAIL ? 10 : 0);
