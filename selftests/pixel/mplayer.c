@@ -12,6 +12,8 @@ TEST_F(mplayer, plays_a_film)
 	FILE *film = fopen("/tmp/film", "w"), *player;
 
 	close(fb_up("nkk-spi"));
+	/* A program this large delays rows as it starts. This is docs/nkk36x24.md's remedy. */
+	write_file(panel_file("row_period_us"), "700");
 	for (int frame = 0; frame < 5 * PICTURES; frame++) {
 		size_t size;
 		u8 *pixels = encode_dots(random_dots(frame / 5), 36, 24, 24, &size);
