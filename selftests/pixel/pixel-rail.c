@@ -56,7 +56,7 @@ TEST_F(with_a_load, the_system_sleeps_only_if_the_rail_goes_off)
 	rig_switch_load("rail", false);
 	suspend_for(1);
 	EXPECT_TRUE(wait_dots(random_dots(1), SHOW_MS));
-	EXPECT_LE(2, rig_stat("power_ups"));
+	EXPECT_EQ(2, rig_stat("power_ups"));
 }
 
 BENCH_FIXTURE(two_panels);
