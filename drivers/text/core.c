@@ -59,7 +59,7 @@ static int auxlcd_text_shutdown(struct device *dev)
 
 static void auxlcd_text_release(struct device *dev)
 {
-	auxlcd_wanted_free(&to_auxlcd_text(dev)->wanted);
+	kfree(to_auxlcd_text(dev)->wanted.draft.overflow);
 	kfree(to_auxlcd_text(dev));
 }
 
@@ -86,10 +86,8 @@ static int auxlcd_text_switch_light(struct auxlcd_light *light, bool on)
 	struct auxlcd_text *text = container_of(light, struct auxlcd_text, light);
 	struct auxlcd_worker *worker = &text->worker;
 
-	if (light->glows) {
+	if (light->glows)
 		auxlcd_wanted_darken(&text->wanted, &text->wanted.scene.dark, !on);
-		auxlcd_worker_wake(worker);
-	}
 	if (!text->has_backlight)
 		return 0;
 
@@ -110,13 +108,12 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 	text->label = "";
 	text->roms = config->roms;
 	text->has_backlight = config->has_backlight;
-	cdev_init(&text->cdev, &auxlcd_terminal_fops);
+	cdev_init(&text->cdev, &auxlcd_text_fops);
 	text->cdev.owner = THIS_MODULE;
 	device_initialize(&text->dev);
 	text->dev.class = &auxlcd_text_class;
 	text->dev.parent = parent;
 
-	auxlcd_wanted_init(&text->wanted, config);
 	text->light.switch_panel = auxlcd_text_switch_light;
 	auxlcd_light_init(&text->light, &text->dev, config);
 	text->worker.dev = &text->dev;
@@ -126,6 +123,8 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 	text->worker.panel = config->panel;
 	text->worker.repair_interval_ms = REPAIR_DEFAULT_MS;
 	auxlcd_worker_init(&text->worker);
+	text->wanted.work = &text->worker.work;
+	auxlcd_wanted_init(&text->wanted, config);
 
 	error = devm_add_action_or_reset(parent, auxlcd_text_put, text);
 	return error ? ERR_PTR(error) : text;
@@ -193,7 +192,7 @@ static int devm_add_charlcd(struct auxlcd_text *text, struct device *parent)
 
 	text->charlcd.minor = LCD_MINOR;
 	text->charlcd.name = "lcd";
-	text->charlcd.fops = &auxlcd_charlcd_fops;
+	text->charlcd.fops = &auxlcd_text_fops;
 	text->charlcd.parent = parent;
 
 	error = misc_register(&text->charlcd);
@@ -304,7 +303,6 @@ int auxlcd_text_set_layout(struct auxlcd_text *text, const struct auxlcd_text_la
 			text->worker.state = AUXLCD_UNKNOWN;
 	}
 	mutex_unlock(&text->wanted.write_lock);
-	auxlcd_worker_wake(&text->worker);
 	return 0;
 }
 EXPORT_SYMBOL_GPL(auxlcd_text_set_layout);
@@ -340,7 +338,6 @@ static void __exit auxlcd_text_exit(void)
 		auxlcd_colour_exit();
 	class_unregister(&auxlcd_text_class);
 	unregister_chrdev_region(auxlcd_text_devt, PANELS_MAX);
-	ida_destroy(&auxlcd_text_ida);
 }
 module_exit(auxlcd_text_exit);
 

@@ -26,8 +26,7 @@ struct auxlcd_text {
 
 #define to_auxlcd_text(d) container_of(d, struct auxlcd_text, dev)
 
-extern const struct file_operations auxlcd_terminal_fops;
-extern const struct file_operations auxlcd_charlcd_fops;
+extern const struct file_operations auxlcd_text_fops;
 extern const struct attribute_group *auxlcd_text_groups[];
 
 int auxlcd_text_list_roms(const struct auxlcd_text *text, char *buf, size_t size);

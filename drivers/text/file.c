@@ -32,30 +32,22 @@ struct auxlcd_file {
 	char snapshot[AUXLCD_VIEW_TEXT_MAX];
 };
 
-static int open_panel(struct auxlcd_text *text, struct file *file, bool is_charlcd)
+static int auxlcd_text_file_open(struct inode *inode, struct file *file)
 {
 	struct auxlcd_file *opened = kzalloc(sizeof(*opened), GFP_KERNEL_ACCOUNT);
 
 	if (!opened)
 		return -ENOMEM;
 
-	opened->text = text;
-	opened->is_charlcd = is_charlcd;
+	opened->is_charlcd = imajor(inode) == MISC_MAJOR;
+	if (opened->is_charlcd)
+		opened->text = container_of(file->private_data, struct auxlcd_text, charlcd);
+	else
+		opened->text = container_of(inode->i_cdev, struct auxlcd_text, cdev);
 	mutex_init(&opened->read_lock);
-	get_device(&text->dev);
+	get_device(&opened->text->dev);
 	file->private_data = opened;
 	return 0;
-}
-
-static int auxlcd_terminal_open(struct inode *inode, struct file *file)
-{
-	return open_panel(container_of(inode->i_cdev, struct auxlcd_text, cdev), file, false);
-}
-
-static int auxlcd_charlcd_open(struct inode *inode, struct file *file)
-{
-	return open_panel(container_of(file->private_data, struct auxlcd_text, charlcd), file,
-			  true);
 }
 
 static size_t parse_chunk(struct auxlcd_file *opened, const u8 *chunk, size_t count)
@@ -100,12 +92,6 @@ static ssize_t parse(struct auxlcd_file *opened, struct iov_iter *from)
 	return done;
 }
 
-static void publish(struct auxlcd_text *text, size_t bytes)
-{
-	auxlcd_wanted_publish(&text->wanted, bytes);
-	auxlcd_worker_wake(&text->worker);
-}
-
 static ssize_t auxlcd_text_file_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct auxlcd_file *opened = iocb->ki_filp->private_data;
@@ -122,7 +108,7 @@ static ssize_t auxlcd_text_file_write_iter(struct kiocb *iocb, struct iov_iter *
 	done = READ_ONCE(text->wanted.gone) ? -ENODEV : parse(opened, from);
 	if (done > 0) {
 		opened->has_written = true;
-		publish(text, done);
+		auxlcd_wanted_publish(&text->wanted, done);
 	}
 	mutex_unlock(&text->wanted.write_lock);
 	return done;
@@ -138,7 +124,7 @@ static ssize_t auxlcd_text_file_read(struct file *file, char __user *to, size_t 
 	if (READ_ONCE(text->wanted.gone))
 		return -ENODEV;
 	if (!*position || !opened->snapshot_length) {
-		auxlcd_worker_end_redraw(&text->worker);
+		auxlcd_wanted_end_redraw(&text->wanted);
 		opened->snapshot_length = auxlcd_wanted_read(&text->wanted, opened->snapshot);
 	}
 	if (opened->snapshot_length < 0)
@@ -174,11 +160,11 @@ static int auxlcd_text_file_release(struct inode *inode, struct file *file)
 
 	if (opened->terminal.decoder.count && !mutex_lock_killable(&text->wanted.write_lock)) {
 		auxlcd_terminal_end(&opened->terminal, &text->wanted.draft);
-		publish(text, 0);
+		auxlcd_wanted_publish(&text->wanted, 0);
 		mutex_unlock(&text->wanted.write_lock);
 	}
 	if (opened->has_written && (file->f_flags & O_NONBLOCK))
-		auxlcd_worker_end_redraw(&text->worker);
+		auxlcd_wanted_end_redraw(&text->wanted);
 	else if (opened->has_written)
 		auxlcd_worker_sync(&text->worker, false);
 
@@ -187,18 +173,15 @@ static int auxlcd_text_file_release(struct inode *inode, struct file *file)
 	return 0;
 }
 
-#define AUXLCD_FOPS(open_function) {			\
-	.owner = THIS_MODULE,				\
-	.open = open_function,				\
-	.release = auxlcd_text_file_release,		\
-	.read = auxlcd_text_file_read,			\
-	.write_iter = auxlcd_text_file_write_iter,	\
-	.splice_write = iter_file_splice_write,		\
-	.fsync = auxlcd_text_file_fsync,		\
-	.unlocked_ioctl = auxlcd_text_file_ioctl,	\
-	.compat_ioctl = auxlcd_text_file_ioctl,		\
-	.llseek = default_llseek,			\
-}
-
-const struct file_operations auxlcd_terminal_fops = AUXLCD_FOPS(auxlcd_terminal_open);
-const struct file_operations auxlcd_charlcd_fops = AUXLCD_FOPS(auxlcd_charlcd_open);
+const struct file_operations auxlcd_text_fops = {
+	.owner = THIS_MODULE,
+	.open = auxlcd_text_file_open,
+	.release = auxlcd_text_file_release,
+	.read = auxlcd_text_file_read,
+	.write_iter = auxlcd_text_file_write_iter,
+	.splice_write = iter_file_splice_write,
+	.fsync = auxlcd_text_file_fsync,
+	.unlocked_ioctl = auxlcd_text_file_ioctl,
+	.compat_ioctl = auxlcd_text_file_ioctl,
+	.llseek = default_llseek,
+};

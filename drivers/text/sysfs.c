@@ -6,41 +6,26 @@
 
 #include "core.h"
 
-#define SHOW(name, format, value)							\
+#define TEXT_ATTR(mode, name, format, value)						\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
 {											\
 	struct auxlcd_text *text = to_auxlcd_text(dev);					\
 											\
 	guard(mutex)(&text->wanted.lock);						\
 	return sysfs_emit(buf, format "\n", value);					\
-}
+}											\
+static DEVICE_ATTR_##mode(name)
 
-static u64 read_progress(struct auxlcd_text *text, const u64 *counter)
-{
-	u64 value;
+#define TEXT_ATTR_RO(name, format, value) TEXT_ATTR(RO, name, format, value)
 
-	spin_lock(&text->worker.progress_lock);
-	value = *counter;
-	spin_unlock(&text->worker.progress_lock);
-	return value;
-}
-
-SHOW(columns, "%u", text->wanted.layout.columns)
-SHOW(rows, "%u", text->wanted.layout.rows)
-SHOW(label, "%s", text->label)
-SHOW(panel, "%s", text->name)
-SHOW(character_rom, "%s", text->roms[text->wanted.rom].name)
-SHOW(repair_interval_ms, "%u", READ_ONCE(text->worker.repair_interval_ms))
-SHOW(backlight_timeout_ms, "%u", READ_ONCE(text->light.timeout_ms))
-SHOW(clear_at_power_off, "%d", READ_ONCE(text->clear_at_power_off))
-SHOW(scroll_step_ms, "%u", text->wanted.step_ms)
-SHOW(asleep, "%d", text->wanted.scene.asleep)
-SHOW(bytes, "%llu", text->wanted.bytes)
-SHOW(writes, "%llu", text->wanted.writes)
-SHOW(updates, "%llu", read_progress(text, &text->worker.updates))
-SHOW(cells, "%llu", read_progress(text, &text->worker.cells))
-SHOW(repairs, "%llu", read_progress(text, &text->worker.repairs))
-SHOW(errors, "%llu", read_progress(text, &text->worker.errors))
+/* What is written to the file NAME goes to set_NAME(), which returns 0 or an error. */
+#define TEXT_ATTR_RW(name, format, value)						\
+static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		\
+			    const char *buf, size_t count)				\
+{											\
+	return set_##name(to_auxlcd_text(dev), buf) ?: count;				\
+}											\
+TEXT_ATTR(RW, name, format, value)
 
 /* Put the ROMs' names in @buf, with spaces between them. Returns the length. */
 int auxlcd_text_list_roms(const struct auxlcd_text *text, char *buf, size_t size)
@@ -60,61 +45,40 @@ static ssize_t character_roms_show(struct device *dev, struct device_attribute *
 	return length + sysfs_emit_at(buf, length, "\n");
 }
 
-static ssize_t character_rom_store(struct device *dev, struct device_attribute *attr,
-				   const char *buf, size_t count)
+static int set_character_rom(struct auxlcd_text *text, const char *buf)
 {
-	struct auxlcd_text *text = to_auxlcd_text(dev);
-	int error = auxlcd_wanted_set_rom(&text->wanted, text->roms, buf);
-
-	if (error)
-		return error;
-	auxlcd_worker_wake(&text->worker);
-	return auxlcd_worker_sync(&text->worker, false) ?: count;
+	return auxlcd_wanted_set_rom(&text->wanted, text->roms, buf) ?:
+	       auxlcd_worker_sync(&text->worker, false);
 }
 
-static ssize_t repair_interval_ms_store(struct device *dev, struct device_attribute *attr,
-					const char *buf, size_t count)
+static int set_repair_interval_ms(struct auxlcd_text *text, const char *buf)
 {
 	u32 ms;
-	int error = kstrtou32(buf, 10, &ms) ?:
-		    auxlcd_worker_set_repair_interval(&to_auxlcd_text(dev)->worker, ms);
 
-	return error ?: count;
+	return kstrtou32(buf, 10, &ms) ?: auxlcd_worker_set_repair_interval(&text->worker, ms);
 }
 
-static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attribute *attr,
-					  const char *buf, size_t count)
+static int set_backlight_timeout_ms(struct auxlcd_text *text, const char *buf)
 {
 	u32 ms;
-	int error = kstrtou32(buf, 10, &ms) ?:
-		    auxlcd_light_set_timeout(&to_auxlcd_text(dev)->light, ms);
 
-	return error ?: count;
+	return kstrtou32(buf, 10, &ms) ?: auxlcd_light_set_timeout(&text->light, ms);
 }
 
-static ssize_t clear_at_power_off_store(struct device *dev, struct device_attribute *attr,
-					const char *buf, size_t count)
+static int set_clear_at_power_off(struct auxlcd_text *text, const char *buf)
 {
-	return kstrtobool(buf, &to_auxlcd_text(dev)->clear_at_power_off) ?: count;
+	return kstrtobool(buf, &text->clear_at_power_off);
 }
 
-static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
-				    const char *buf, size_t count)
+static int set_scroll_step_ms(struct auxlcd_text *text, const char *buf)
 {
-	struct auxlcd_text *text = to_auxlcd_text(dev);
 	u32 ms;
-	int error = kstrtou32(buf, 10, &ms) ?: auxlcd_wanted_set_step(&text->wanted, ms);
 
-	if (error)
-		return error;
-	auxlcd_worker_wake(&text->worker);
-	return count;
+	return kstrtou32(buf, 10, &ms) ?: auxlcd_wanted_set_step(&text->wanted, ms);
 }
 
-static ssize_t asleep_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			    size_t count)
+static int set_asleep(struct auxlcd_text *text, const char *buf)
 {
-	struct auxlcd_text *text = to_auxlcd_text(dev);
 	bool asleep;
 
 	if (kstrtobool(buf, &asleep))
@@ -122,24 +86,23 @@ static ssize_t asleep_store(struct device *dev, struct device_attribute *attr, c
 
 	/* This lock keeps the glass and the light from obeying different callers. */
 	scoped_cond_guard(mutex_intr, return -ERESTARTSYS, &text->wanted.write_lock) {
-		auxlcd_wanted_darken(&text->wanted, &text->wanted.scene.asleep, asleep);
 		auxlcd_light_set_asleep(&text->light, asleep);
+		auxlcd_wanted_darken(&text->wanted, &text->wanted.scene.asleep, asleep);
 	}
-	auxlcd_worker_wake(&text->worker);
-	return auxlcd_worker_sync(&text->worker, false) ?: count;
+	return auxlcd_worker_sync(&text->worker, false);
 }
 
-static DEVICE_ATTR_RO(columns);
-static DEVICE_ATTR_RO(rows);
-static DEVICE_ATTR_RO(label);
-static DEVICE_ATTR_RO(panel);
-static DEVICE_ATTR_RW(character_rom);
 static DEVICE_ATTR_RO(character_roms);
-static DEVICE_ATTR_RW(repair_interval_ms);
-static DEVICE_ATTR_RW(backlight_timeout_ms);
-static DEVICE_ATTR_RW(clear_at_power_off);
-static DEVICE_ATTR_RW(scroll_step_ms);
-static DEVICE_ATTR_RW(asleep);
+TEXT_ATTR_RO(columns, "%u", text->wanted.layout.columns);
+TEXT_ATTR_RO(rows, "%u", text->wanted.layout.rows);
+TEXT_ATTR_RO(label, "%s", text->label);
+TEXT_ATTR_RO(panel, "%s", text->name);
+TEXT_ATTR_RW(character_rom, "%s", text->roms[text->wanted.rom].name);
+TEXT_ATTR_RW(repair_interval_ms, "%u", READ_ONCE(text->worker.repair_interval_ms));
+TEXT_ATTR_RW(backlight_timeout_ms, "%u", READ_ONCE(text->light.timeout_ms));
+TEXT_ATTR_RW(clear_at_power_off, "%d", READ_ONCE(text->clear_at_power_off));
+TEXT_ATTR_RW(scroll_step_ms, "%u", text->wanted.step_ms);
+TEXT_ATTR_RW(asleep, "%d", text->wanted.scene.asleep);
 
 static struct attribute *panel_attrs[] = {
 	&dev_attr_columns.attr,
@@ -167,12 +130,12 @@ static umode_t panel_attr_is_visible(struct kobject *kobj, struct attribute *att
 	return attr->mode;
 }
 
-static DEVICE_ATTR_RO(bytes);
-static DEVICE_ATTR_RO(writes);
-static DEVICE_ATTR_RO(updates);
-static DEVICE_ATTR_RO(cells);
-static DEVICE_ATTR_RO(repairs);
-static DEVICE_ATTR_RO(errors);
+TEXT_ATTR_RO(bytes, "%llu", text->wanted.bytes);
+TEXT_ATTR_RO(writes, "%llu", text->wanted.writes);
+TEXT_ATTR_RO(updates, "%lld", atomic64_read(&text->worker.updates));
+TEXT_ATTR_RO(cells, "%lld", atomic64_read(&text->worker.cells));
+TEXT_ATTR_RO(repairs, "%lld", atomic64_read(&text->worker.repairs));
+TEXT_ATTR_RO(errors, "%lld", atomic64_read(&text->worker.errors));
 
 static struct attribute *statistics_attrs[] = {
 	&dev_attr_bytes.attr,

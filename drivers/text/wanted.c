@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What writers want on a panel, with its locking and its clock. Callers wake the worker. */
+/* What writers want on a panel, with its locking and its clock. */
 #include <linux/cleanup.h>
 #include <linux/jiffies.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/timekeeping.h>
+
+#include <auxlcd/compat.h>
 
 #include "wanted.h"
 
@@ -37,6 +39,8 @@ static void note_change(struct auxlcd_wanted *wanted, u8 requests)
 {
 	wanted->view_until = 0;
 	wanted->requests = auxlcd_light_merge(wanted->requests, requests);
+	WRITE_ONCE(wanted->changes, wanted->changes + 1);
+	mod_delayed_work(auxlcd_unbound_wq, wanted->work, 0);
 }
 
 static void merge_draft(struct auxlcd_wanted *wanted)
@@ -90,26 +94,20 @@ void auxlcd_wanted_reset(struct auxlcd_wanted *wanted, const struct auxlcd_text_
 	note_change(wanted, requests | AUXLCD_WRITTEN);
 }
 
-static bool end_redraw_due_by(struct auxlcd_wanted *wanted, u64 time)
-{
-	if (!wanted->scene.kept_until || time < wanted->scene.kept_until)
-		return false;
-	wanted->scene.kept_until = 0;
-	note_change(wanted, AUXLCD_WRITTEN);
-	return true;
-}
-
-/* Stop waiting for the rest of a redraw. Returns whether one was under way. */
-bool auxlcd_wanted_end_redraw(struct auxlcd_wanted *wanted)
+/* Stop waiting for the rest of a redraw, if one is under way. */
+void auxlcd_wanted_end_redraw(struct auxlcd_wanted *wanted)
 {
 	guard(mutex)(&wanted->lock);
-	return end_redraw_due_by(wanted, AUXLCD_NEVER);
+	if (wanted->scene.kept_until)
+		note_change(wanted, AUXLCD_WRITTEN);
+	wanted->scene.kept_until = 0;
 }
 
+/* Have the worker make an update, even if there are no @requests. */
 void auxlcd_wanted_request(struct auxlcd_wanted *wanted, u8 requests)
 {
 	guard(mutex)(&wanted->lock);
-	wanted->requests = auxlcd_light_merge(requests, wanted->requests);
+	note_change(wanted, requests);
 }
 
 /* Choose among @roms by name. The text stays, and is mapped to the new ROM's codes. */
@@ -151,25 +149,17 @@ void auxlcd_wanted_darken(struct auxlcd_wanted *wanted, bool *cause, bool dark)
 	*cause = dark;
 }
 
+/* The draft and the scene each get half of one allocation, which goes with the device. */
 int auxlcd_wanted_allow_long_rows(struct auxlcd_wanted *wanted)
 {
-	struct auxlcd_long_cells *overflow __free(kfree) = kmalloc(sizeof(*overflow), GFP_KERNEL);
-	struct auxlcd_long_cells *cells __free(kfree) = kzalloc(sizeof(*cells), GFP_KERNEL);
-
 	lockdep_assert_held(&wanted->write_lock);
-	if (!overflow || !cells)
+	wanted->draft.overflow = kcalloc(2, sizeof(*wanted->draft.overflow), GFP_KERNEL);
+	if (!wanted->draft.overflow)
 		return -ENOMEM;
 
 	guard(mutex)(&wanted->lock);
-	wanted->draft.overflow = no_free_ptr(overflow);
-	wanted->scene.slides.cells = no_free_ptr(cells);
+	wanted->scene.slides.cells = wanted->draft.overflow + 1;
 	return 0;
-}
-
-void auxlcd_wanted_free(struct auxlcd_wanted *wanted)
-{
-	kfree(wanted->draft.overflow);
-	kfree(wanted->scene.slides.cells);
 }
 
 /* Put the screen in @text, which has AUXLCD_VIEW_TEXT_MAX bytes. Returns its length. */
@@ -181,27 +171,32 @@ ssize_t auxlcd_wanted_read(struct auxlcd_wanted *wanted, char *text)
 	return auxlcd_view_text(view_at(wanted, wanted->view_time), &wanted->layout, text);
 }
 
-/* Give the worker, whose glass has the frame @shown, its next @order. */
+/* Give the worker, whose glass has the frame @shown, its next @order. That keeps its requests. */
 void auxlcd_wanted_take(struct auxlcd_wanted *wanted, const struct auxlcd_text_frame *shown,
 			struct auxlcd_order *order)
 {
 	u64 now = get_jiffies_64();
 
 	guard(mutex)(&wanted->lock);
-	end_redraw_due_by(wanted, now);
+	order->requests |= wanted->requests;
+	wanted->requests = 0;
+	if (wanted->scene.kept_until && now >= wanted->scene.kept_until) {
+		wanted->scene.kept_until = 0;
+		wanted->view_until = 0;
+		order->requests |= AUXLCD_WRITTEN;
+	}
 	wanted->view.frame.rom = wanted->rom;
 	/* Only a writer's change wakes the light, so this looks at the scene at its old time. */
-	if ((wanted->requests & AUXLCD_WRITTEN) &&
+	if ((order->requests & AUXLCD_WRITTEN) &&
 	    memcmp(shown, &view_at(wanted, wanted->view_time)->frame, sizeof(*shown)))
-		wanted->requests |= AUXLCD_LIGHT_WAKE;
+		order->requests |= AUXLCD_LIGHT_WAKE;
 
 	order->frame = view_at(wanted, now)->frame;
-	order->requests = wanted->requests;
 	order->written_ns = wanted->written_ns;
 	order->next_change = wanted->view_until;
-	wanted->requests = 0;
 }
 
+/* The caller sets @wanted->work. */
 void auxlcd_wanted_init(struct auxlcd_wanted *wanted, const struct auxlcd_text_config *config)
 {
 	mutex_init(&wanted->write_lock);

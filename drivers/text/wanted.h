@@ -3,12 +3,14 @@
 #define AUXLCD_WANTED_H
 
 #include <linux/mutex.h>
+#include <linux/workqueue.h>
 
 #include "render.h"
 #include "scene.h"
 
 /* What the writers of one panel want. The locks nest as write_lock, panel_lock, lock. */
 struct auxlcd_wanted {
+	struct delayed_work *work;	/* the worker's; each change queues it */
 	unsigned int cell_us;
 
 	struct mutex write_lock;	/* held for a whole write(); guards @draft */
@@ -22,6 +24,7 @@ struct auxlcd_wanted {
 	u64 keep_limit;			/* writes move scene.kept_until no further than this */
 	u32 step_ms;
 	u8 requests;			/* those that the worker has not yet taken */
+	unsigned long changes;		/* counts all changes, so that they can be waited for */
 	s64 written_ns;
 	u64 bytes, writes;
 
@@ -40,14 +43,13 @@ struct auxlcd_order {
 };
 
 void auxlcd_wanted_init(struct auxlcd_wanted *wanted, const struct auxlcd_text_config *config);
-void auxlcd_wanted_free(struct auxlcd_wanted *wanted);
 int auxlcd_wanted_allow_long_rows(struct auxlcd_wanted *wanted);
 int auxlcd_wanted_set_step(struct auxlcd_wanted *wanted, u32 step_ms);
 void auxlcd_wanted_darken(struct auxlcd_wanted *wanted, bool *cause, bool dark);
 void auxlcd_wanted_reset(struct auxlcd_wanted *wanted, const struct auxlcd_text_layout *layout,
 			 u8 requests);
 void auxlcd_wanted_publish(struct auxlcd_wanted *wanted, size_t bytes);
-bool auxlcd_wanted_end_redraw(struct auxlcd_wanted *wanted);
+void auxlcd_wanted_end_redraw(struct auxlcd_wanted *wanted);
 void auxlcd_wanted_request(struct auxlcd_wanted *wanted, u8 requests);
 int auxlcd_wanted_set_rom(struct auxlcd_wanted *wanted, const struct auxlcd_rom *roms,
 			  const char *name);

@@ -49,12 +49,9 @@ static int fail(struct auxlcd_worker *worker, int error)
 				    dev_name(worker->dev->parent), ERR_PTR(error));
 	if (worker->state != AUXLCD_STARTING)
 		worker->state = AUXLCD_UNKNOWN;
-
-	scoped_guard(spinlock, &worker->progress_lock) {
-		worker->errors++;
-		worker->error = error;
-		worker->failed_at = get_jiffies_64();
-	}
+	worker->failed_at = get_jiffies_64();
+	atomic64_inc(&worker->errors);
+	WRITE_ONCE(worker->error, error);
 	return error;
 }
 
@@ -63,9 +60,7 @@ static void end_repair(struct auxlcd_worker *worker)
 	worker->state = AUXLCD_IN_STEP;
 	worker->repaired_at = get_jiffies_64();
 	auxlcd_light_repair(worker->light);
-
-	scoped_guard(spinlock, &worker->progress_lock)
-		worker->repairs++;
+	atomic64_inc(&worker->repairs);
 }
 
 static int send_order(struct auxlcd_worker *worker)
@@ -93,12 +88,10 @@ static int send_order(struct auxlcd_worker *worker)
 	worker->shown = order->frame;
 	if (diff.repair)
 		end_repair(worker);
-
-	scoped_guard(spinlock, &worker->progress_lock) {
-		worker->updates += diff.written;
-		worker->cells += diff.repair ? 0 : cells;
-		worker->error = 0;
-	}
+	else
+		atomic64_add(cells, &worker->cells);
+	atomic64_add(diff.written, &worker->updates);
+	WRITE_ONCE(worker->error, 0);
 	return 0;
 }
 
@@ -112,29 +105,24 @@ static int take_and_send(struct auxlcd_worker *worker)
 	error = send_order(worker);
 	mutex_unlock(&worker->panel_lock);
 
-	if (error)
-		auxlcd_wanted_request(worker->wanted, worker->order.requests & AUXLCD_WRITTEN);
 	/* Switching the light may need the panel's lock. */
 	auxlcd_light_request(worker->light, worker->order.requests);
+	worker->order.requests &= error ? AUXLCD_WRITTEN : 0;
 	return error;
 }
 
 /* Send what is wanted now. Only the worker calls this, or whoever has stopped it. */
 int auxlcd_worker_update(struct auxlcd_worker *worker)
 {
-	unsigned long request;
-	int error;
+	unsigned long change = READ_ONCE(worker->wanted->changes);
+	int error = take_and_send(worker);
 
-	scoped_guard(spinlock, &worker->progress_lock)
-		request = worker->requested;
-
-	error = take_and_send(worker);
 	/* Where the glass is its own light, switching that is part of the same update. */
 	if (!error && (READ_ONCE(worker->wanted->requests) & AUXLCD_DARKENED))
 		error = take_and_send(worker);
 
-	scoped_guard(spinlock, &worker->progress_lock)
-		WRITE_ONCE(worker->answered, request);
+	/* Whoever sees the answer in is_answered() must see its error too. */
+	smp_store_release(&worker->answered, change);
 	wake_up_all(&worker->progress);
 	return error;
 }
@@ -161,7 +149,7 @@ static bool send_slice(struct auxlcd_worker *worker)
 		end_repair(worker);
 
 	return worker->state == AUXLCD_REPAIRING &&
-	       READ_ONCE(worker->requested) == worker->answered &&
+	       READ_ONCE(worker->wanted->changes) == worker->answered &&
 	       !has_come(worker->order.next_change) &&
 	       !(worker->shown.flags & (AUXLCD_CURSOR_LINE | AUXLCD_CURSOR_BLOCK));
 }
@@ -195,35 +183,26 @@ static void auxlcd_text_update_work(struct work_struct *work)
 		queue_delayed_work(auxlcd_unbound_wq, &worker->work, next - min(next, now));
 }
 
-/* Have the worker look at what is wanted. */
-void auxlcd_worker_wake(struct auxlcd_worker *worker)
+static bool is_answered(struct auxlcd_worker *worker, unsigned long change)
 {
-	scoped_guard(spinlock, &worker->progress_lock)
-		WRITE_ONCE(worker->requested, worker->requested + 1);
-	mod_delayed_work(auxlcd_unbound_wq, &worker->work, 0);
-}
-
-void auxlcd_worker_end_redraw(struct auxlcd_worker *worker)
-{
-	if (auxlcd_wanted_end_redraw(worker->wanted))
-		auxlcd_worker_wake(worker);
+	/* This pairs with the store in auxlcd_worker_update(). */
+	return (long)(smp_load_acquire(&worker->answered) - change) >= 0;
 }
 
 /* See auxlcd_text_sync(). */
 int auxlcd_worker_sync(struct auxlcd_worker *worker, bool repair)
 {
-	unsigned long request;
+	unsigned long change;
 	long left;
 
-	if (repair)
-		auxlcd_wanted_request(worker->wanted, AUXLCD_REPAIR);
+	auxlcd_wanted_end_redraw(worker->wanted);
 	/* An old error says nothing about the bus as it is now. */
-	if (auxlcd_wanted_end_redraw(worker->wanted) || repair || READ_ONCE(worker->error))
-		auxlcd_worker_wake(worker);
+	if (repair || READ_ONCE(worker->error))
+		auxlcd_wanted_request(worker->wanted, repair ? AUXLCD_REPAIR : 0);
 
-	request = READ_ONCE(worker->requested);
-	left = wait_event_interruptible_timeout(worker->progress, READ_ONCE(worker->wanted->gone) ||
-						(long)(READ_ONCE(worker->answered) - request) >= 0,
+	change = READ_ONCE(worker->wanted->changes);
+	left = wait_event_interruptible_timeout(worker->progress, is_answered(worker, change) ||
+						READ_ONCE(worker->wanted->gone),
 						msecs_to_jiffies(SYNC_TIMEOUT_MS));
 	if (left < 0)
 		return left;
@@ -239,7 +218,7 @@ int auxlcd_worker_set_repair_interval(struct auxlcd_worker *worker, u32 interval
 		return -EINVAL;
 
 	WRITE_ONCE(worker->repair_interval_ms, interval_ms);
-	auxlcd_worker_wake(worker);
+	auxlcd_wanted_request(worker->wanted, 0);
 	return 0;
 }
 
@@ -258,14 +237,13 @@ void auxlcd_worker_start(struct auxlcd_worker *worker)
 	scoped_guard(mutex, &worker->panel_lock)
 		worker->state = AUXLCD_STARTING;
 	enable_delayed_work(&worker->work);
-	auxlcd_worker_wake(worker);
+	auxlcd_wanted_request(worker->wanted, 0);
 }
 
 /* The caller sets the members above @work. The worker begins stopped. */
 void auxlcd_worker_init(struct auxlcd_worker *worker)
 {
 	mutex_init(&worker->panel_lock);
-	spin_lock_init(&worker->progress_lock);
 	init_waitqueue_head(&worker->progress);
 	INIT_DELAYED_WORK(&worker->work, auxlcd_text_update_work);
 	disable_delayed_work(&worker->work);

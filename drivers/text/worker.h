@@ -2,7 +2,7 @@
 #ifndef AUXLCD_WORKER_H
 #define AUXLCD_WORKER_H
 
-#include <linux/spinlock.h>
+#include <linux/atomic.h>
 #include <linux/wait.h>
 
 #include "light.h"
@@ -39,27 +39,23 @@ struct auxlcd_worker {
 	struct delayed_work work;
 	u32 repair_interval_ms;
 
-	struct mutex panel_lock;	/* held around each of @ops; guards down to the next lock */
+	struct mutex panel_lock;	/* held around each of @ops; guards down to @failed_at */
 	enum auxlcd_worker_state state;
 	struct auxlcd_order order;
 	struct auxlcd_text_frame shown;
 	unsigned int next_slice;	/* where the next slice of a repair begins */
-	u64 repaired_at;
+	u64 repaired_at, failed_at;
 
-	spinlock_t progress_lock;	/* guards the rest */
+	/* Only the worker writes these, and others read them without a lock. */
 	wait_queue_head_t progress;
-	unsigned long requested;	/* counts the requests for an update */
-	unsigned long answered;		/* the last request that the worker has tried to meet */
+	unsigned long answered;		/* the last of the wanted changes that it tried to send */
 	int error;			/* the result of that try */
-	u64 failed_at;
-	u64 updates, cells, repairs, errors;
+	atomic64_t updates, cells, repairs, errors;
 };
 
 void auxlcd_worker_init(struct auxlcd_worker *worker);
 void auxlcd_worker_start(struct auxlcd_worker *worker);
 void auxlcd_worker_stop(struct auxlcd_worker *worker);
-void auxlcd_worker_wake(struct auxlcd_worker *worker);
-void auxlcd_worker_end_redraw(struct auxlcd_worker *worker);
 int auxlcd_worker_update(struct auxlcd_worker *worker);
 int auxlcd_worker_sync(struct auxlcd_worker *worker, bool repair);
 int auxlcd_worker_set_repair_interval(struct auxlcd_worker *worker, u32 interval_ms);
