@@ -17,17 +17,17 @@
 
 #include "colour.h"
 
+/* The channels are red, green and blue, in the order of the LED core's numbers for them. */
+#define CHANNELS	3
 #define LEVEL_MAX	255
 #define PCA963X_MODE1	0x00
 #define   PCA963X_SLEEP	BIT(4)
-
-static const u8 channels[] = { LED_COLOR_ID_RED, LED_COLOR_ID_GREEN, LED_COLOR_ID_BLUE };
 
 struct auxlcd_colour {
 	struct list_head node;
 	struct device *panel;
 	struct led_classdev_mc led;
-	struct mc_subled levels[ARRAY_SIZE(channels)];
+	struct mc_subled levels[CHANNELS];
 	bool on;
 };
 
@@ -46,14 +46,10 @@ static LIST_HEAD(followers);
 static unsigned int brightness_for(const struct auxlcd_colour *colour,
 				   const struct led_classdev *led)
 {
-	unsigned int brightest = 0, level;
-
-	for (int i = 0; i < ARRAY_SIZE(channels); i++)
-		brightest = max(brightest, colour->levels[i].brightness);
-	level = brightest;
-	for (int i = 0; i < ARRAY_SIZE(channels); i++)
-		if (channels[i] == led->color)
-			level = colour->levels[i].brightness;
+	const struct mc_subled *rgb = colour->levels;
+	unsigned int brightest = max3(rgb[0].brightness, rgb[1].brightness, rgb[2].brightness);
+	unsigned int channel = led->color - LED_COLOR_ID_RED;
+	unsigned int level = channel < CHANNELS ? rgb[channel].brightness : brightest;
 
 	/* LEDs that cannot be dimmed come as near as they can to the hue. */
 	if (led->max_brightness == 1)
@@ -61,36 +57,26 @@ static unsigned int brightness_for(const struct auxlcd_colour *colour,
 	return DIV_ROUND_UP(level * led->max_brightness, LEVEL_MAX);
 }
 
-static int show_on(const struct auxlcd_colour *colour, const struct follower *follower)
-{
-	struct led_classdev *led = follower->led;
-	unsigned int brightness;
-
-	lockdep_assert_held(&colour_lock);
-
-	if (!device_match_fwnode(colour->panel, follower->source))
-		return 0;
-
-	brightness = colour->on ? brightness_for(colour, led) : 0;
-	/* On resume the LED core queues a work for the old level. The new level must follow it. */
-	if (!led->brightness_set_blocking || work_busy(&led->set_brightness_work))
-		led_set_brightness(led, brightness);
-	return led->brightness_set_blocking ? led_set_brightness_sync(led, brightness) : 0;
-}
-
 /* One LED that fails does not keep the others from changing. */
 static int show(const struct auxlcd_colour *colour)
 {
 	struct follower *follower;
-	int result = 0;
+	int error = 0;
 
+	lockdep_assert_held(&colour_lock);
 	list_for_each_entry(follower, &followers, node) {
-		int error = show_on(colour, follower);
+		struct led_classdev *led = follower->led;
+		unsigned int brightness = colour->on ? brightness_for(colour, led) : 0;
 
-		if (error)
-			result = error;
+		if (!device_match_fwnode(colour->panel, follower->source))
+			continue;
+		/* On resume the LED core queues a work for the old level. Ours must follow it. */
+		if (!led->brightness_set_blocking || work_busy(&led->set_brightness_work))
+			led_set_brightness(led, brightness);
+		if (led->brightness_set_blocking)
+			error = led_set_brightness_sync(led, brightness) ?: error;
 	}
-	return result;
+	return error;
 }
 
 int auxlcd_colour_switch(struct auxlcd_colour *colour, bool on)
@@ -132,7 +118,7 @@ static int auxlcd_colour_set(struct led_classdev *led, enum led_brightness brigh
 	struct auxlcd_colour *colour = container_of(led, struct auxlcd_colour, led.led_cdev);
 
 	guard(mutex)(&colour_lock);
-	for (int i = 0; i < ARRAY_SIZE(channels); i++)
+	for (int i = 0; i < CHANNELS; i++)
 		colour->levels[i].brightness =
 			DIV_ROUND_UP(brightness * min(colour->levels[i].intensity, LEVEL_MAX),
 				     LEVEL_MAX);
@@ -141,27 +127,22 @@ static int auxlcd_colour_set(struct led_classdev *led, enum led_brightness brigh
 
 static int auxlcd_colour_activate(struct led_classdev *led)
 {
+	struct follower *follower __free(kfree) = kzalloc(sizeof(*follower), GFP_KERNEL);
 	struct auxlcd_colour *colour;
-	struct fwnode_handle *source;
-	struct follower *follower;
 
-	source = fwnode_find_reference(dev_fwnode(led->dev), "trigger-sources", 0);
-	if (IS_ERR(source))
-		return PTR_ERR(source);
-
-	follower = kzalloc(sizeof(*follower), GFP_KERNEL);
-	if (!follower) {
-		fwnode_handle_put(source);
+	if (!follower)
 		return -ENOMEM;
-	}
 	follower->led = led;
-	follower->source = source;
-	led_set_trigger_data(led, follower);
+	follower->source = fwnode_find_reference(dev_fwnode(led->dev), "trigger-sources", 0);
+	if (IS_ERR(follower->source))
+		return PTR_ERR(follower->source);
 
 	guard(mutex)(&colour_lock);
 	list_add_tail(&follower->node, &followers);
 	list_for_each_entry(colour, &colours, node)
-		show_on(colour, follower);
+		if (device_match_fwnode(colour->panel, follower->source))
+			show(colour);
+	led_set_trigger_data(led, no_free_ptr(follower));
 	return 0;
 }
 
@@ -194,6 +175,7 @@ static void auxlcd_colour_remove(void *data)
 struct auxlcd_colour *devm_auxlcd_colour_add(struct device *panel, const char *name)
 {
 	struct auxlcd_colour *colour = devm_kzalloc(panel, sizeof(*colour), GFP_KERNEL);
+	struct led_init_data naming = { .devicename = name, .default_label = "rgb:backlight" };
 	struct led_classdev *led;
 	int error;
 
@@ -201,26 +183,20 @@ struct auxlcd_colour *devm_auxlcd_colour_add(struct device *panel, const char *n
 		return ERR_PTR(-ENOMEM);
 
 	colour->panel = panel;
-	for (int i = 0; i < ARRAY_SIZE(channels); i++) {
-		colour->levels[i].color_index = channels[i];
+	for (int i = 0; i < CHANNELS; i++) {
+		colour->levels[i].color_index = LED_COLOR_ID_RED + i;
 		colour->levels[i].intensity = LEVEL_MAX;
 		colour->levels[i].brightness = LEVEL_MAX;
 	}
 	colour->led.subled_info = colour->levels;
-	colour->led.num_colors = ARRAY_SIZE(channels);
+	colour->led.num_colors = CHANNELS;
 
 	led = &colour->led.led_cdev;
 	led->brightness = LEVEL_MAX;
 	led->max_brightness = LEVEL_MAX;
 	led->brightness_set_blocking = auxlcd_colour_set;
-	led->name = devm_kasprintf(panel, GFP_KERNEL, "%s:rgb:backlight", name);
-	if (!led->name)
-		return ERR_PTR(-ENOMEM);
-
-	error = devm_led_classdev_multicolor_register(panel, &colour->led);
-	if (error)
-		return ERR_PTR(error);
-	error = sysfs_create_link(&panel->kobj, &led->dev->kobj, "backlight0");
+	error = devm_led_classdev_multicolor_register_ext(panel, &colour->led, &naming) ?:
+		sysfs_create_link(&panel->kobj, &led->dev->kobj, "backlight0");
 	if (error)
 		return ERR_PTR(error);
 

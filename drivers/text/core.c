@@ -95,15 +95,9 @@ static int auxlcd_text_switch_light(struct auxlcd_light *light, bool on)
 	return worker->ops->set_backlight(worker->panel, on);
 }
 
-static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
-						  const struct auxlcd_text_config *config)
+static void init_panel(struct auxlcd_text *text, struct device *parent,
+		       const struct auxlcd_text_config *config)
 {
-	struct auxlcd_text *text = kzalloc(sizeof(*text), GFP_KERNEL);
-	int error;
-
-	if (!text)
-		return ERR_PTR(-ENOMEM);
-
 	text->name = config->name ?: config->ops->name;
 	text->label = "";
 	text->roms = config->roms;
@@ -115,7 +109,7 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 	text->dev.parent = parent;
 
 	text->light.switch_panel = auxlcd_text_switch_light;
-	auxlcd_light_init(&text->light, &text->dev, config);
+	text->light.dev = &text->dev;
 	text->worker.dev = &text->dev;
 	text->worker.wanted = &text->wanted;
 	text->worker.light = &text->light;
@@ -125,9 +119,6 @@ static struct auxlcd_text *devm_auxlcd_text_alloc(struct device *parent,
 	auxlcd_worker_init(&text->worker);
 	text->wanted.work = &text->worker.work;
 	auxlcd_wanted_init(&text->wanted, config);
-
-	error = devm_add_action_or_reset(parent, auxlcd_text_put, text);
-	return error ? ERR_PTR(error) : text;
 }
 
 static int read_rom(struct auxlcd_text *text, struct device *parent)
@@ -163,22 +154,20 @@ static int read_properties(struct auxlcd_text *text, struct device *parent)
 
 	text->clear_at_power_off = device_property_read_bool(parent, "auxlcd,clear-at-power-off");
 	return auxlcd_read_number(parent, "auxlcd,backlight-timeout-ms", 0,
-				  AUXLCD_LIGHT_TIMEOUT_MAX_MS, &text->light.timeout_ms);
+				  AUXLCD_LIGHT_TIMEOUT_MAX_MS, &text->light.timeout_ms) ?:
+	       (text->roms ? read_rom(text, parent) : 0);
 }
 
-static void auxlcd_text_remove_node(void *data)
+static void auxlcd_text_remove(void *data)
 {
 	struct auxlcd_text *text = data;
 
+	auxlcd_worker_stop(&text->worker);
+	auxlcd_light_remove(&text->light);
 	scoped_guard(mutex, &text->wanted.lock)
 		WRITE_ONCE(text->wanted.gone, true);
 	wake_up_all(&text->worker.progress);
 	cdev_device_del(&text->cdev, &text->dev);
-}
-
-static void auxlcd_text_stop_worker(void *worker)
-{
-	auxlcd_worker_stop(worker);
 }
 
 static void auxlcd_text_remove_charlcd(void *charlcd_device)
@@ -205,42 +194,25 @@ static int devm_add_charlcd(struct auxlcd_text *text, struct device *parent)
 	return devm_add_action_or_reset(parent, auxlcd_text_remove_charlcd, &text->charlcd);
 }
 
-static int devm_auxlcd_text_add(struct auxlcd_text *text, struct device *parent)
+static int devm_auxlcd_text_add(struct auxlcd_text *text, const struct auxlcd_text_config *config)
 {
-	int error, number;
+	int number = ida_alloc_max(&auxlcd_text_ida, PANELS_MAX - 1, GFP_KERNEL), error;
+	struct device *parent = text->dev.parent;
 
-	error = read_properties(text, parent);
-	if (error)
-		return error;
-
-	error = text->roms ? read_rom(text, parent) : 0;
-	if (error)
-		return error;
-
-	number = ida_alloc_max(&auxlcd_text_ida, PANELS_MAX - 1, GFP_KERNEL);
 	if (number < 0)
 		return dev_err_probe(parent, number, "no number is free for the panel\n");
 	text->dev.devt = auxlcd_text_devt + number;
 
-	error = dev_set_name(&text->dev, "lcd%d", number);
+	error = dev_set_name(&text->dev, "lcd%d", number) ?:
+		devm_auxlcd_light_create(&text->light, config) ?:
+		cdev_device_add(&text->cdev, &text->dev);
 	if (error)
 		return error;
 
-	error = devm_auxlcd_light_create(&text->light);
+	auxlcd_light_start(&text->light);
+	error = devm_add_action_or_reset(parent, auxlcd_text_remove, text);
 	if (error)
 		return error;
-
-	error = cdev_device_add(&text->cdev, &text->dev);
-	if (error)
-		return error;
-	error = devm_add_action_or_reset(parent, auxlcd_text_remove_node, text);
-	if (error)
-		return error;
-
-	error = devm_auxlcd_light_start(&text->light);
-	if (error)
-		return error;
-
 	return number == 0 && charlcd ? devm_add_charlcd(text, parent) : 0;
 }
 
@@ -255,17 +227,18 @@ struct auxlcd_text *devm_auxlcd_text_register(struct device *parent,
 		    !layout->rows || layout->rows > AUXLCD_MAX_ROWS))
 		return ERR_PTR(-EINVAL);
 
-	text = devm_auxlcd_text_alloc(parent, config);
-	if (IS_ERR(text))
-		return text;
+	text = kzalloc(sizeof(*text), GFP_KERNEL);
+	if (!text)
+		return ERR_PTR(-ENOMEM);
+	init_panel(text, parent, config);
 
-	error = devm_auxlcd_text_add(text, parent);
+	error = devm_add_action_or_reset(parent, auxlcd_text_put, text) ?:
+		read_properties(text, parent) ?: devm_auxlcd_text_add(text, config);
 	if (error)
 		return ERR_PTR(error);
 
 	auxlcd_worker_start(&text->worker);
-	error = devm_add_action_or_reset(parent, auxlcd_text_stop_worker, &text->worker);
-	return error ? ERR_PTR(error) : text;
+	return text;
 }
 EXPORT_SYMBOL_GPL(devm_auxlcd_text_register);
 

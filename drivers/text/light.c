@@ -25,15 +25,13 @@
 #define is_colour(light) \
 	(IS_ENABLED(CONFIG_AUXLCD_TEXT_COLOUR) && (light)->kind == AUXLCD_COLOUR_LIGHT)
 
-static u64 in_ms(unsigned int ms)
+/* Set @time, which is one of the light's, to @ms from now, or to never if @ms is 0. */
+static void set_time(struct auxlcd_light *light, u64 *time, unsigned int ms)
 {
-	return get_jiffies_64() + msecs_to_jiffies(ms);
-}
+	u64 now = get_jiffies_64(), next;
 
-static void set_timer(struct auxlcd_light *light)
-{
-	u64 next = min3(light->flash_end, light->timeout_at, light->announce_at), now = in_ms(0);
-
+	*time = ms ? now + msecs_to_jiffies(ms) : AUXLCD_NEVER;
+	next = min3(light->flash_end, light->timeout_at, light->announce_at);
 	if (next != AUXLCD_NEVER)
 		mod_delayed_work(system_freezable_wq, &light->timer, next - min(next, now));
 }
@@ -50,11 +48,10 @@ static void switch_device(struct auxlcd_light *light)
 
 	/* This lock keeps the device's driver from leaving. */
 	guard(mutex)(&device->ops_lock);
-	if (on != !!backlight_get_brightness(device))
-		light->announce_at = min(light->announce_at, in_ms(ANNOUNCE_MS));
-	if (on && !device->props.brightness)
-		device->props.brightness = device->props.max_brightness;
+	if (on != !!backlight_get_brightness(device) && light->announce_at == AUXLCD_NEVER)
+		set_time(light, &light->announce_at, ANNOUNCE_MS);
 	if (on) {
+		device->props.brightness = device->props.brightness ?: device->props.max_brightness;
 		light->error = backlight_enable(device);
 	} else if (device->props.max_brightness > 1) {
 		/* A dimmer keeps its level for later. */
@@ -135,7 +132,6 @@ static void auxlcd_text_check_light_work(struct work_struct *work)
 		auxlcd_retry_later(&light->check, CHECK_MISSING_MS);
 	else if (light->kind == AUXLCD_FOREIGN_LIGHT)
 		auxlcd_retry_later(&light->check, CHECK_PRESENT_MS);
-	set_timer(light);
 }
 
 /* The panel was repaired. Colour LEDs share its supply, so they may need that too. */
@@ -145,35 +141,40 @@ void auxlcd_light_repair(struct auxlcd_light *light)
 		queue_delayed_work(system_freezable_wq, &light->check.work, 0);
 }
 
-static bool take_if_due(u64 *time)
-{
-	if (in_ms(0) < *time)
-		return false;
-	*time = AUXLCD_NEVER;
-	return true;
-}
-
 static void auxlcd_text_light_timer_work(struct work_struct *work)
 {
 	struct auxlcd_light *light = container_of(work, struct auxlcd_light, timer.work);
 
 	guard(mutex)(&light->lock);
-	if (take_if_due(&light->announce_at) && light->device)
-		backlight_force_update(light->device, BACKLIGHT_UPDATE_SYSFS);
-	if (take_if_due(&light->timeout_at)) {
+	if (get_jiffies_64() >= light->announce_at) {
+		set_time(light, &light->announce_at, 0);
+		if (light->device)
+			backlight_force_update(light->device, BACKLIGHT_UPDATE_SYSFS);
+	}
+	if (get_jiffies_64() >= light->timeout_at) {
+		set_time(light, &light->timeout_at, 0);
 		read_wanted(light);
 		light->state.timed_out = light->state.wanted;
 		switch_device(light);
 	}
-	if (take_if_due(&light->flash_end)) {
+	if (get_jiffies_64() >= light->flash_end) {
+		set_time(light, &light->flash_end, 0);
 		light->state.flashing = false;
 		switch_device(light);
 	}
-	set_timer(light);
 }
 
-static void change_state(struct auxlcd_light *light, u8 requests)
+/* Each of the light's requests also starts the time-out afresh. */
+void auxlcd_light_request(struct auxlcd_light *light, u8 requests)
 {
+	if (light->kind == AUXLCD_NO_LIGHT || !(requests & REQUESTS))
+		return;
+
+	guard(mutex)(&light->lock);
+	set_time(light, &light->timeout_at, READ_ONCE(light->timeout_ms));
+	if (!light->state.timed_out && (requests & REQUESTS) == AUXLCD_LIGHT_WAKE)
+		return;
+
 	if (light->kind == AUXLCD_FOREIGN_LIGHT)
 		follow_foreign_device(light);
 	read_wanted(light);
@@ -184,35 +185,21 @@ static void change_state(struct auxlcd_light *light, u8 requests)
 		light->state.wanted = requests & AUXLCD_LIGHT_ON;
 	if (requests & AUXLCD_LIGHT_FLASH) {
 		light->state.flashing = true;
-		light->flash_end = in_ms(FLASH_MS);
+		set_time(light, &light->flash_end, FLASH_MS);
 	}
 	light->state.timed_out = false;
 	switch_device(light);
-}
-
-/* Each of the light's requests also starts the time-out afresh. */
-void auxlcd_light_request(struct auxlcd_light *light, u8 requests)
-{
-	if (light->kind == AUXLCD_NO_LIGHT || !(requests & REQUESTS))
-		return;
-
-	guard(mutex)(&light->lock);
-	light->timeout_at = light->timeout_ms ? in_ms(light->timeout_ms) : AUXLCD_NEVER;
-	if (light->state.timed_out || (requests & REQUESTS) != AUXLCD_LIGHT_WAKE)
-		change_state(light, requests);
-	set_timer(light);
 }
 
 /* Waking also ends a time-out. */
 void auxlcd_light_set_asleep(struct auxlcd_light *light, bool asleep)
 {
 	guard(mutex)(&light->lock);
+	set_time(light, &light->timeout_at, READ_ONCE(light->timeout_ms));
 	read_wanted(light);
 	light->state.asleep = asleep;
 	light->state.timed_out = false;
-	light->timeout_at = light->timeout_ms ? in_ms(light->timeout_ms) : AUXLCD_NEVER;
 	switch_device(light);
-	set_timer(light);
 }
 
 int auxlcd_light_set_timeout(struct auxlcd_light *light, u32 timeout_ms)
@@ -220,8 +207,7 @@ int auxlcd_light_set_timeout(struct auxlcd_light *light, u32 timeout_ms)
 	if (timeout_ms > AUXLCD_LIGHT_TIMEOUT_MAX_MS)
 		return -EINVAL;
 
-	scoped_guard(mutex, &light->lock)
-		WRITE_ONCE(light->timeout_ms, timeout_ms);
+	WRITE_ONCE(light->timeout_ms, timeout_ms);
 	auxlcd_light_request(light, AUXLCD_LIGHT_WAKE);
 	return 0;
 }
@@ -260,10 +246,8 @@ void auxlcd_light_stop(struct auxlcd_light *light)
 	}
 }
 
-static void auxlcd_light_remove(void *data)
+void auxlcd_light_remove(struct auxlcd_light *light)
 {
-	struct auxlcd_light *light = data;
-
 	auxlcd_light_stop(light);
 
 	guard(mutex)(&light->lock);
@@ -272,21 +256,20 @@ static void auxlcd_light_remove(void *data)
 	forget_device(light);
 }
 
-void auxlcd_light_init(struct auxlcd_light *light, struct device *dev,
-		       const struct auxlcd_text_config *config)
+/*
+ * The caller sets @light->dev and @light->switch_panel. Our own devices come before the panel's
+ * node, so whoever waits for the node finds them.
+ */
+int devm_auxlcd_light_create(struct auxlcd_light *light, const struct auxlcd_text_config *config)
 {
-	if (config->has_backlight)
-		light->kind = AUXLCD_PANEL_LIGHT;
-	else if (device_property_present(dev->parent, "backlight"))
-		light->kind = AUXLCD_FOREIGN_LIGHT;
-	else if (IS_ENABLED(CONFIG_AUXLCD_TEXT_COLOUR) &&
-		 device_property_present(dev->parent, "#trigger-source-cells"))
-		light->kind = AUXLCD_COLOUR_LIGHT;
-	else if (config->glows)
-		light->kind = AUXLCD_PANEL_LIGHT;
+	static const struct backlight_properties properties = {
+		.type = BACKLIGHT_RAW,
+		.max_brightness = 1,
+		.brightness = 1,
+	};
+	struct device *parent = light->dev->parent;
 
 	light->glows = config->glows;
-	light->dev = dev;
 	light->state.wanted = true;
 	light->flash_end = AUXLCD_NEVER;
 	light->timeout_at = AUXLCD_NEVER;
@@ -295,17 +278,16 @@ void auxlcd_light_init(struct auxlcd_light *light, struct device *dev,
 	INIT_DELAYED_WORK(&light->check.work, auxlcd_text_check_light_work);
 	INIT_DELAYED_WORK(&light->timer, auxlcd_text_light_timer_work);
 	disable_delayed_work(&light->timer);
-}
 
-/* Our own devices come before the panel's node, so whoever waits for the node finds them. */
-int devm_auxlcd_light_create(struct auxlcd_light *light)
-{
-	static const struct backlight_properties properties = {
-		.type = BACKLIGHT_RAW,
-		.max_brightness = 1,
-		.brightness = 1,
-	};
-	struct device *parent = light->dev->parent;
+	if (config->has_backlight)
+		light->kind = AUXLCD_PANEL_LIGHT;
+	else if (device_property_present(parent, "backlight"))
+		light->kind = AUXLCD_FOREIGN_LIGHT;
+	else if (IS_ENABLED(CONFIG_AUXLCD_TEXT_COLOUR) &&
+		 device_property_present(parent, "#trigger-source-cells"))
+		light->kind = AUXLCD_COLOUR_LIGHT;
+	else if (config->glows)
+		light->kind = AUXLCD_PANEL_LIGHT;
 
 	if (is_colour(light)) {
 		light->colour = devm_auxlcd_colour_add(parent, dev_name(light->dev));
@@ -325,12 +307,11 @@ int devm_auxlcd_light_create(struct auxlcd_light *light)
 }
 
 /* The panel's class device must have been added, and its worker not yet started. */
-int devm_auxlcd_light_start(struct auxlcd_light *light)
+void auxlcd_light_start(struct auxlcd_light *light)
 {
 	if (light->kind == AUXLCD_FOREIGN_LIGHT)
 		queue_delayed_work(system_freezable_wq, &light->check.work, 0);
 	else if (light->device)
 		link_device(light);
 	enable_delayed_work(&light->timer);
-	return devm_add_action_or_reset(light->dev->parent, auxlcd_light_remove, light);
 }

@@ -34,11 +34,10 @@ struct auxlcd_light {
 	int error;				/* from the last switching */
 };
 
-void auxlcd_light_init(struct auxlcd_light *light, struct device *dev,
-		       const struct auxlcd_text_config *config);
-int devm_auxlcd_light_create(struct auxlcd_light *light);
-int devm_auxlcd_light_start(struct auxlcd_light *light);
+int devm_auxlcd_light_create(struct auxlcd_light *light, const struct auxlcd_text_config *config);
+void auxlcd_light_start(struct auxlcd_light *light);
 void auxlcd_light_stop(struct auxlcd_light *light);
+void auxlcd_light_remove(struct auxlcd_light *light);
 void auxlcd_light_request(struct auxlcd_light *light, u8 requests);
 void auxlcd_light_repair(struct auxlcd_light *light);
 void auxlcd_light_set_asleep(struct auxlcd_light *light, bool asleep);
