@@ -90,6 +90,9 @@ static bool switch_flag(struct auxlcd_screen *screen, char letter)
 /* Obey @code, the string that followed "ESC [ L", if it is whole. Returns whether it was. */
 bool auxlcd_charlcd_code(struct auxlcd_screen *screen, const char *code)
 {
+	if (strchr(AUXLCD_CHARLCD_LONG_CODES, code[0]) && !strchr(code, ';'))
+		return false;
+
 	switch (code[0]) {
 	case '+':
 		screen->light = auxlcd_light_merge(screen->light, AUXLCD_LIGHT_ON);
@@ -125,14 +128,10 @@ bool auxlcd_charlcd_code(struct auxlcd_screen *screen, const char *code)
 						   AUXLCD_LIGHT_OFF | AUXLCD_LIGHT_RESET);
 		return true;
 	case 'G':
-		if (!strchr(code, ';'))
-			return false;
 		define_glyph(screen, code);
 		return true;
 	case 'x':
 	case 'y':
-		if (!strchr(code, ';'))
-			return false;
 		go_to(screen, code);
 		return true;
 	default:

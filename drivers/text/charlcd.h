@@ -8,6 +8,8 @@
 
 /* The kernel's charlcd gives up on a sequence this many bytes after its ESC. */
 #define AUXLCD_CHARLCD_MAX	24
+/* The codes that begin with one of these letters end at a semicolon. */
+#define AUXLCD_CHARLCD_LONG_CODES "Gxy"
 
 /* The state of one writer to /dev/lcd; all zeroes at its start. */
 struct auxlcd_charlcd {

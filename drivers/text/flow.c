@@ -112,12 +112,18 @@ static void blank_tail(struct auxlcd_screen *screen)
 		row[x] = ' ';
 }
 
-/* The cursor waits at the right edge while cells go past it. */
-static void put_past_edge(struct auxlcd_screen *screen, const u32 *cells, int count)
+/* In a long row, the cursor waits at the right edge while cells go past it. */
+static void put_cells(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u32 *cells,
+		      int count)
 {
-	u8 *length = &screen->overflow_count[screen->y];
+	u8 *past_edge;
 
-	if (screen->x + *length + count > AUXLCD_LONG_ROW_MAX)
+	if (screen->y >= screen->rows || screen->x + count > screen->columns)
+		find_room(flow, screen, count);
+	past_edge = &screen->overflow_count[screen->y];
+	if (*past_edge)
+		auxlcd_screen_end_long_row(screen);
+	if (screen->x + *past_edge + count > AUXLCD_LONG_ROW_MAX)
 		return;
 
 	for (int i = 0; i < count; i++) {
@@ -126,29 +132,8 @@ static void put_past_edge(struct auxlcd_screen *screen, const u32 *cells, int co
 		if (screen->x < screen->columns)
 			screen->cells[screen->y][screen->x++] = cell;
 		else
-			screen->overflow->rows[screen->y][(*length)++] = cell;
+			screen->overflow->rows[screen->y][(*past_edge)++] = cell;
 	}
-}
-
-static void put_cells(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u32 *cells,
-		      int count)
-{
-	u32 *cell;
-
-	if (screen->y >= screen->rows || screen->x + count > screen->columns)
-		find_room(flow, screen, count);
-	if (screen->overflow_count[screen->y])
-		auxlcd_screen_end_long_row(screen);
-	if (screen->x + count > screen->columns) {
-		put_past_edge(screen, cells, count);
-		return;
-	}
-
-	cell = &screen->cells[screen->y][screen->x];
-	screen->x += count;
-	cell[0] = cells[0] | screen->pen;
-	for (int i = 1; i < count; i++)
-		cell[i] = cells[i] | screen->pen | AUXLCD_CELL_TAIL;
 	blank_tail(screen);
 }
 

@@ -10,12 +10,6 @@
 #define VIETNAMESE_FIRST	0x1ea0
 #define VIETNAMESE_COUNT	90
 
-struct renderer {
-	const struct auxlcd_screen *screen;
-	const struct auxlcd_text_layout *layout;
-	struct auxlcd_view *view;
-};
-
 static u16 rom_character(const struct auxlcd_rom_range *range, unsigned int code)
 {
 	for (; range->count; range++)
@@ -28,11 +22,10 @@ static u16 rom_character(const struct auxlcd_rom_range *range, unsigned int code
  * Find where the cell at (@x, @y) of the glass is kept when the display is shifted by
  * @shift, or for a negative @shift the reverse. Returns false if that is off the screen.
  */
-static bool follow_shift(const struct renderer *r, int shift, int *x, int *y)
+static bool follow_shift(const struct auxlcd_screen *screen, int fold, int shift, int *x, int *y)
 {
-	bool two_lines = r->screen->flags & AUXLCD_TWO_LINES;
+	bool two_lines = screen->flags & AUXLCD_TWO_LINES;
 	int length = two_lines ? AUXLCD_SHIFT_CELLS / 2 : AUXLCD_SHIFT_CELLS;
-	int fold = r->layout->fold;
 
 	if (*x >= length || (!two_lines && *y % 2))
 		return false;
@@ -48,12 +41,12 @@ static bool follow_shift(const struct renderer *r, int shift, int *x, int *y)
 		*x -= fold;
 		*y += 2;
 	}
-	return *x < r->layout->columns && *y < r->layout->rows;
+	return *x < screen->columns && *y < screen->rows;
 }
 
-static u32 visible_cell(const struct renderer *r, int x, int y)
+static u32 visible_cell(const struct auxlcd_screen *screen, int fold, int x, int y)
 {
-	return follow_shift(r, r->screen->shift, &x, &y) ? r->screen->cells[y][x] : ' ';
+	return follow_shift(screen, fold, screen->shift, &x, &y) ? screen->cells[y][x] : ' ';
 }
 
 /* Returns a bit for each slot that some cell asks for by number. */
@@ -73,13 +66,10 @@ static u8 slots_asked_for(const struct auxlcd_screen *screen)
 }
 
 /* Returns the code for a cell that asks for @code, and changes @character to its look. */
-static int map_raw(const struct renderer *r, u8 code, u32 *character)
+static int map_raw(const struct auxlcd_text_layout *layout, u8 code, u32 *character)
 {
-	const struct auxlcd_text_layout *layout = r->layout;
-
 	if (code < AUXLCD_RAW_GLYPHS && layout->has_glyphs) {
 		code %= AUXLCD_GLYPH_SLOTS;
-		r->view->frame.glyphs_used |= BIT(code);
 		*character = AUXLCD_CELL_RAW | code;
 		return layout->glyph_code + code;
 	}
@@ -90,14 +80,14 @@ static int map_raw(const struct renderer *r, u8 code, u32 *character)
 }
 
 /* Returns a cell's code, or AUXLCD_CODE_MISSING if the ROM lacks it but the tables know it. */
-static int map_character(const struct renderer *r, u32 *character)
+static int map_character(const struct auxlcd_text_layout *layout, u32 *character)
 {
 	u32 twin;
 	int code;
 
 	if (*character >> 8 == AUXLCD_CELL_RAW >> 8)
-		return map_raw(r, *character & 0xff, character);
-	code = auxlcd_rom_code(r->layout->rom, *character);
+		return map_raw(layout, *character & 0xff, character);
+	code = auxlcd_rom_code(layout->rom, *character);
 	if (code >= 0)
 		return code;
 
@@ -105,22 +95,22 @@ static int map_character(const struct renderer *r, u32 *character)
 	/* The twin of a Vietnamese vowel lacks its tone, so it counts as a replacement. */
 	if (in_range(*character, VIETNAMESE_FIRST, VIETNAMESE_COUNT))
 		*character = twin;
-	code = auxlcd_rom_code(r->layout->rom, twin);
+	code = auxlcd_rom_code(layout->rom, twin);
 	if (code >= 0)
 		return code;
 
 	if (auxlcd_find_character(twin))
 		return AUXLCD_CODE_MISSING;
-	return auxlcd_map_ascii(r->layout, '?', character);
+	return auxlcd_map_ascii(layout, '?', character);
 }
 
-static void place_cursor(const struct renderer *r)
+static void place_cursor(struct auxlcd_text_frame *frame, const struct auxlcd_screen *screen,
+			 int fold)
 {
-	struct auxlcd_text_frame *frame = &r->view->frame;
-	int x = min(r->screen->x, r->screen->columns - 1);
-	int y = min(r->screen->y, r->screen->rows - 1);
+	int x = min(screen->x, screen->columns - 1);
+	int y = min(screen->y, screen->rows - 1);
 
-	if (!follow_shift(r, -r->screen->shift, &x, &y)) {
+	if (!follow_shift(screen, fold, -screen->shift, &x, &y)) {
 		frame->flags &= ~(AUXLCD_CURSOR_LINE | AUXLCD_CURSOR_BLOCK);
 		x = 0;
 		y = 0;
@@ -133,17 +123,14 @@ static void place_cursor(const struct renderer *r)
 void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
 		   const struct auxlcd_text_layout *layout)
 {
-	struct renderer r = { .screen = screen, .layout = layout, .view = view };
 	bool tall = (screen->flags & (AUXLCD_TALL_FONT | AUXLCD_TWO_LINES)) == AUXLCD_TALL_FONT;
 	u8 reserved = screen->user_glyphs | slots_asked_for(screen);
 	struct auxlcd_text_frame *frame = &view->frame;
 	u16 marks = 0;
 
 	frame->flags = screen->flags;
-	frame->glyphs_used = 0;
 	/* In the tall font a glyph spans two slots, and only a user can fill them. */
-	if (layout->has_glyphs && tall)
-		frame->glyphs_used = reserved;
+	frame->glyphs_used = layout->has_glyphs && tall ? reserved : 0;
 
 	for (int slot = 0; slot < AUXLCD_GLYPH_SLOTS; slot++)
 		if (reserved & BIT(slot))
@@ -151,9 +138,12 @@ void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
 
 	for (int y = 0; y < layout->rows; y++) {
 		for (int x = 0; x < layout->columns; x++) {
-			u32 cell = visible_cell(&r, x, y), character = cell & ~AUXLCD_CELL_FLAGS;
-			u16 code = map_character(&r, &character);
+			u32 cell = visible_cell(screen, layout->fold, x, y);
+			u32 character = cell & ~AUXLCD_CELL_FLAGS;
+			u16 code = map_character(layout, &character);
 
+			if (character - AUXLCD_CELL_RAW < AUXLCD_GLYPH_SLOTS)
+				frame->glyphs_used |= BIT(character - AUXLCD_CELL_RAW);
 			if (code == AUXLCD_CODE_MISSING && view->characters[y][x] == character)
 				code |= AUXLCD_CODE_WAS_SHOWN;
 			if (cell & AUXLCD_CELL_BLINK)
@@ -165,7 +155,7 @@ void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
 	}
 	if (marks & AUXLCD_CODE_MISSING)
 		auxlcd_fill_slots(view, layout, layout->has_glyphs && !tall ? reserved : 0xff);
-	place_cursor(&r);
+	place_cursor(frame, screen, layout->fold);
 }
 
 /* Put @view in @text as UTF-8, a line a row. Returns its length, AUXLCD_VIEW_TEXT_MAX at most. */

@@ -13,19 +13,13 @@
 
 #define BLANK	(' ' | AUXLCD_CELL_CLEARED)
 
-static bool row_has_text(const struct auxlcd_screen *screen, int y)
+/* Whether any row from @top down has been written since the screen was cleared. */
+bool auxlcd_written_since_clear(const struct auxlcd_screen *screen, int top)
 {
-	for (int x = 0; x < screen->columns; x++)
-		if (!(screen->cells[y][x] & AUXLCD_CELL_CLEARED))
-			return true;
-	return false;
-}
-
-bool auxlcd_written_since_clear(const struct auxlcd_screen *screen)
-{
-	for (int y = 0; y < screen->rows; y++)
-		if (row_has_text(screen, y))
-			return true;
+	for (int y = top; y < screen->rows; y++)
+		for (int x = 0; x < screen->columns; x++)
+			if (!(screen->cells[y][x] & AUXLCD_CELL_CLEARED))
+				return true;
 	return false;
 }
 
@@ -46,13 +40,13 @@ static unsigned int merge_screen(struct auxlcd_screen *wanted, const struct auxl
 	static_assert(!offsetof(struct auxlcd_screen, cells), "the cells come first");
 
 	/* A write that clears and gets as far as the bottom row is a whole screen. */
-	if (draft->was_cleared ? draft->y >= draft->rows || row_has_text(draft, draft->rows - 1) :
-				 !keeps_cells) {
+	if (!draft->was_cleared ? !keeps_cells :
+	    draft->y >= draft->rows || auxlcd_written_since_clear(draft, draft->rows - 1)) {
 		*wanted = *draft;
 		return 0;
 	}
 	/* A new redraw ends the last, but two clears in a row are one. */
-	if (!keeps_cells || (draft->was_cleared && auxlcd_written_since_clear(wanted)))
+	if (!keeps_cells || (draft->was_cleared && auxlcd_written_since_clear(wanted, 0)))
 		blank_kept_cells(wanted);
 
 	for (int y = 0; y < draft->rows; y++) {

@@ -13,7 +13,7 @@ struct auxlcd_scene {
 	bool dark;			/* the glass is its own light, and that is off */
 };
 
-bool auxlcd_written_since_clear(const struct auxlcd_screen *screen);
+bool auxlcd_written_since_clear(const struct auxlcd_screen *screen, int top);
 unsigned int auxlcd_scene_merge(struct auxlcd_scene *scene, const struct auxlcd_screen *draft,
 				u64 now);
 u64 auxlcd_scene_at(const struct auxlcd_scene *scene, u64 now, struct auxlcd_screen *out);

@@ -39,12 +39,20 @@ void auxlcd_screen_clear(struct auxlcd_screen *screen)
 	screen->space_rows = 0;
 }
 
-/* How many cells row @y has, without the spaces at its end. */
+/* The cell at @x of row @y, which in a long row may be past the right edge. */
+u32 auxlcd_screen_cell(const struct auxlcd_screen *screen, int y, int x)
+{
+	if (x < screen->columns)
+		return screen->cells[y][x] & ~AUXLCD_CELL_CLEARED;
+	return screen->overflow->rows[y][x - screen->columns];
+}
+
+/* How many cells row @y has, past the right edge too, without the spaces at its end. */
 int auxlcd_screen_row_length(const struct auxlcd_screen *screen, int y)
 {
-	int length = screen->columns;
+	int length = screen->columns + screen->overflow_count[y];
 
-	while (length && (screen->cells[y][length - 1] & ~AUXLCD_CELL_FLAGS) == ' ')
+	while (length && (auxlcd_screen_cell(screen, y, length - 1) & ~AUXLCD_CELL_FLAGS) == ' ')
 		length--;
 	return length;
 }

@@ -72,6 +72,7 @@ struct auxlcd_screen {
 void auxlcd_screen_init(struct auxlcd_screen *screen, int columns, int rows);
 void auxlcd_screen_clear(struct auxlcd_screen *screen);
 void auxlcd_screen_blank(struct auxlcd_screen *screen);
+u32 auxlcd_screen_cell(const struct auxlcd_screen *screen, int y, int x);
 int auxlcd_screen_row_length(const struct auxlcd_screen *screen, int y);
 void auxlcd_screen_split(struct auxlcd_screen *screen, int y, int x);
 void auxlcd_screen_erase(struct auxlcd_screen *screen, int y, int from, int to);

@@ -8,24 +8,6 @@
 
 #include "slide.h"
 
-static u32 cell_at(const struct auxlcd_screen *draft, int y, int x)
-{
-	if (x < draft->columns)
-		return draft->cells[y][x] & ~AUXLCD_CELL_CLEARED;
-	return draft->overflow->rows[y][x - draft->columns];
-}
-
-/* The length of row @y without the spaces at its end, or 0 if that fits on the glass. */
-static int long_length(const struct auxlcd_screen *draft, int y)
-{
-	int length = draft->columns + draft->overflow_count[y];
-
-	while (length > draft->columns &&
-	       (cell_at(draft, y, length - 1) & ~AUXLCD_CELL_FLAGS) == ' ')
-		length--;
-	return length > draft->columns ? length : 0;
-}
-
 /* Whether all that row @y has been given since it was cleared agrees with @cells. */
 static bool may_become(const struct auxlcd_screen *draft, int y, const u32 *cells)
 {
@@ -45,8 +27,10 @@ void auxlcd_slides_update(struct auxlcd_slides *slides, const struct auxlcd_scre
 	for (int y = 0; slides->cells && y < draft->rows; y++) {
 		struct auxlcd_slide *row = &slides->rows[y];
 		u32 *cells = slides->cells->rows[y];
-		int length = long_length(draft, y);
+		int length = auxlcd_screen_row_length(draft, y);
 
+		if (length <= draft->columns)
+			length = 0;
 		if (row->is_kept && !kept_before)
 			row->length = 0;
 		row->is_kept = !length && row->length && keeps_now && may_become(draft, y, cells);
@@ -54,9 +38,9 @@ void auxlcd_slides_update(struct auxlcd_slides *slides, const struct auxlcd_scre
 			continue;
 
 		for (int x = 0; x < length; x++) {
-			if (length != row->length || cells[x] != cell_at(draft, y, x))
+			if (length != row->length || cells[x] != auxlcd_screen_cell(draft, y, x))
 				row->began = now;
-			cells[x] = cell_at(draft, y, x);
+			cells[x] = auxlcd_screen_cell(draft, y, x);
 		}
 		row->length = length;
 	}

@@ -30,24 +30,6 @@ static void move_to_row(struct auxlcd_screen *screen, int y)
 	screen->y = clamp(y, 0, screen->rows - 1);
 }
 
-static void move_down(struct auxlcd_screen *screen, int count)
-{
-	if (screen->y < screen->rows)
-		move_to_row(screen, screen->y + count);
-}
-
-static void save_cursor(struct auxlcd_screen *screen)
-{
-	screen->saved_x = screen->x;
-	screen->saved_y = screen->y;
-}
-
-static void restore_cursor(struct auxlcd_screen *screen)
-{
-	screen->x = screen->saved_x;
-	screen->y = screen->saved_y;
-}
-
 static void control(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 character)
 {
 	u32 glyph = AUXLCD_CELL_RAW | character;
@@ -164,8 +146,42 @@ static void obey_private(struct auxlcd_screen *screen, int mode, char final)
 		set_private_mode(screen, mode, screen->saved_modes & AUXLCD_MODE_SLIDE);
 }
 
-static void obey_csi(const struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
-		     char final)
+static void obey_escape(struct auxlcd_flow *flow, struct auxlcd_screen *screen, char final)
+{
+	u8 light = screen->light;
+
+	switch (final) {
+	case 'c':
+		auxlcd_screen_init(screen, screen->columns, screen->rows);
+		screen->light = light;
+		break;
+	case '7':
+		screen->saved_x = screen->x;
+		screen->saved_y = screen->y;
+		break;
+	case '8':
+		screen->x = screen->saved_x;
+		screen->y = screen->saved_y;
+		break;
+	case 'D':
+		/* Unlike a line feed, ESC D scrolls at once, and curses counts on that. */
+		auxlcd_flow_make_room(screen);
+		screen->y++;
+		auxlcd_flow_make_room(screen);
+		break;
+	case 'E':
+		auxlcd_flow_new_line(flow, screen);
+		break;
+	case 'M':
+		if (screen->y)
+			screen->y--;
+		else
+			auxlcd_screen_scroll(screen, 0, -1);
+		break;
+	}
+}
+
+static void obey_csi(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen, char final)
 {
 	int first = terminal->parameters[0], count = max(first, 1);
 
@@ -178,12 +194,19 @@ static void obey_csi(const struct auxlcd_terminal *terminal, struct auxlcd_scree
 	if (final != 'm')
 		auxlcd_flow_settle(screen);
 	switch (final) {
+	case 'F':
+		screen->x = 0;
+		fallthrough;
 	case 'A':
 		move_to_row(screen, screen->y - count);
 		break;
+	case 'E':
+		screen->x = 0;
+		fallthrough;
 	case 'B':
 	case 'e':
-		move_down(screen, count);
+		if (screen->y < screen->rows)
+			move_to_row(screen, screen->y + count);
 		break;
 	case 'C':
 	case 'a':
@@ -192,23 +215,14 @@ static void obey_csi(const struct auxlcd_terminal *terminal, struct auxlcd_scree
 	case 'D':
 		move_to_column(screen, screen->x - count);
 		break;
-	case 'E':
-		move_down(screen, count);
-		screen->x = 0;
-		break;
-	case 'F':
-		move_to_row(screen, screen->y - count);
-		screen->x = 0;
-		break;
 	case 'G':
 	case '`':
 		move_to_column(screen, first - 1);
 		break;
 	case 'H':
 	case 'f':
-		move_to_row(screen, first - 1);
 		move_to_column(screen, terminal->parameters[1] - 1);
-		break;
+		fallthrough;
 	case 'd':
 		move_to_row(screen, first - 1);
 		break;
@@ -238,43 +252,8 @@ static void obey_csi(const struct auxlcd_terminal *terminal, struct auxlcd_scree
 		set_rendition(terminal, screen);
 		break;
 	case 's':
-		save_cursor(screen);
-		break;
 	case 'u':
-		restore_cursor(screen);
-		break;
-	}
-}
-
-static void obey_escape(struct auxlcd_flow *flow, struct auxlcd_screen *screen, char final)
-{
-	u8 light = screen->light;
-
-	switch (final) {
-	case 'c':
-		auxlcd_screen_init(screen, screen->columns, screen->rows);
-		screen->light = light;
-		break;
-	case '7':
-		save_cursor(screen);
-		break;
-	case '8':
-		restore_cursor(screen);
-		break;
-	case 'D':
-		/* Unlike a line feed, ESC D scrolls at once, and curses counts on that. */
-		auxlcd_flow_make_room(screen);
-		screen->y++;
-		auxlcd_flow_make_room(screen);
-		break;
-	case 'E':
-		auxlcd_flow_new_line(flow, screen);
-		break;
-	case 'M':
-		if (screen->y)
-			screen->y--;
-		else
-			auxlcd_screen_scroll(screen, 0, -1);
+		obey_escape(&terminal->flow, screen, final == 's' ? '7' : '8');
 		break;
 	}
 }
@@ -341,8 +320,8 @@ static void in_charlcd_code(struct auxlcd_terminal *terminal, struct auxlcd_scre
 		terminal->code[terminal->length - 1] = c;
 		terminal->code[terminal->length] = '\0';
 	}
-	/* The codes G, x and y end at a semicolon. One that is too long is never obeyed. */
-	if (strchr("Gxy", terminal->code[0]) && c != ';')
+	/* A code that is too long is never obeyed, but it still ends at its semicolon. */
+	if (strchr(AUXLCD_CHARLCD_LONG_CODES, terminal->code[0]) && c != ';')
 		return;
 
 	auxlcd_flow_settle(screen);

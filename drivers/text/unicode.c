@@ -14,8 +14,8 @@ struct look_alike {
 };
 
 /*
- * @count characters from @first on take @length cells each. A single cell is @cells, or
- * follows on from it; more are in spelled_cells[], from the index @cells.
+ * @count characters from @first on take @length cells each, which may be none. A single cell
+ * is @cells, or follows on from it; more are in spelled_cells[], from the index @cells.
  */
 struct spelling {
 	u32 first;
@@ -24,11 +24,7 @@ struct spelling {
 	u8 length;
 };
 
-struct range {
-	u32 first, last;
-};
-
-/* Each plain character but the soft hyphen takes one cell, which spares two searches. */
+/* Each plain character but the soft hyphen takes one cell, which spares a search. */
 #define SOFT_HYPHEN	0xad
 #define FIRST_PLAIN	0xa0
 #define LAST_PLAIN	0x17f
@@ -54,14 +50,6 @@ static int compare_spelling(const void *key, const void *entry)
 	u32 value = *(const u32 *)key;
 
 	return value < spelling->first ? -1 : value - spelling->first >= spelling->count;
-}
-
-static int compare_range(const void *key, const void *entry)
-{
-	const struct range *range = entry;
-	u32 value = *(const u32 *)key;
-
-	return value < range->first ? -1 : value > range->last;
 }
 
 const struct auxlcd_character *auxlcd_find_character(u32 value)
@@ -112,8 +100,7 @@ unsigned int auxlcd_spell(u32 value, u32 *cells)
 	spelling = bsearch(&value, spellings, ARRAY_SIZE(spellings), sizeof(spellings[0]),
 			   compare_spelling);
 	if (!spelling)
-		return !bsearch(&value, invisibles, ARRAY_SIZE(invisibles), sizeof(invisibles[0]),
-				compare_range);
+		return 1;
 
 	if (spelling->length == 1)
 		cells[0] = spelling->cells + value - spelling->first;

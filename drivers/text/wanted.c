@@ -49,7 +49,7 @@ static void merge_draft(struct auxlcd_wanted *wanted)
 	struct auxlcd_scene *scene = &wanted->scene;
 	u64 now = get_jiffies_64();
 	bool is_new = now >= scene->kept_until ||
-		      (draft->was_cleared && auxlcd_written_since_clear(&scene->screen));
+		      (draft->was_cleared && auxlcd_written_since_clear(&scene->screen, 0));
 	int kept = auxlcd_scene_merge(scene, draft, now);
 	unsigned int us = max(KEEP_US - kept * (int)wanted->cell_us, KEEP_MIN_US);
 
@@ -57,7 +57,7 @@ static void merge_draft(struct auxlcd_wanted *wanted)
 		wanted->keep_limit = now + msecs_to_jiffies(KEEP_LIMIT_MS);
 	if (!kept)
 		scene->kept_until = 0;
-	else if (is_new || auxlcd_written_since_clear(draft))
+	else if (is_new || auxlcd_written_since_clear(draft, 0))
 		/* Round down, and allow for the jiffy that a timer may add. */
 		scene->kept_until = min(now + max(us / jiffies_to_usecs(1), 2U) - 1,
 					wanted->keep_limit);

@@ -95,6 +95,16 @@ TEST_F(sliding, a_row_is_cut_at_256_cells_and_scrolls_with_the_others)
 	EXPECT_TRUE(stands("\n\n00000000000000000000\nx", 6000));
 }
 
+/* A blank bottom row would take the place of the blank line that ends the first write. */
+TEST_F(sliding, a_row_with_all_its_text_past_the_edge_is_not_blank)
+{
+	text_up("hd-20x4");
+	write_file(text_attribute("scroll_step_ms"), "0");
+	write_file(rig_node(LCD), format(ON "a\nb\nc\n%24s\n\n", "late"));
+	write_file(rig_node(LCD), "x");
+	EXPECT_TRUE(wait_shown("c\n\n\nx", 0));
+}
+
 TEST_F(sliding, does_not_keep_the_light_on)
 {
 	int fd = text_up("hd-20x4");

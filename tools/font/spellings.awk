@@ -40,13 +40,16 @@ function end_run() {
 	run_count = 0
 }
 
-# Single cells make runs, as in an alphabet. Longer spellings go into the pool.
+# Single cells make runs, as in an alphabet, and so do characters that take no cell. Longer
+# spellings go into the pool.
 function add_spelling(c, cells,    parts, count, i) {
 	count = split(cells, parts, ",") - 1
 	if (cells ~ /\?/ || count < 1 || count > 6)
+		count = 0
+	if (!count && !is_invisible(c))
 		return
-	if (count == 1 && run_length == 1 && c == run_first + run_count &&
-	    parts[1] == run_cells + run_count) {
+	if (count <= 1 && run_length == count && c == run_first + run_count && run_count < 255 &&
+	    (!count || parts[1] == run_cells + run_count)) {
 		run_count++
 		return
 	}
@@ -58,7 +61,7 @@ function add_spelling(c, cells,    parts, count, i) {
 			pool[pool_size++] = parts[i]
 	}
 	run_first = c
-	run_cells = count == 1 ? parts[1] : pooled[cells]
+	run_cells = count > 1 ? pooled[cells] : count ? parts[1] : 0
 	run_count = 1
 	run_length = count
 }
@@ -72,8 +75,7 @@ END {
 
 	begin_table("spelling spellings")
 	for (c in category)
-		if (!has_own_cell(c + 0))
-			add_spelling(c + 0, spell(c + 0))
+		add_spelling(c + 0, has_own_cell(c + 0) ? "" : spell(c + 0))
 	end_run()
 	print "\n};"
 
@@ -81,16 +83,5 @@ END {
 	entries = 0
 	for (i in pool)
 		entry(sprintf("0x%04x", pool[i]), 10)
-	print "\n};"
-
-	begin_table("range invisibles")
-	for (c in category) {
-		if (is_invisible(c + 0) && !(c - 1 in invisible))
-			first = c
-		if (is_invisible(c + 0))
-			invisible[c]
-		if (c in invisible && !(c + 1 in category && is_invisible(c + 1)))
-			entry(sprintf("{ 0x%05x, 0x%05x }", first, c), 4)
-	}
 	print "\n};"
 }

@@ -17,6 +17,7 @@
 #define max_t(type, a, b) max((type)(a), (type)(b))
 #define clamp(value, low, high) min(max(value, low), high)
 #define in_range(value, start, length) ((u32)(value) - (start) < (length))
+#define fallthrough	__attribute__((__fallthrough__))
 #define hweight8(byte)	__builtin_popcount((u8)(byte))
 #define ffz(word)	__builtin_ctzl(~(unsigned long)(word))
 
