@@ -15,7 +15,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
-#include "colour.h"
+#include "light.h"
 
 /* The channels are red, green and blue, in the order of the LED core's numbers for them. */
 #define CHANNELS	3

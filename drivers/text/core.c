@@ -15,7 +15,6 @@
 
 #include <auxlcd/property.h>
 
-#include "colour.h"
 #include "core.h"
 
 #define PANELS_MAX		64

@@ -9,7 +9,6 @@
 #include <linux/of.h>
 #include <linux/property.h>
 
-#include "colour.h"
 #include "light.h"
 #include "screen.h"
 

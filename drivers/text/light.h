@@ -43,4 +43,11 @@ void auxlcd_light_repair(struct auxlcd_light *light);
 void auxlcd_light_set_asleep(struct auxlcd_light *light, bool asleep);
 int auxlcd_light_set_timeout(struct auxlcd_light *light, u32 timeout_ms);
 
+/* These are in colour.c, so their callers test CONFIG_AUXLCD_TEXT_COLOUR first. */
+int auxlcd_colour_init(void);
+void auxlcd_colour_exit(void);
+struct auxlcd_colour *devm_auxlcd_colour_add(struct device *panel, const char *name);
+int auxlcd_colour_switch(struct auxlcd_colour *colour, bool on);
+int auxlcd_colour_repair(struct auxlcd_colour *colour);
+
 #endif

@@ -4,7 +4,6 @@
 #include <linux/string.h>
 
 #include "render.h"
-#include "slots.h"
 #include "unicode.h"
 
 #define VIETNAMESE_FIRST	0x1ea0

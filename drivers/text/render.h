@@ -7,6 +7,10 @@
 /* A view holds nothing past U+FFFF, so three bytes a cell, and a newline a row. */
 #define AUXLCD_VIEW_TEXT_MAX	(AUXLCD_MAX_ROWS * (3 * AUXLCD_MAX_COLUMNS + 1))
 
+/* Marks on the cells of a frame that is being made */
+#define AUXLCD_CODE_MISSING	0x200	/* the ROM lacks the cell's character */
+#define AUXLCD_CODE_WAS_SHOWN	0x400	/* the cell had that character in the last frame too */
+
 /* A screen as one panel can show it; all zeroes at first. */
 struct auxlcd_view {
 	struct auxlcd_text_frame frame;
@@ -17,6 +21,14 @@ void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
 		   const struct auxlcd_text_layout *layout);
 size_t auxlcd_view_text(const struct auxlcd_view *view, const struct auxlcd_text_layout *layout,
 			char *text);
+
+/* slots.c */
+int auxlcd_rom_code(const struct auxlcd_rom_range *range, u32 character);
+int auxlcd_map_ascii(const struct auxlcd_text_layout *layout, char ascii, u32 *character);
+void auxlcd_fill_slots(struct auxlcd_view *view, const struct auxlcd_text_layout *layout,
+		       u8 taken);
+
+/* diff.c */
 unsigned int auxlcd_diff(struct auxlcd_text_diff *diff, const struct auxlcd_text_frame *old,
 			 const struct auxlcd_text_frame *new,
 			 const struct auxlcd_text_layout *layout);

@@ -6,7 +6,7 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
-#include "slide.h"
+#include "scene.h"
 
 /* Whether all that row @y has been given since it was cleared agrees with @cells. */
 static bool may_become(const struct auxlcd_screen *draft, int y, const u32 *cells)

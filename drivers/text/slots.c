@@ -11,7 +11,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "slots.h"
+#include "render.h"
 #include "unicode.h"
 
 /* Marks a cell whose code is still an index into the pictures. */

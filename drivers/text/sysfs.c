@@ -119,7 +119,7 @@ static struct attribute *panel_attrs[] = {
 	NULL
 };
 
-static umode_t panel_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+static umode_t auxlcd_text_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
 	const struct auxlcd_text *text = to_auxlcd_text(kobj_to_dev(kobj));
 
@@ -149,7 +149,7 @@ static struct attribute *statistics_attrs[] = {
 
 static const struct attribute_group panel_group = {
 	.attrs = panel_attrs,
-	.is_visible = panel_attr_is_visible,
+	.is_visible = auxlcd_text_attr_mode,
 };
 
 static const struct attribute_group statistics_group = {
