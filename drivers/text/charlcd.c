@@ -10,8 +10,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "charlcd.h"
-#include "flow.h"
+#include "terminal.h"
 
 /* Far enough off any panel, and small enough never to overflow. */
 #define POSITION_MAX	9999

@@ -4,7 +4,7 @@
  * taken for Windows-1252. If its first bytes outside ASCII are a UTF-16 byte order
  * mark, the rest is UTF-16.
  */
-#include "decode.h"
+#include "terminal.h"
 
 static u32 from_windows_1252(u8 byte)
 {

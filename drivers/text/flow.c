@@ -9,7 +9,7 @@
  */
 #include <linux/minmax.h>
 
-#include "flow.h"
+#include "terminal.h"
 #include "unicode.h"
 
 #define VOICED_MARK		0x3099

@@ -98,14 +98,10 @@ struct claim {
 	bool is_word;
 };
 
-static bool belongs(const struct allocator *a, const struct claim *claim, int cell)
-{
-	return !claim->is_word || foreign_letter_at(a, cell);
-}
-
 static bool needs_picture(const struct allocator *a, const struct claim *claim, int cell)
 {
-	return (*code_at(a, cell) & AUXLCD_CODE_MISSING) && belongs(a, claim, cell);
+	return (*code_at(a, cell) & AUXLCD_CODE_MISSING) &&
+	       (!claim->is_word || foreign_letter_at(a, cell));
 }
 
 static struct claim claim_at(const struct allocator *a, int cell)

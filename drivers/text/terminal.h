@@ -1,10 +1,81 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * How one writer's bytes edit a screen. The parts are in the order of their files: decode.c,
+ * flow.c, charlcd.c, and terminal.c, which calls the other three.
+ */
 #ifndef AUXLCD_TERMINAL_H
 #define AUXLCD_TERMINAL_H
 
-#include "charlcd.h"
-#include "decode.h"
-#include "flow.h"
+#include "screen.h"
+
+/* The most characters that one byte can release. */
+#define AUXLCD_DECODE_MAX	4
+#define AUXLCD_REPLACEMENT	0xfffd
+
+enum auxlcd_encoding {
+	AUXLCD_ASCII_SO_FAR,
+	AUXLCD_UTF8,
+	AUXLCD_UTF16_LE,
+	AUXLCD_UTF16_BE,
+};
+
+/* The state of one stream of bytes; all zeroes at its start. */
+struct auxlcd_decoder {
+	enum auxlcd_encoding encoding;
+	u8 held[AUXLCD_DECODE_MAX];
+	u8 count;
+	u16 high_surrogate;
+};
+
+/* Whether a byte of ASCII would come out as itself, and alone. */
+static inline bool auxlcd_decoder_passes_ascii(const struct auxlcd_decoder *decoder)
+{
+	return !decoder->count && decoder->encoding < AUXLCD_UTF16_LE;
+}
+
+unsigned int auxlcd_decode(struct auxlcd_decoder *decoder, u8 byte, u32 *out);
+unsigned int auxlcd_decode_end(struct auxlcd_decoder *decoder, u32 *out);
+
+/* The white space at the end of one writer's text so far; all zeroes at its start. */
+struct auxlcd_flow {
+	bool has_text;		/* the present write() has had more than white space */
+	bool holds_rows;	/* the screen's held rows are this writer's */
+
+	/* If spaces that ran over the right edge are only padding, a new line takes them back. */
+	int spilled_rows;	/* how many rows they have begun */
+	bool spill_is_padding;	/* they end in mid-row, or are more than a screenful */
+	int spill_y;		/* the row in which they have left the cursor */
+	int line_end_y, line_end_held_rows;	/* the screen's state without them */
+};
+
+void auxlcd_flow_settle(struct auxlcd_screen *screen);
+void auxlcd_flow_make_room(struct auxlcd_screen *screen);
+void auxlcd_flow_put(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u32 *cells,
+		     int count);
+size_t auxlcd_flow_ascii(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u8 *bytes,
+			 size_t count);
+void auxlcd_flow_space(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 space);
+void auxlcd_flow_new_line(struct auxlcd_flow *flow, struct auxlcd_screen *screen);
+void auxlcd_flow_back(struct auxlcd_screen *screen);
+void auxlcd_flow_character(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 character);
+
+#define AUXLCD_ESC		0x1b
+
+/* The kernel's charlcd gives up on a sequence this many bytes after its ESC. */
+#define AUXLCD_CHARLCD_MAX	24
+/* The codes that begin with one of these letters end at a semicolon. */
+#define AUXLCD_CHARLCD_LONG_CODES "Gxy"
+
+/* The state of one writer to /dev/lcd; all zeroes at its start. */
+struct auxlcd_charlcd {
+	bool escaped;
+	u8 length;
+	char sequence[AUXLCD_CHARLCD_MAX + 1];
+};
+
+bool auxlcd_charlcd_code(struct auxlcd_screen *screen, const char *code);
+void auxlcd_charlcd_write(struct auxlcd_charlcd *parser, struct auxlcd_screen *screen,
+			  const u8 *bytes, size_t count);
 
 /* A sequence is dropped after this many characters; hyperlinks come nearest to it. */
 #define AUXLCD_SEQUENCE_MAX	4096

@@ -20,11 +20,6 @@
 /* A slice moves a visible cursor, so the cursor gets this long in its place after each. */
 #define CURSOR_REST_MS		20
 
-static bool has_come(u64 time)
-{
-	return time != AUXLCD_NEVER && time_is_before_eq_jiffies64(time);
-}
-
 static u64 next_repair(const struct auxlcd_worker *worker)
 {
 	u32 interval_ms = READ_ONCE(worker->repair_interval_ms);
@@ -36,7 +31,7 @@ static void begin_repair_if_due(struct auxlcd_worker *worker)
 {
 	if (worker->state != AUXLCD_STARTING && (worker->order.requests & AUXLCD_REPAIR))
 		worker->state = AUXLCD_UNKNOWN;
-	if (worker->state == AUXLCD_IN_STEP && has_come(next_repair(worker))) {
+	if (worker->state == AUXLCD_IN_STEP && get_jiffies_64() >= next_repair(worker)) {
 		worker->state = worker->wanted->cell_us ? AUXLCD_REPAIRING : AUXLCD_UNKNOWN;
 		worker->next_slice = 0;
 	}
@@ -150,7 +145,7 @@ static bool send_slice(struct auxlcd_worker *worker)
 
 	return worker->state == AUXLCD_REPAIRING &&
 	       READ_ONCE(worker->wanted->changes) == worker->answered &&
-	       !has_come(worker->order.next_change) &&
+	       get_jiffies_64() < worker->order.next_change &&
 	       !(worker->shown.flags & (AUXLCD_CURSOR_LINE | AUXLCD_CURSOR_BLOCK));
 }
 
@@ -171,7 +166,7 @@ static void auxlcd_text_update_work(struct work_struct *work)
 	struct auxlcd_worker *worker = container_of(work, struct auxlcd_worker, work.work);
 	u64 now, next = worker->failed_at + msecs_to_jiffies(RETRY_MIN_MS);
 
-	if (!worker->error || has_come(next)) {
+	if (!worker->error || get_jiffies_64() >= next) {
 		for (bool go_on = !auxlcd_worker_update(worker); go_on;)
 			go_on = send_slice(worker);
 		next = next_run(worker);

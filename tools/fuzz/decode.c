@@ -3,7 +3,7 @@
 #include <iconv.h>
 
 #include "fuzz.h"
-#include "text/decode.h"
+#include "text/terminal.h"
 
 #define BYTES_MAX	4096
 
