@@ -171,7 +171,7 @@ ssize_t auxlcd_wanted_read(struct auxlcd_wanted *wanted, char *text)
 	return auxlcd_view_text(view_at(wanted, wanted->view_time), &wanted->layout, text);
 }
 
-/* Give the worker, whose glass has the frame @shown, its next @order. That keeps its requests. */
+/* Give the worker, whose glass has @shown, its next @order. New requests join any left in it. */
 void auxlcd_wanted_take(struct auxlcd_wanted *wanted, const struct auxlcd_text_frame *shown,
 			struct auxlcd_order *order)
 {

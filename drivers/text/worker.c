@@ -102,6 +102,7 @@ static int take_and_send(struct auxlcd_worker *worker)
 
 	/* Switching the light may need the panel's lock. */
 	auxlcd_light_request(worker->light, worker->order.requests);
+	/* A write that failed is still a write when it is tried again. */
 	worker->order.requests &= error ? AUXLCD_WRITTEN : 0;
 	return error;
 }

@@ -41,12 +41,12 @@ struct auxlcd_worker {
 
 	struct mutex panel_lock;	/* held around each of @ops; guards down to @failed_at */
 	enum auxlcd_worker_state state;
-	struct auxlcd_order order;
 	struct auxlcd_text_frame shown;
 	unsigned int next_slice;	/* where the next slice of a repair begins */
 	u64 repaired_at, failed_at;
 
-	/* Only the worker writes these, and others read them without a lock. */
+	/* Only the worker writes these, so they need no lock. */
+	struct auxlcd_order order;
 	wait_queue_head_t progress;
 	unsigned long answered;		/* the last of the wanted changes that it tried to send */
 	int error;			/* the result of that try */

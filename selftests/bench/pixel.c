@@ -151,6 +151,8 @@ static double row_jitter_us(const char *rig)
 
 TEST_F(pixel, row_period)
 {
+	/* For some seconds after boot, the kernel's vmstat_update() keeps the CPU for 0.7 ms at a time. */
+	sleep_ms(60000);
 	bench_figure("NKK row period, CPU saturated, 1 on GPIO: worst error", "us",
 		     row_jitter_us("nkk-gpio"), 0, 0, 25);
 	bench_figure("NKK row period, CPU saturated, 48 on SPI: worst error", "us",

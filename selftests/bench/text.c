@@ -166,7 +166,8 @@ TEST_F(text, modules)
 /* The longest wait of a digit, over writes at evenly spaced points of a repair of @span_us. */
 static double digit_during_repair_us(const char *rig, int span_us)
 {
-	const int points = 60;
+	/* With a round number, the points would meet every slice at the same few places. */
+	const int points = 97;
 	int fd = text_up(rig);
 	s64 worst = 0;
 
