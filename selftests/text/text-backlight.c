@@ -152,6 +152,26 @@ TEST_F(light, the_device_tree_sets_a_time_out)
 	EXPECT_NE(0, access(text_attribute("backlight_timeout_ms"), F_OK));
 }
 
+TEST_F(light, text_that_a_fault_held_up_is_lit_when_it_shows)
+{
+	int fd = text_up("hd-i2c");
+
+	/* A transfer that breaks off leaves the panel out of step. */
+	rig_forgive("hd44780-busy");
+	rig_forgive("hd44780-no-such-cell");
+	write_file(text_attribute("backlight_timeout_ms"), "2000");
+	show(fd, "old");
+	rig_control("fail", -1);
+	write_text(fd, "\rnew");
+	sleep_ms(4000);
+	rig_control("fail", 0);
+	ASSERT_TRUE(wait_shown("new", 2000));
+	sleep_ms(500);
+	EXPECT_TRUE(is_lit());
+	sleep_ms(2000);
+	EXPECT_FALSE(is_lit());
+}
+
 TEST_F(light, the_overlays_set_a_time_out)
 {
 	/* Each panel, and the rig that has its light */
