@@ -145,18 +145,18 @@ static void auxlcd_text_light_timer_work(struct work_struct *work)
 	struct auxlcd_light *light = container_of(work, struct auxlcd_light, timer.work);
 
 	guard(mutex)(&light->lock);
-	if (get_jiffies_64() >= light->announce_at) {
+	if (time_is_before_eq_jiffies64(light->announce_at)) {
 		set_time(light, &light->announce_at, 0);
 		if (light->device)
 			backlight_force_update(light->device, BACKLIGHT_UPDATE_SYSFS);
 	}
-	if (get_jiffies_64() >= light->timeout_at) {
+	if (time_is_before_eq_jiffies64(light->timeout_at)) {
 		set_time(light, &light->timeout_at, 0);
 		read_wanted(light);
 		light->state.timed_out = light->state.wanted;
 		switch_device(light);
 	}
-	if (get_jiffies_64() >= light->flash_end) {
+	if (time_is_before_eq_jiffies64(light->flash_end)) {
 		set_time(light, &light->flash_end, 0);
 		light->state.flashing = false;
 		switch_device(light);

@@ -15,7 +15,7 @@
 #define AUXLCD_CELL_RAW		0xf000U
 #define AUXLCD_RAW_GLYPHS	16
 
-#define AUXLCD_NEVER		(~0ULL)
+#define AUXLCD_NEVER		(~0ULL >> 1)	/* the latest time that time_after64() can judge */
 
 /* Cells in an HD44780's memory, which a display shift rotates as one line or two. */
 #define AUXLCD_SHIFT_CELLS	80

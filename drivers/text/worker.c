@@ -31,7 +31,7 @@ static void begin_repair_if_due(struct auxlcd_worker *worker)
 {
 	if (worker->state != AUXLCD_STARTING && (worker->order.requests & AUXLCD_REPAIR))
 		worker->state = AUXLCD_UNKNOWN;
-	if (worker->state == AUXLCD_IN_STEP && get_jiffies_64() >= next_repair(worker)) {
+	if (worker->state == AUXLCD_IN_STEP && time_is_before_eq_jiffies64(next_repair(worker))) {
 		worker->state = worker->wanted->cell_us ? AUXLCD_REPAIRING : AUXLCD_UNKNOWN;
 		worker->next_slice = 0;
 	}
@@ -146,7 +146,7 @@ static bool send_slice(struct auxlcd_worker *worker)
 
 	return worker->state == AUXLCD_REPAIRING &&
 	       READ_ONCE(worker->wanted->changes) == worker->answered &&
-	       get_jiffies_64() < worker->order.next_change &&
+	       time_is_after_jiffies64(worker->order.next_change) &&
 	       !(worker->shown.flags & (AUXLCD_CURSOR_LINE | AUXLCD_CURSOR_BLOCK));
 }
 
@@ -167,7 +167,7 @@ static void auxlcd_text_update_work(struct work_struct *work)
 	struct auxlcd_worker *worker = container_of(work, struct auxlcd_worker, work.work);
 	u64 now, next = worker->failed_at + msecs_to_jiffies(RETRY_MIN_MS);
 
-	if (!worker->error || get_jiffies_64() >= next) {
+	if (!worker->error || time_is_before_eq_jiffies64(next)) {
 		for (bool go_on = !auxlcd_worker_update(worker); go_on;)
 			go_on = send_slice(worker);
 		next = next_run(worker);
