@@ -108,6 +108,13 @@ qemu_virt() {
 		-m 1G -nodefaults -display none -no-reboot "${GUEST_CLOCK[@]}" "${@:2}"
 }
 
+# copy_guest GUEST FOLDER [PART...]: copy a guest from tools/vm/image, and further parts of it.
+# Another script may build the guest afresh while this one is still booting it.
+copy_guest() {
+	mkdir "$2"
+	(cd "$1" && flock "$BUILD/image.lock" cp -rL Image arch guest.cpio guest.dtb machine "${@:3}" "$2")
+}
+
 # initrd GUEST FILES: write FILES.cpio, the guest's root with the folder FILES laid over it.
 # Between them goes the archive FILES.extra, if there is one.
 initrd() {
