@@ -120,6 +120,7 @@ TEST_F(sleep, a_dot_panel_without_a_switch_is_dark_but_driven)
 
 TEST_F(sleep, a_boot_script_finds_a_light_that_comes_late)
 {
+	NEEDS_MODULE("leds_pwm_multicolor");
 	rig_up("nkk-wired/board");
 	start("lcdctl backlight red");
 	sleep_ms(500);
