@@ -22,6 +22,7 @@ struct auxlcd_light {
 	struct device *dev;			/* the panel's device in the class auxlcd */
 	int (*switch_panel)(struct auxlcd_light *light, bool on);
 	struct auxlcd_colour *colour;
+	u32 timeout_ms;
 	bool glows;				/* the glass is a light too, as an OLED's is */
 
 	struct mutex lock;			/* guards the rest, and orders all switching */
@@ -30,7 +31,6 @@ struct auxlcd_light {
 	struct auxlcd_retry check;		/* finds the device, and retries a failed switch */
 	struct delayed_work timer;		/* runs at the earliest of the times below */
 	u64 flash_end, timeout_at, announce_at;	/* in jiffies; AUXLCD_NEVER for none */
-	u32 timeout_ms;
 	int error;				/* from the last switching */
 };
 
