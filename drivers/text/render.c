@@ -141,7 +141,7 @@ void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
 			u32 character = cell & ~AUXLCD_CELL_FLAGS;
 			u16 code = map_character(layout, &character);
 
-			if (character - AUXLCD_CELL_RAW < AUXLCD_GLYPH_SLOTS)
+			if (layout->has_glyphs && character - AUXLCD_CELL_RAW < AUXLCD_GLYPH_SLOTS)
 				frame->glyphs_used |= BIT(character - AUXLCD_CELL_RAW);
 			if (code == AUXLCD_CODE_MISSING && view->characters[y][x] == character)
 				code |= AUXLCD_CODE_WAS_SHOWN;

@@ -187,6 +187,19 @@ static void test_slices(struct kunit *test)
 	}
 }
 
+static void test_a_panel_without_glyphs_is_given_none(struct kunit *test)
+{
+	const struct auxlcd_text_layout plain = {
+		.rom = rom, .columns = 5, .rows = 2, .last_code = 0xff,
+	};
+	struct panel *panel = test->priv;
+
+	feed(panel, "\003", true);
+	auxlcd_render(&panel->view, &panel->screen, &plain);
+	KUNIT_EXPECT_EQ(test, panel->view.frame.codes[0][0], 3);
+	KUNIT_EXPECT_EQ(test, panel->view.frame.glyphs_used, 0);
+}
+
 static void test_promised_characters_have_pictures(struct kunit *test)
 {
 	static const u16 ranges[][2] = {
@@ -211,6 +224,7 @@ static struct kunit_case text_cases[] = {
 	KUNIT_CASE_PARAM(test_screen, screen_gen_params),
 	KUNIT_CASE_PARAM(test_diff, diff_gen_params),
 	KUNIT_CASE(test_slices),
+	KUNIT_CASE(test_a_panel_without_glyphs_is_given_none),
 	KUNIT_CASE(test_promised_characters_have_pictures),
 	{ }
 };
