@@ -36,12 +36,14 @@ static unsigned int merge_screen(struct auxlcd_screen *wanted, const struct auxl
 {
 	const size_t cells = sizeof(draft->cells);
 	unsigned int kept = 0;
+	bool reaches_bottom;
 
 	static_assert(!offsetof(struct auxlcd_screen, cells), "the cells come first");
 
 	/* A write that clears and gets as far as the bottom row is a whole screen. */
-	if (!draft->was_cleared ? !keeps_cells :
-	    draft->y >= draft->rows || auxlcd_written_since_clear(draft, draft->rows - 1)) {
+	reaches_bottom = draft->y >= draft->rows ||
+			 auxlcd_written_since_clear(draft, draft->rows - 1);
+	if (draft->was_cleared ? reaches_bottom : !keeps_cells) {
 		*wanted = *draft;
 		return 0;
 	}

@@ -253,6 +253,7 @@ static void obey_csi(struct auxlcd_terminal *terminal, struct auxlcd_screen *scr
 		break;
 	case 's':
 	case 'u':
+		/* These save and restore the cursor, just as ESC 7 and ESC 8 do. */
 		obey_escape(&terminal->flow, screen, final == 's' ? '7' : '8');
 		break;
 	}
