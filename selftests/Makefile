@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Builds the test programs into O. tools/vm/image sets CC, O, KSRC and SYSROOT.
+# Builds the test programs into O. tools/vm/steps/image sets CC, O, KSRC and SYSROOT.
 
 CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD -MP -pthread -I. -I../tools/lcdsim \
 	-isystem $(KSRC)/tools/testing/selftests -idirafter $(SYSROOT)/usr/include

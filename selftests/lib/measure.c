@@ -83,7 +83,7 @@ static const char *figure(double value, const char *unit)
 void bench_figure(const char *work, const char *unit, double ours, double peer, double floor,
 		  double limit)
 {
-	/* tools/vm/report.awk lets a line that begins so through, even if its test passes. */
+	/* tools/vm/lib/report.awk lets a line that begins so through, even if its test passes. */
 	printf("# | %s | %s", work, figure(ours, unit));
 	if (floor)
 		printf(" | floor %s (ours is %.2f times that)", figure(floor, unit), ours / floor);

@@ -70,6 +70,15 @@ once() {
 # words FILE: the words of a list, without its comments.
 words() { sed 's/#.*//' "$@" | xargs; }
 
+# live_awk ARGUMENT...: awk that handles each line as it comes. mawk would wait for a full buffer.
+live_awk() {
+	[[ $(awk -W version 2>&1) != mawk* ]] || set -- -W interactive "$@"
+	awk "$@"
+}
+
+# ktap all|totals|failed|programs: read KTAP from standard input; lib/ktap.awk describes the output.
+ktap() { live_awk -v show="$1" -f "$VM/lib/ktap.awk"; }
+
 # triplet ARCH: the compiler prefix for a Debian architecture.
 triplet() {
 	case $1 in
@@ -82,8 +91,8 @@ triplet() {
 
 # choose_kernel NAME: set ARCH, FLAVOUR, CPU and ORIGIN from kernels.list.
 choose_kernel() {
-	read -r _ ARCH FLAVOUR CPU ORIGIN < <(grep "^$1\s" "$VM/kernels.list") ||
-		die "there is no kernel \"$1\"; tools/vm/kernels.list has their names"
+	read -r _ ARCH FLAVOUR CPU ORIGIN < <(grep "^$1\s" "$VM/lists/kernels.list") ||
+		die "there is no kernel \"$1\"; tools/vm/lists/kernels.list has their names"
 }
 
 # need_compiler ARCH: a compiler for kernel modules and programs of ARCH.
@@ -108,7 +117,7 @@ qemu_virt() {
 		-m 1G -nodefaults -display none -no-reboot "${GUEST_CLOCK[@]}" "${@:2}"
 }
 
-# copy_guest GUEST FOLDER [PART...]: copy a guest from tools/vm/image, and further parts of it.
+# copy_guest GUEST FOLDER [PART...]: copy a guest from tools/vm/steps/image, and further parts of it.
 # Another script may build the guest afresh while this one is still booting it.
 copy_guest() {
 	mkdir "$2"
@@ -125,7 +134,7 @@ initrd() {
 	} >"$2.cpio"
 }
 
-# boot GUEST FILES [QEMU_ARGUMENT...]: boot a guest from tools/vm/image. It runs
+# boot GUEST FILES [QEMU_ARGUMENT...]: boot a guest from tools/vm/steps/image. It runs
 # the script FILES/job, and its console is our standard input and output.
 boot() {
 	initrd "$1" "$2"
@@ -168,13 +177,13 @@ add_overlays() {
 
 	need gcc libc6-dev make libfdt-dev
 	MAKEFLAGS='' make -s -j"$JOBS" -C "$TOP/overlays" O="$BUILD/overlays" >&2
-	[[ $tool -nt $VM/add-overlays.c ]] || gcc -O2 -Wall -Werror -o "$tool" "$VM/add-overlays.c" -lfdt
+	[[ $tool -nt $VM/lib/add-overlays.c ]] || gcc -O2 -Wall -Werror -o "$tool" "$VM/lib/add-overlays.c" -lfdt
 	"$tool" "$1" "$BUILD/overlays"
 }
 
 # Makes $SCRATCH/files, with what the guest's demo is to show.
 demo_files() {
-	local image=${IMAGE:-$VM/demo.pbm}
+	local image=${IMAGE:-$VM/lib/demo.pbm}
 
 	[[ -f $image && -r $image ]] || die "IMAGE: $image is not a readable file"
 	[[ -z ${TEXT:-} || (-f $TEXT && -r $TEXT) ]] || die "TEXT: $TEXT is not a readable file"

@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # The source of earlier releases, from the repository's history.
 
-releases() { sed 's/#.*//' "$VM/releases.list" | awk 'NF { print $1 }'; }
+releases() { sed 's/#.*//' "$VM/lists/releases.list" | awk 'NF { print $1 }'; }
 
 # unpack_release COMMIT: that release's files, into the current folder.
 unpack_release() {

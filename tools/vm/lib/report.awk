@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # Turns the console of a guest into KTAP, a subtest for each program.
-# Results come out without numbers; tools/vm/test numbers them across guests.
+# Results come out without numbers; ktap.awk numbers them across guests.
 # Of a program that passes, only the results and a benchmark's rows are kept.
 #
 # A program that ends the machine prints "EXPECT regex" lines first. Each must
