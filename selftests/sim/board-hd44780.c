@@ -40,16 +40,6 @@ static void gpio_changed(struct board *board)
 	hd44780_pins(&hd->lcd, board->now, board->levels, board->outputs);
 }
 
-/* @pins, with what the panel puts on the data lines. */
-u32 hd44780_board_read_pins(struct hd44780_board *hd, s64 at, u32 pins)
-{
-	u8 data;
-
-	if (!hd44780_read(&hd->lcd, at, &data))
-		return pins;
-	return (pins & ~HD44780_DATA) | (hd->stuck_busy ? HD44780_DATA : data);
-}
-
 static u64 gpio_read(struct board *board)
 {
 	return hd44780_board_read_pins(to_hd44780(board), board->now, board->levels);

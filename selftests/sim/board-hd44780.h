@@ -52,8 +52,15 @@ static inline struct hd44780_board *to_hd44780(struct board *board)
 	return container_of(board, struct hd44780_board, board);
 }
 
-/* board-hd44780.c */
-u32 hd44780_board_read_pins(struct hd44780_board *hd, s64 at, u32 pins);
+/* @pins, with what the panel puts on the data lines. */
+static inline u32 hd44780_board_read_pins(struct hd44780_board *hd, s64 at, u32 pins)
+{
+	u8 data;
+
+	if (!hd44780_read(&hd->lcd, at, &data))
+		return pins;
+	return (pins & ~HD44780_DATA) | (hd->stuck_busy ? HD44780_DATA : data);
+}
 
 /* board-hd44780-i2c.c; all but the first run under the board's lock. */
 int hd44780_board_add_i2c(struct hd44780_board *hd);

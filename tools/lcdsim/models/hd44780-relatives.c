@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Where the WS0010 and the ST7032 differ from an HD44780, and the I2C interface of the
- * ST7032 and the AiP31068. All of it is from public drivers and what they quote of the sheets.
+ * Where the WS0010 and the ST7032 differ from an HD44780. All of it is from public drivers and
+ * what they quote of the sheets.
  *
  * Assumed: a WS0010's converter runs after power-on, as some drivers never start it; its
  * fourth font table is like the ST7066-0B; an ST7032's glass is blank until it has both a contrast
@@ -10,36 +10,6 @@
 #include "hd44780.h"
 
 #define FOLLOWER_NS	(200 * MS)
-
-#define ONE_BYTE	0x80
-#define IS_DATA		0x40
-
-bool hd44780_i2c_start(struct hd44780 *lcd, s64 now, bool read)
-{
-	lcd->has_control = false;
-	if (read)
-		rule_break(lcd->log, CONTROL_BYTE_READ, now, 0);
-	return !read;
-}
-
-void hd44780_i2c_write(struct hd44780 *lcd, s64 now, u8 byte)
-{
-	struct hd44780_chip *chip = &lcd->chips[0];
-
-	if (!lcd->has_control) {
-		if (byte & ~(ONE_BYTE | IS_DATA))
-			rule_break(lcd->log, CONTROL_BYTE_BITS, now, byte);
-		lcd->control = byte;
-		lcd->has_control = true;
-		return;
-	}
-
-	lcd->has_control = !(lcd->control & ONE_BYTE);
-	if (chip->follower && now < chip->stable_at)
-		rule_break(lcd->log, ST7032_FOLLOWER, now, chip->stable_at - now);
-	if (!(lcd->control & IS_DATA) || !chip->in_icon_ram)
-		hd44780_take_byte(lcd, now, lcd->control & IS_DATA, byte);
-}
 
 /* Four zero nibbles in a row make the next the low half of a byte, whatever came before. */
 void hd44780_ws0010_nibble(struct hd44780_chip *chip, bool is_zero)

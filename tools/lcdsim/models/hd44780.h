@@ -91,12 +91,14 @@ void hd44780_glass(const struct hd44780 *lcd, struct glass *glass);
 u32 hd44780_rom(enum hd44780_rom rom, u8 code);
 enum hd44780_rom hd44780_find_rom(const char *name);
 
-/* A controller that speaks I2C itself. The first returns whether it acknowledges. */
+/* hd44780-i2c.c: a controller that speaks I2C itself. The first returns whether it acknowledges. */
 bool hd44780_i2c_start(struct hd44780 *lcd, s64 now, bool read);
 void hd44780_i2c_write(struct hd44780 *lcd, s64 now, u8 byte);
 
-/* Between hd44780.c and hd44780-relatives.c */
+/* hd44780.c, for hd44780-i2c.c */
 void hd44780_take_byte(struct hd44780 *lcd, s64 now, bool rs, u8 byte);
+
+/* hd44780-relatives.c, for hd44780.c */
 bool hd44780_relative_obeys(struct hd44780 *lcd, struct hd44780_chip *chip, s64 now, u8 code);
 bool hd44780_relative_shows(const struct hd44780 *lcd, const struct hd44780_chip *chip);
 void hd44780_ws0010_nibble(struct hd44780_chip *chip, bool is_zero);
