@@ -42,6 +42,14 @@ struct replay {
 	int wire_count;
 };
 
-void replay(const struct replay *how, const char *path, struct glass *glass, struct rule_log *log);
+/* What a replay could not judge */
+struct doubts {
+	char unjudged[200];	/* why the capture must not pass even if it breaks no rule, or "" */
+	const char *assumed[2];	/* what a capture that passes has left out */
+	int assumed_count;
+};
+
+void replay(const struct replay *how, const char *path, struct glass *glass, struct rule_log *log,
+	    struct doubts *doubts);
 
 #endif

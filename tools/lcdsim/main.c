@@ -34,7 +34,8 @@ static const char usage[] =
 	"  --png FILE         draw a picture too\n"
 	"  --help\n"
 	"\n"
-	"Exit status: 0 if all is well, 1 if a rule was broken, 2 on trouble.\n";
+	"Exit status: 0 if all is well, 1 if a rule was broken, 2 on trouble or if the\n"
+	"capture holds too little to judge.\n";
 
 static struct replay how = { .panel = "hd44780", .columns = 20, .rows = 4, .modules = 1 };
 static const char *png_path;
@@ -115,7 +116,8 @@ static const char *read_glass(char *path, struct glass *glass)
 	return basename(strcmp(basename(path), "glass") ? path : dirname(path));
 }
 
-static int report(const struct rule_log *log)
+/* Returns the exit status. A broken rule outranks a capture that is too poor to pass. */
+static int report(const struct rule_log *log, const struct doubts *doubts)
 {
 	int status = 0;
 	char line[160];
@@ -127,12 +129,20 @@ static int report(const struct rule_log *log)
 		printf("broken rule %s\n", line);
 		status = EXIT_BROKEN_RULE;
 	}
+	fflush(stdout);
+	if (*doubts->unjudged) {
+		warnx("%s", doubts->unjudged);
+		return status ? status : EXIT_TROUBLE;
+	}
+	for (int i = 0; i < doubts->assumed_count; i++)
+		warnx("%s", doubts->assumed[i]);
 	return status;
 }
 
 int main(int argc, char **argv)
 {
 	static struct rule_log log;
+	static struct doubts doubts;
 	struct glass *glasses;
 	struct face *faces;
 	bool replaying;
@@ -152,7 +162,7 @@ int main(int argc, char **argv)
 		char *path = argv[optind + 1 + i];
 
 		if (replaying)
-			replay(&how, path, &glasses[i], &log);
+			replay(&how, path, &glasses[i], &log, &doubts);
 		face_init(&faces[i], replaying ? how.panel : read_glass(path, &glasses[i]),
 			  &glasses[i]);
 		draw_terminal(&faces[i], isatty(STDOUT_FILENO) && !getenv("NO_COLOR"));
@@ -161,5 +171,5 @@ int main(int argc, char **argv)
 		draw_png(png_path, faces, count);
 	free(faces);
 	free(glasses);
-	return report(&log);
+	return report(&log, &doubts);
 }

@@ -84,6 +84,7 @@ static void reset(struct lcdot *lcd)
 	lcd->colour = 0;
 	lcd->frequency_set = false;
 	lcd->mux_set = false;
+	lcd->set_up_unseen = false;
 	/* RAM comes up with anything in it. */
 	memset(lcd->ram, 0x5a, sizeof(lcd->ram));
 }
@@ -97,6 +98,15 @@ void lcdot_init(struct lcdot *lcd, struct rule_log *log)
 		.edge_at = LONG_AGO,
 		.sampled_at = LONG_AGO,
 	};
+}
+
+/* The display is first seen at @now, with its power on and its clock running. */
+void lcdot_join(struct lcdot *lcd, s64 now, bool set_up_unseen)
+{
+	reset(lcd);
+	lcd->powered = true;
+	lcd->edge_at = now - PHASE_MIN_NS;
+	lcd->set_up_unseen = set_up_unseen;
 }
 
 static u32 data_size(u8 command)
@@ -114,6 +124,11 @@ static u32 data_size(u8 command)
 	}
 }
 
+static bool is_set_up(const struct lcdot *lcd)
+{
+	return lcd->set_up_unseen || (lcd->frequency_set && lcd->mux_set);
+}
+
 static void command_byte(struct lcdot *lcd, s64 now, u8 byte)
 {
 	lcd->state = LCDOT_IN_COMMAND;
@@ -121,7 +136,7 @@ static void command_byte(struct lcdot *lcd, s64 now, u8 byte)
 	lcd->length = 0;
 	if (!data_size(byte))
 		rule_break(lcd->log, LCDOT_COMMAND, now, byte);
-	if (byte == PIXELS && !(lcd->frequency_set && lcd->mux_set) && !lcd->upset)
+	if (byte == PIXELS && !is_set_up(lcd) && !lcd->upset)
 		rule_break(lcd->log, LCDOT_UNSET, now, 0);
 }
 
@@ -174,6 +189,7 @@ static void end_byte(struct lcdot *lcd, s64 now)
 	}
 	if (lcd->frequency_set && lcd->mux_set)
 		lcd->upset = false;
+	lcd->packets++;
 	lcd->state = LCDOT_IDLE;
 }
 
@@ -398,7 +414,7 @@ void lcdot_draw(const struct lcdot *lcd, struct glass *glass, u32 module)
 		return;
 
 	glass->backlight[module] = colours[find_colour(lcd->colour)].rgb;
-	if (!lcd->frequency_set || !lcd->mux_set)
+	if (!is_set_up(lcd))
 		return;
 	for (int bit = 0; bit < LCDOT_RAM_SIZE * 8; bit++)
 		if (lcd->ram[bit / 8] >> bit % 8 & 1)

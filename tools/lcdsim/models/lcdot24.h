@@ -32,15 +32,17 @@ struct lcdot {
 	u8 ram[LCDOT_RAM_SIZE];
 	u8 colour, frequency;
 	bool frequency_set, mux_set;
+	bool set_up_unseen;	/* both were set before the model saw the display */
 
 	/* Measurements */
-	u64 words, frames;
+	u64 words, packets, frames;
 	u64 changes;		/* data bytes that changed something, or had no place to go */
 	u64 uneven_frames;	/* after which the picture was not one plain shade */
 	s64 changed_at, longest_phase_ns;
 };
 
 void lcdot_init(struct lcdot *lcd, struct rule_log *log);
+void lcdot_join(struct lcdot *lcd, s64 now, bool set_up_unseen);
 void lcdot_power(struct lcdot *lcd, s64 now, bool on);
 void lcdot_data(struct lcdot *lcd, s64 now, bool level);
 void lcdot_clock(struct lcdot *lcd, s64 now, bool level);

@@ -30,6 +30,18 @@ void nkk_init(struct nkk *nkk, struct rule_log *log, u32 modules)
 	nkk->row = GLASS_MODULE_HEIGHT;
 }
 
+/*
+ * The pins are first seen at @now, perhaps in mid-row. So the first row is judged only for being
+ * too long, and the first FLM may take a frame to come.
+ */
+void nkk_join(struct nkk *nkk, s64 now, u32 pins)
+{
+	nkk->joined = true;
+	nkk->pins = pins;
+	nkk->lp_rose_at = LONG_AGO;
+	nkk->vlc_at = now;
+}
+
 static u32 chain_bytes(const struct nkk *nkk)
 {
 	return nkk->modules * 5;
@@ -99,13 +111,17 @@ static void lasted(struct nkk *nkk, enum rule_id id, s64 now, s64 since, s64 lea
 
 static void check_row(struct nkk *nkk, s64 now)
 {
+	bool began_unseen = nkk->joined && !nkk->latches;
+	bool awaits_flm = nkk->joined && nkk->latches < GLASS_MODULE_HEIGHT - 1;
 	s64 period = now - nkk->latched_at;
 
 	nkk_sync(nkk, now);
-	if (nkk->shifted && nkk->shifted < chain_bytes(nkk) * 8)
+	if (nkk->shifted && nkk->shifted < chain_bytes(nkk) * 8 && !began_unseen)
 		rule_break(nkk->log, NKK_HALF_ROW, now, nkk->shifted);
-	if (nkk->row == GLASS_MODULE_HEIGHT && !(nkk->pins & NKK_FLM))
+	if (nkk->row == GLASS_MODULE_HEIGHT && !(nkk->pins & NKK_FLM) && !awaits_flm)
 		rule_break(nkk->log, NKK_NO_FLM, now, 0);
+	if (nkk->flm_rows > GLASS_MODULE_HEIGHT)
+		rule_break(nkk->log, NKK_FLM_STUCK, now, 0);
 	if (nkk->latched_at < nkk->vlc_at)
 		return;
 
@@ -140,6 +156,7 @@ static void latch(struct nkk *nkk, s64 now)
 	lasted(nkk, NKK_FLM_SETUP, now, nkk->flm_at, FLM_SETUP_NS);
 	if (!(nkk->pins & NKK_SCP))
 		rule_break(nkk->log, NKK_CLOCK_IDLE, now, 0);
+	nkk->flm_rows = nkk->pins & NKK_FLM ? nkk->flm_rows + 1 : 0;
 	if (nkk->pins & NKK_VLC)
 		check_row(nkk, now);
 
@@ -163,6 +180,7 @@ static void latch(struct nkk *nkk, s64 now)
 void nkk_pins(struct nkk *nkk, s64 now, u32 pins)
 {
 	u32 rose = pins & ~nkk->pins, fell = nkk->pins & ~pins;
+	bool lp_is_unseen = nkk->joined && now - nkk->vlc_at < ROW_MAX_NS && !nkk->latches;
 
 	if (fell & NKK_SCP) {
 		lasted(nkk, NKK_CLOCK_RATE, now, nkk->scp_fell_at, SCP_PERIOD_NS);
@@ -181,7 +199,7 @@ void nkk_pins(struct nkk *nkk, s64 now, u32 pins)
 	}
 	if (fell & NKK_VLC)
 		nkk_sync(nkk, now);
-	if (rose & NKK_VLC && now - nkk->latched_at > STALL_NS)
+	if (rose & NKK_VLC && now - nkk->latched_at > STALL_NS && !lp_is_unseen)
 		rule_break(nkk->log, NKK_NO_SCAN, now, now - nkk->latched_at);
 	if ((rose | fell) & NKK_VLC)
 		nkk->vlc_at = now;

@@ -33,6 +33,8 @@ struct nkk {
 	u8 seen[GLASS_MODULE_HEIGHT][GLASS_DARK][NKK_CHAIN_BYTES];
 	u8 newest[GLASS_MODULE_HEIGHT];
 	u32 row, rows;		/* the next row, and how many the last frame had */
+	u32 flm_rows;		/* how many in a row were latched with FLM high */
+	bool joined;		/* the scan may have begun before the model saw it */
 	bool uneven;
 
 	/* Measurements; periods count while VLC is on */
@@ -42,6 +44,7 @@ struct nkk {
 };
 
 void nkk_init(struct nkk *nkk, struct rule_log *log, u32 modules);
+void nkk_join(struct nkk *nkk, s64 now, u32 pins);
 void nkk_pins(struct nkk *nkk, s64 now, u32 pins);
 void nkk_shift_bytes(struct nkk *nkk, s64 now, const u8 *bytes, u32 count, s64 bit_ns, u32 mode);
 void nkk_sync(struct nkk *nkk, s64 now);

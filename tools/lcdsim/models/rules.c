@@ -59,6 +59,7 @@ const struct rule rules[RULE_COUNT] = {
 	[NKK_ROW_SHORT] = { "nkk-row-short", "row period under 0.7 ms; ns", true },
 	[NKK_HALF_ROW] = { "nkk-half-row", "LP on a half-shifted row; bits" },
 	[NKK_NO_FLM] = { "nkk-no-flm", "more than 24 rows without FLM" },
+	[NKK_FLM_STUCK] = { "nkk-flm-stuck", "FLM high for more than 24 rows" },
 	[NKK_LP_WIDTH] = { "nkk-lp-width", "LP pulse under 1000 ns" },
 	[NKK_FLM_SETUP] = { "nkk-flm-setup", "FLM moved under 1000 ns before LP fell" },
 	[NKK_FLM_HOLD] = { "nkk-flm-hold", "FLM moved under 1000 ns after LP fell" },

@@ -17,6 +17,7 @@ static void row(int y, int one, enum rule_id fault)
 {
 	s64 period = fault == NKK_ROW_LONG ? 1201 * US : fault == NKK_ROW_SHORT ? 699 * US :
 		     fault == NKK_STALL ? 11 * MS : y % 2 ? 700 * US : 1200 * US;
+	bool flm = fault == NKK_FLM_STUCK || (!y && fault != NKK_NO_FLM);
 	s64 end = now + period;
 
 	if (fault == NKK_FLM_HOLD)
@@ -28,9 +29,9 @@ static void row(int y, int one, enum rule_id fault)
 	}
 	now = end - 1000;
 	set(0, NKK_LP, fault != NKK_LP_WIDTH);
-	set(0, NKK_FLM, !y && fault != NKK_FLM_SETUP && fault != NKK_NO_FLM);
+	set(0, NKK_FLM, flm && fault != NKK_FLM_SETUP);
 	set(1, NKK_LP, true);
-	set(0, NKK_FLM, !y && fault != NKK_NO_FLM);
+	set(0, NKK_FLM, flm);
 	set(999, NKK_LP, false);
 }
 
@@ -52,6 +53,7 @@ static void start(u32 modules, bool scan_first)
 static void scenario(enum rule_id fault)
 {
 	start(1, fault != NKK_NO_SCAN);
+	frame(0, fault);
 	frame(0, fault);
 	set(0, NKK_VLC, false);
 	nkk_sync(&nkk, now + 100 * MS);
