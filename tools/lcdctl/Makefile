@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 
 PROGRAM := lcdctl
-SOURCES := $(wildcard $(addsuffix /*.c,base cli controls doctor dots panel setup text))
+PLUGINS := image label script
+SOURCES := $(filter-out $(addsuffix /%,$(PLUGINS)),$(wildcard */*.c))
 LIBRARIES := -lfribidi -lpng16
 
-PLUGINS := image label script
 image_LIBRARIES := -lexif -lgif -ljpeg -lnetpbm -lpng16 -ltiff -lwebp -lwebpdemux
 label_LIBRARIES := -ldeflate -lfontconfig -lfreetype -lfribidi -lharfbuzz -lhyphen -lunistring
 script_LIBRARIES := -licui18n -licuuc

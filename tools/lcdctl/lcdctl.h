@@ -25,38 +25,28 @@ enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH };
 enum dither { DITHER_PHOTOS, DITHER_ALWAYS, DITHER_NEVER };
 enum treatment { TREAT_AUTO, TREAT_ICON, TREAT_SILHOUETTE, TREAT_LINE_ART, TREAT_PHOTO };
 
-/* cli/options.c */
+struct size {
+	int width, height;
+};
+
+/*
+ * The values of the options that more than one file reads. A command keeps those of its other
+ * options in its own file. cli/option.h says how an option is described.
+ */
 struct options {
-	const char *panel, *font, *icon, *language, *output;
+	const char *panel, *font, *language;
 	int row;		/* from 1; 0 if not given */
 	int module;		/* from 0; -1 for the whole chain */
-	int width, height;	/* of the output; 0 if not given */
-	int shades;		/* of the output; 0 if not given */
 	int step_ms, count;	/* 0 if not given */
-	int align;		/* -1 if not given */
-	enum fit fit;
-	enum dither dither;
-	enum treatment treatment;
-	bool json, invert, animate, help, version;
+	int align;		/* an enum align; -1 if not given */
+	int fit;		/* an enum fit */
+	int dither;		/* an enum dither */
+	int treatment;		/* an enum treatment */
+	bool json, invert, follow;
 	bool in_batch;
-	bool scroll, follow;
-	/* For keys */
-	int hold_ms, sleep_after_s;	/* 0 if not given */
-	bool grab, rotary;
-	/* For setup, which also takes the size */
-	int bus, address;		/* -1 if not given */
-	const char *driver, *rom;
-	bool yes, save;
 };
 
 extern struct options options;
-
-/* Moves the other words to the end, and returns the index of the first of them. */
-int parse_options(int count, char **words);
-void print_help(void);
-
-/* cli/command.c: the first word is the program's name. */
-void run_command(int count, char **words);
 
 /* base/error.c */
 NORETURN PRINTF(2) void stop(int status, const char *fmt, ...);
@@ -73,13 +63,15 @@ void *allocate(size_t count, size_t size);
 PRINTF(1) char *format(const char *fmt, ...);
 const void *scratch_mark(void);
 void scratch_release(const void *mark);
-/* realloc() for memory that outlasts a command */
-void *keep(void *old, size_t count, size_t size);
+/* realloc() that dies when memory runs out. It is for memory that outlasts a command. */
+void *reallocate(void *old, size_t count, size_t size);
 
 /* base/util.c */
 bool starts_with(const char *text, const char *start);
 long parse_number(const char *what, const char *text, long least, long most);
 bool parse_percent(const char *text, double *percent);
+/* "a, b or c", from @words, which ends in NULL */
+char *list_of_choices(const char *const *words);
 wchar_t *printable(const char *text, bool keep_lines);
 char *json_string(const char *text);
 void flush_output(void);

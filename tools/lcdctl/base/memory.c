@@ -56,7 +56,7 @@ void scratch_release(const void *mark)
 	}
 }
 
-void *keep(void *old, size_t count, size_t size)
+void *reallocate(void *old, size_t count, size_t size)
 {
 	void *memory = reallocarray(old, count ?: 1, size);
 

@@ -38,6 +38,15 @@ bool parse_percent(const char *text, double *percent)
 	return !end[strspn(end, " \t")] && *percent >= 0 && *percent <= 100;
 }
 
+char *list_of_choices(const char *const *words)
+{
+	char *list = format("%s", words[0]);
+
+	for (int i = 1; words[i]; i++)
+		list = format("%s%s%s", list, words[i + 1] ? ", " : " or ", words[i]);
+	return list;
+}
+
 /* @text with nothing left in it that a panel would obey: controls are spelt as by "cat -v". */
 wchar_t *printable(const char *text, bool keep_lines)
 {

@@ -12,7 +12,7 @@
 
 struct batch {
 	struct input *input;
-	struct options defaults;
+	const struct command_line *defaults;
 	unsigned long long number;	/* of the last line that was read */
 	char line[MAX_LINE_BYTES + 1];
 	size_t length;			/* stops at one over the limit */
@@ -23,8 +23,7 @@ struct batch {
 static void run_line(void *data)
 {
 	struct batch *batch = data;
-	char **words = allocate(batch->length / 2 + 3, sizeof(*words));
-	int count;
+	char **words = allocate(batch->length / 2 + 2, sizeof(*words));
 
 	if (batch->length > MAX_LINE_BYTES)
 		die("the line is over the limit of %d bytes", MAX_LINE_BYTES);
@@ -32,11 +31,8 @@ static void run_line(void *data)
 	if (strlen(batch->line) < batch->length)
 		die("the line holds a NUL byte, so it is not text");
 
-	words[0] = "lcdctl";
-	count = split_words(batch->line, words + 1);
-	options = batch->defaults;
-	if (count)
-		run_command(count + 1, words);
+	if (split_words(batch->line, words))
+		run_command(words, batch->defaults);
 }
 
 static void send_group(void *unused)
@@ -75,13 +71,12 @@ static bool read_line(struct batch *batch)
 	}
 }
 
-void command_batch(struct panel *unused, const char *path)
+static void run_batch(struct panel *unused, const char *path)
 {
 	struct batch *batch = allocate(1, sizeof(*batch));
 
 	batch->input = open_input(path);
-	batch->defaults = options;
-	batch->defaults.in_batch = true;
+	batch->defaults = running_command_line();
 	while (read_line(batch)) {
 		batch->number++;
 		if (attempt(run_line, batch)) {
@@ -94,3 +89,11 @@ void command_batch(struct panel *unused, const char *path)
 	if (batch->failed)
 		exit(EXIT_FAILURE);
 }
+
+const struct command batch_command = {
+	.name = "batch",
+	.argument = "[FILE]",
+	.summary = "run commands, one a line, as they arrive",
+	.run = run_batch,
+	.flags = ARGUMENT_OPTIONAL | NOT_IN_BATCH | HANDS_OPTIONS_ON,
+};

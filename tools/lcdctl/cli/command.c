@@ -1,83 +1,73 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the words of a command line to a command, its argument and its panel. */
+/* From the words of a command line to a command, its options, its argument and its panel. */
+#include <err.h>
 #include <unistd.h>
 
-#include "commands.h"
+#include "cli/cli.h"
 
-#define OPTIONAL	1	/* its argument */
-#define TAKES_FILE	2	/* for which "-" is standard input */
-#define PREVIEWS	4	/* takes --output */
-#define STANDS_ALONE	8	/* not in a batch */
-#define FOLLOWS		16	/* takes --follow */
-#define MANY		32	/* takes several arguments, and gets them as lines */
-#define NO_JSON		64
+static const struct command_line *running;
 
-static void command_pattern(struct panel *panel, const char *argument)
+const struct command_line *running_command_line(void)
 {
-	(panel->kind == TEXT_PANEL ? text_pattern : dot_pattern)(panel, argument);
+	return running;
 }
 
-static void command_clear(struct panel *panel, const char *argument)
+/* Such as "line, bar or digits" */
+static const char *commands_with(const char *option)
 {
-	(panel->kind == TEXT_PANEL ? text_clear : dot_clear)(panel, argument);
+	const char **names;
+	int count = 0;
+
+	while (commands[count])
+		count++;
+	names = allocate(count + 1, sizeof(*names));
+	count = 0;
+	for (const struct command *const *command = commands; *command; command++)
+		if (find_option((*command)->options, option))
+			names[count++] = (*command)->name;
+	return list_of_choices(names);
 }
 
-static const struct command {
-	const char *name;
-	command_fn *run;
-	int kinds;
-	const char *argument;
-	int flags;
-} commands[] = {
-	{ "list", command_list },
-	{ "doctor", command_doctor, .flags = STANDS_ALONE | NO_JSON },
-	{ "setup", command_setup, .flags = STANDS_ALONE | NO_JSON },
-	{ "pattern", command_pattern, ANY_PANEL },
-	{ "clear", command_clear, ANY_PANEL },
-	{ "backlight", command_backlight, ANY_PANEL, "LIGHT" },
-	{ "screenshot", command_screenshot, ANY_PANEL, "[FILE]", OPTIONAL },
-	{ "counters", command_counters, ANY_PANEL },
-	{ "keys", command_keys, .flags = STANDS_ALONE },
-	{ "sleep", command_sleep, ANY_PANEL },
-	{ "wake", command_wake, ANY_PANEL },
-	{ "batch", command_batch, 0, "[FILE]", OPTIONAL | STANDS_ALONE },
-	{ "line", command_line, TEXT_PANEL, "TEXT", FOLLOWS },
-	{ "page", command_page, TEXT_PANEL, "TEXT...", MANY },
-	{ "marquee", command_marquee, TEXT_PANEL, "TEXT" },
-	{ "bar", command_bar, TEXT_PANEL, "PERCENT", FOLLOWS },
-	{ "digits", command_digits, TEXT_PANEL, "TEXT", FOLLOWS },
-	{ "rom", command_rom, TEXT_PANEL, "[NAME]", OPTIONAL },
-	{ "image", command_image, DOT_PANEL, "FILE", TAKES_FILE | PREVIEWS },
-	{ "label", command_label, DOT_PANEL, "TEXT", PREVIEWS | FOLLOWS },
-};
-
-static const struct command *find_command(const char *name)
+/* @is_default: the option was given to the batch, for whichever of its lines can use it. */
+static void apply_option(const struct command *command, const struct given_option *given,
+			 bool is_default)
 {
-	if (!name)
-		die_usage("a command is missing; see \"lcdctl --help\"");
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(commands[i].name, name))
-			return &commands[i];
-	die_usage("there is no command %s; see \"lcdctl --help\"", name);
-}
+	const struct option *own = find_option(command->options, given->name);
+	const struct option *option = own ?: find_option(all_options(), given->name);
 
-static void check_options(const struct command *command)
-{
-	if (options.in_batch && command->flags & STANDS_ALONE)
-		die_usage("%s cannot run in a batch", command->name);
-	/* A batch only hands its options on. */
-	if (command->run == command_batch)
+	if (own || command->flags & HANDS_OPTIONS_ON) {
+		set_option(option, given->value);
 		return;
-	if (options.output && !(command->flags & PREVIEWS))
-		die_usage("--output goes only with image or label");
-	if (options.width && !options.output && !options.in_batch && command->run != command_setup)
-		die_usage("--size goes only with --output");
-	if (options.json && command->flags & NO_JSON)
+	}
+	if (option == &json_option && command->flags & REFUSES_JSON)
 		die_usage("%s cannot report in JSON", command->name);
-	if (options.follow && (options.in_batch || !(command->flags & FOLLOWS)))
-		die_usage("--follow goes only with line, label, bar or digits, and not in a batch");
-	if (options.scroll && command->run != command_line && !options.in_batch)
-		die_usage("--scroll goes only with line");
+
+	if (is_tolerated(given->name, options.in_batch)) {
+		set_option(option, given->value);
+		if (!is_default && isatty(STDERR_FILENO))
+			warnx("warning: --%s is an option of %s, not of %s", given->name,
+			      commands_with(given->name), command->name);
+	} else if (!is_default || is_released(given->name)) {
+		die_usage("--%s goes only with %s", given->name, commands_with(given->name));
+	}
+}
+
+static void apply_options(const struct command *command, const struct command_line *line,
+			  const struct command_line *defaults)
+{
+	options.in_batch = defaults;
+	if (options.in_batch && command->flags & NOT_IN_BATCH)
+		die_usage("%s cannot run in a batch", command->name);
+
+	for (const struct option *const *option = all_options(); *option; option++)
+		unset_option(*option);
+	for (int i = 0; defaults && i < defaults->option_count; i++)
+		apply_option(command, &defaults->options[i], true);
+	for (int i = 0; i < line->option_count; i++)
+		apply_option(command, &line->options[i], false);
+
+	if (options.in_batch && options.follow)
+		die_usage("--follow goes only with a command of its own, and not in a batch");
 }
 
 static bool has_curly_quote(const char *word)
@@ -103,9 +93,9 @@ static const char *join_lines(int count, char **words)
 
 static const char *find_argument(const struct command *command, int count, char **words)
 {
-	bool missing = !count && command->argument && !(command->flags & OPTIONAL);
+	bool missing = !count && command->argument && !(command->flags & ARGUMENT_OPTIONAL);
 
-	if (count > 1 && command->flags & MANY)
+	if (count > 1 && command->flags & ARGUMENTS_AS_LINES)
 		return join_lines(count, words);
 	if (count > 1 && has_curly_quote(words[0]))
 		die_usage("curly quotes such as “ and ” do not hold words together; use \" or '");
@@ -116,7 +106,7 @@ static const char *find_argument(const struct command *command, int count, char 
 		die_usage("expected \"lcdctl %s %s\"; quote text that starts with #", command->name,
 			  command->argument);
 	if (missing)
-		return command->flags & TAKES_FILE ? "-" : read_argument();
+		return command->flags & ARGUMENT_IS_FILE ? "-" : read_argument();
 	return words[0];
 }
 
@@ -125,7 +115,7 @@ static struct panel *find_panel(const struct command *command)
 	int kinds = command->kinds;
 	struct panel *panel;
 
-	if (!kinds || options.output)
+	if (!kinds || (command->needs_no_panel && command->needs_no_panel()))
 		return NULL;
 	/* Only dot panels come in chains. */
 	if (options.module >= 0 && kinds & DOT_PANEL)
@@ -160,25 +150,37 @@ static void run_following(const struct command *command, int count)
 	follow_input(run_followed_line, (void *)command);
 }
 
-void run_command(int count, char **words)
+static void run_parsed(const struct command *command, const struct command_line *line,
+		       const struct command_line *defaults)
 {
-	int first = parse_options(count, words);
+	const char *argument;
 
-	if (options.help) {
-		print_help();
-	} else if (options.version) {
-		puts("lcdctl (auxlcd) " VERSION);
-	} else {
-		const struct command *command = find_command(words[first]);
-
-		check_options(command);
-		if (options.follow && command->flags & FOLLOWS) {
-			run_following(command, count - first - 1);
-		} else {
-			const char *argument = find_argument(command, count - first - 1, words + first + 1);
-
-			command->run(find_panel(command), argument);
-		}
+	if (!line->word_count)
+		die_usage("a command is missing; see \"lcdctl --help\"");
+	if (!command)
+		die_usage("there is no command %s; see \"lcdctl --help\"", line->words[0]);
+	apply_options(command, line, defaults);
+	if (options.follow && !(command->flags & HANDS_OPTIONS_ON)) {
+		run_following(command, line->word_count - 1);
+		return;
 	}
+	argument = find_argument(command, line->word_count - 1, line->words + 1);
+	running = line;
+	command->run(find_panel(command), argument);
+}
+
+void run_command(char **words, const struct command_line *defaults)
+{
+	struct command_line *line = allocate(1, sizeof(*line));
+	const struct command *command;
+
+	*line = parse_command_line(words);
+	command = line->word_count ? find_command(line->words[0]) : NULL;
+	if (line->help)
+		print_help(command);
+	else if (line->version)
+		puts("lcdctl (auxlcd) " VERSION);
+	else
+		run_parsed(command, line, defaults);
 	flush_output();
 }

@@ -176,7 +176,7 @@ static void light_modules(const struct panel *panel, const struct light *light)
 		set_led(*leds++, light);
 }
 
-void command_backlight(struct panel *panel, const char *text)
+static void run_backlight(struct panel *panel, const char *text)
 {
 	struct light light = parse_light(text);
 
@@ -185,3 +185,12 @@ void command_backlight(struct panel *panel, const char *text)
 	else
 		light_modules(panel, &light);
 }
+
+const struct command backlight_command = {
+	.name = "backlight",
+	.argument = "LIGHT",
+	.summary = "on, off, a per cent, a colour's name or '#rrggbb'",
+	.run = run_backlight,
+	.kinds = ANY_PANEL,
+	.options = OPTIONS(&panel_option, &module_option),
+};

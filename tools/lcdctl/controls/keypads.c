@@ -52,7 +52,7 @@ static void describe_keypad(struct keypad *keypad, const char *folder)
 	}
 }
 
-static void open_keypad(struct keypad *keypad)
+static void open_keypad(struct keypad *keypad, bool grab, bool with_encoders)
 {
 	keypad->fd = open(keypad->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	if (keypad->fd < 0 && errno == EACCES)
@@ -60,16 +60,16 @@ static void open_keypad(struct keypad *keypad)
 		    keypad->path);
 	if (keypad->fd < 0)
 		die_errno("%s", keypad->path);
-	if (options.grab && ioctl(keypad->fd, EVIOCGRAB, 1))
+	if (grab && ioctl(keypad->fd, EVIOCGRAB, 1))
 		die("another program has the keys of %s to itself", keypad->path);
 
-	for (int axis = 0; axis < ABS_CNT && options.rotary && !keypad->dial.maximum; axis++)
+	for (int axis = 0; axis < ABS_CNT && with_encoders && !keypad->dial.maximum; axis++)
 		ioctl(keypad->fd, EVIOCGABS(axis), &keypad->dial);
 }
 
-struct keypad *open_keypads(const struct panel *only, int *count)
+struct keypad *open_keypads(const struct panel *only, bool grab, bool with_encoders, int *count)
 {
-	char **folders = find_devices(options.rotary);
+	char **folders = find_devices(with_encoders);
 	struct keypad *keypads;
 	int room = 0;
 
@@ -82,7 +82,7 @@ struct keypad *open_keypads(const struct panel *only, int *count)
 		describe_keypad(keypad, *folders);
 		if (only && keypad->has_owner && !(keypad->owner && is_same_device(keypad->owner, only)))
 			continue;
-		open_keypad(keypad);
+		open_keypad(keypad, grab, with_encoders);
 		++*count;
 	}
 	return keypads;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* "lcdctl keys": a line for each press, release, long press and turn. */
+#include <limits.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -11,6 +12,32 @@
 #define FIRST_MODULE_CODE	BTN_TRIGGER_HAPPY1
 #define MAX_MODULES		48
 #define MAX_DOWN		128
+
+static int hold_after_ms, sleep_after_s;	/* 0 if not given */
+static bool grab, rotary;
+
+static const struct option count_option = {
+	"count", "N", "end after this many lines (default: until interrupted)",
+	.number = &options.count, .least = 1, .most = INT_MAX,
+};
+
+static const struct option grab_option = {
+	"grab", NULL, "keep the keys from the console and from other programs", .flag = &grab,
+};
+
+static const struct option hold_option = {
+	"hold", "MS", "also report a key that has been down this long",
+	.number = &hold_after_ms, .least = 1, .most = 3600000,
+};
+
+static const struct option sleep_after_option = {
+	"sleep-after", "S", "sleep when no key has been pressed for S seconds",
+	.number = &sleep_after_s, .least = 1, .most = 86400,
+};
+
+static const struct option rotary_option = {
+	"rotary", NULL, "also report the turns of a rotary encoder", .flag = &rotary,
+};
 
 /* How the chain lies, for the numbers are those of --module, which follow the picture. */
 struct chain {
@@ -121,7 +148,7 @@ static bool stay_awake(struct listener *listener)
 	was_asleep = is_asleep(listener->sleeper);
 	if (was_asleep)
 		set_asleep(listener->sleeper, false);
-	listener->sleep_ms = now_ms() + 1000 * options.sleep_after_s;
+	listener->sleep_ms = now_ms() + 1000 * sleep_after_s;
 	return was_asleep;
 }
 
@@ -145,7 +172,7 @@ static void handle_key(void *data, struct keypad *keypad, int code, bool down)
 
 	if (down) {
 		key.is_silent = stay_awake(listener);
-		key.hold_ms = options.hold_ms ? now_ms() + options.hold_ms : 0;
+		key.hold_ms = hold_after_ms ? now_ms() + hold_after_ms : 0;
 		if (listener->down_count < MAX_DOWN)
 			listener->down[listener->down_count++] = key;
 	}
@@ -153,7 +180,7 @@ static void handle_key(void *data, struct keypad *keypad, int code, bool down)
 		if (listener->down[i].keypad == keypad && listener->down[i].code == code) {
 			key = listener->down[i];
 			listener->down[i] = listener->down[--listener->down_count];
-			listener->sleep_ms = listener->sleep_ms ? now_ms() + 1000 * options.sleep_after_s : 0;
+			listener->sleep_ms = listener->sleep_ms ? now_ms() + 1000 * sleep_after_s : 0;
 		}
 	}
 	report(listener, down ? "press" : "release", &key);
@@ -202,7 +229,7 @@ static void find_chain(struct listener *listener)
 		listener->chain = chain_of(panel);
 }
 
-void command_keys(struct panel *unused, const char *argument)
+static void run_keys(struct panel *unused, const char *argument)
 {
 	struct listener *listener = allocate(1, sizeof(*listener));
 	const struct keypad_handler handler = { handle_key, handle_turn, listener };
@@ -212,14 +239,14 @@ void command_keys(struct panel *unused, const char *argument)
 
 	listener->only = options.panel ? choose_panel(ANY_PANEL) : NULL;
 	find_chain(listener);
-	keypads = open_keypads(listener->only, &count);
+	keypads = open_keypads(listener->only, grab, rotary, &count);
 	if (!count)
 		die("no keys were found; \"lcdctl doctor\" looks for the cause");
-	if (options.sleep_after_s) {
+	if (sleep_after_s) {
 		listener->sleeper = listener->only ?: keypads[0].owner ?: listener->chain_panel ?:
 				    choose_panel(ANY_PANEL);
 		check_writable(format("%s/asleep", listener->sleeper->sysfs));
-		listener->sleep_ms = now_ms() + 1000 * options.sleep_after_s;
+		listener->sleep_ms = now_ms() + 1000 * sleep_after_s;
 	}
 
 	files = allocate(count + 1, sizeof(*files));
@@ -240,3 +267,12 @@ void command_keys(struct panel *unused, const char *argument)
 		scratch_release(mark);
 	}
 }
+
+const struct command keys_command = {
+	.name = "keys",
+	.summary = "print a line for each press and release of a key",
+	.run = run_keys,
+	.flags = NOT_IN_BATCH,
+	.options = OPTIONS(&panel_option, &module_option, &json_option, &count_option,
+			   &grab_option, &hold_option, &sleep_after_option, &rotary_option),
+};

@@ -26,8 +26,8 @@ struct keypad_handler {
 
 /* keypads.c: the folders in /sys/class/input of the panels' keys, and then NULL. */
 char **find_key_devices(void);
-/* Opens those, and rotary encoders if they were asked for. */
-struct keypad *open_keypads(const struct panel *only, int *count);
+/* Opens those of the panel @only, or all if that is NULL. With @grab, no other program gets their keys. */
+struct keypad *open_keypads(const struct panel *only, bool grab, bool with_encoders, int *count);
 void read_keypad(struct keypad *keypad, const struct keypad_handler *handler);
 
 /* sleep.c */

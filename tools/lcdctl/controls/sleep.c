@@ -19,12 +19,28 @@ void set_asleep(const struct panel *chosen, bool asleep)
 			write_attribute(panel->sysfs, "asleep", asleep ? "1" : "0");
 }
 
-void command_sleep(struct panel *panel, const char *argument)
+static void run_sleep(struct panel *panel, const char *argument)
 {
 	set_asleep(panel, true);
 }
 
-void command_wake(struct panel *panel, const char *argument)
+static void run_wake(struct panel *panel, const char *argument)
 {
 	set_asleep(panel, false);
 }
+
+const struct command sleep_command = {
+	.name = "sleep",
+	.summary = "darken the panel and its lights",
+	.run = run_sleep,
+	.kinds = ANY_PANEL,
+	.options = OPTIONS(&panel_option),
+};
+
+const struct command wake_command = {
+	.name = "wake",
+	.summary = "end its sleep, and show whatever was drawn meanwhile",
+	.run = run_wake,
+	.kinds = ANY_PANEL,
+	.options = OPTIONS(&panel_option),
+};

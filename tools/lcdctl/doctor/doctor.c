@@ -45,7 +45,7 @@ static void check_nodes(void)
 	       "Have the writer wait with \"udevadm wait %s\".", file);
 }
 
-void command_doctor(struct panel *unused, const char *argument)
+static void run_doctor(struct panel *unused, const char *argument)
 {
 	int devices;
 
@@ -68,3 +68,10 @@ void command_doctor(struct panel *unused, const char *argument)
 	if (print_verdict())
 		exit(EXIT_FAILURE);
 }
+
+const struct command doctor_command = {
+	.name = "doctor",
+	.summary = "say what is wrong with the set-up, and what to do",
+	.run = run_doctor,
+	.flags = NOT_IN_BATCH | REFUSES_JSON,
+};

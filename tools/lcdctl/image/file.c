@@ -101,7 +101,7 @@ static void read_whole(struct file *file, int fd)
 
 		if (file->size > MAX_FILE_MIB << 20)
 			too_large();
-		bytes = keep(bytes, roundup(kept + 1, PIPE_STEP) + PIPE_STEP, 1);
+		bytes = reallocate(bytes, roundup(kept + 1, PIPE_STEP) + PIPE_STEP, 1);
 		got = read(fd, bytes + kept, PIPE_STEP);
 		if (got < 0)
 			die_errno("%s", image_name);

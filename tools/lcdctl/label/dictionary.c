@@ -52,7 +52,7 @@ static struct mapping *map_file(const char *path)
 	close(fd);
 	if (bytes == MAP_FAILED)
 		return NULL;
-	mapping = keep(NULL, sizeof(*mapping) + strlen(path) + 1, 1);
+	mapping = reallocate(NULL, sizeof(*mapping) + strlen(path) + 1, 1);
 	*mapping = (struct mapping){ mappings, bytes, (char *)bytes + status.st_size };
 	strcpy(mapping->path, path);
 	return mappings = mapping;
@@ -124,7 +124,7 @@ static void index_patterns(struct mapping *file)
 		end = memchr(line, '\n', file->end - line) ?: file->end;
 		if (file->entry_count == room) {
 			room += (file->end - file->start) / 8 + 1;
-			file->entries = keep(file->entries, room, sizeof(*file->entries));
+			file->entries = reallocate(file->entries, room, sizeof(*file->entries));
 		}
 		previous = key;
 		key = setting ? 0 : key_of(line, end);

@@ -43,7 +43,7 @@ static size_t memory_used;
 static void *keep_zeroed(size_t size)
 {
 	memory_used += size;
-	return memset(keep(NULL, size, 1), 0, size);
+	return memset(reallocate(NULL, size, 1), 0, size);
 }
 
 /* FreeType would read a gzipped font too, but unpacks it afresh for nearly every glyph. */
@@ -62,7 +62,7 @@ static void *unpack(const char *path, size_t *size)
 	*size = end[-4] | end[-3] << 8 | end[-2] << 16 | (size_t)end[-1] << 24;
 	if (*size > LARGEST_UNPACKED)
 		return NULL;
-	bytes = keep(NULL, *size, 1);
+	bytes = reallocate(NULL, *size, 1);
 	if (!libdeflate_gzip_decompress(unpacker, packed, packed_size, bytes, *size, NULL))
 		return bytes;
 	free(bytes);

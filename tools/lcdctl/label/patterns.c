@@ -62,7 +62,7 @@ static void read_setting(struct patterns *patterns, const char *line, const char
 /* The first line names the character set. A slash begins a respelling. */
 struct patterns *read_patterns(const char *start, const char *end)
 {
-	struct patterns *patterns = keep(NULL, sizeof(*patterns), 1);
+	struct patterns *patterns = reallocate(NULL, sizeof(*patterns), 1);
 	uint32_t count = 1, room = 0;
 
 	*patterns = (struct patterns){
@@ -80,7 +80,7 @@ struct patterns *read_patterns(const char *start, const char *end)
 		}
 		if (count >= room) {
 			room += (end - start) / 8 + 2;
-			patterns->list = keep(patterns->list, room, sizeof(*patterns->list));
+			patterns->list = reallocate(patterns->list, room, sizeof(*patterns->list));
 		}
 		chain = chain_of_line(line);
 		patterns->list[count] = (struct pattern){ line - start, patterns->chains[chain] };

@@ -49,7 +49,7 @@ static struct panel *new_panel(const char *path, ino_t identity)
 	SET(panel.device, "%s/device", path);
 	SET(panel.label, "%s", read_attribute(panel.sysfs, "label"));
 	SET(panel.type, "%s", read_attribute(panel.sysfs, "panel"));
-	return memcpy(keep(NULL, 1, sizeof(panel)), &panel, sizeof(panel));
+	return memcpy(reallocate(NULL, 1, sizeof(panel)), &panel, sizeof(panel));
 }
 
 static struct panel *take_from_list(struct panel **list, ino_t identity)

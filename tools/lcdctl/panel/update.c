@@ -29,7 +29,7 @@ void stage_codes(struct panel *panel, const char *codes)
 	size_t length = strlen(codes);
 
 	begin_staging(panel);
-	panel->codes = keep(panel->codes, panel->codes_length + length, 1);
+	panel->codes = reallocate(panel->codes, panel->codes_length + length, 1);
 	memcpy(panel->codes + panel->codes_length, codes, length);
 	panel->codes_length += length;
 }
@@ -41,8 +41,8 @@ void stage_picture(struct panel *panel, int module, const struct picture *pictur
 	begin_staging(panel);
 	if (!panel->picture.pixels) {
 		panel->picture = (struct picture){ panel->width, panel->height,
-						   keep(NULL, panel->height, panel->width) };
-		panel->changed = memset(keep(NULL, panel->modules, sizeof(bool)), 0,
+						   reallocate(NULL, panel->height, panel->width) };
+		panel->changed = memset(reallocate(NULL, panel->modules, sizeof(bool)), 0,
 					panel->modules * sizeof(bool));
 	}
 	paste(&panel->picture, area.left, area.top, picture);

@@ -18,10 +18,58 @@ struct module {
 	bool is_bound;		/* by us */
 };
 
+/* The answers that were given as options */
+static struct {
+	int bus, address;	/* -1 if not given */
+	const char *driver, *rom;
+	struct size size;
+	bool yes, save;
+} answers;
+
+/* In hexadecimal with or without its 0x, as i2cdetect prints it. */
+static int parse_address(const char *text)
+{
+	char *end;
+	long address = strtol(text, &end, 16);
+
+	if (*end || address < 0x08 || address > 0x77)
+		die_usage("--address must be from 0x08 to 0x77");
+	return address;
+}
+
+static const struct option bus_option = {
+	"bus", "N", "look only on this I2C bus", .number = &answers.bus, .most = 9999, .unset = -1,
+};
+
+static const struct option address_option = {
+	"address", "HEX", "try only this address",
+	.number = &answers.address, .parse = parse_address, .unset = -1,
+};
+
+static const struct option driver_option = {
+	"driver", "NAME", "the kind of module", .text = &answers.driver,
+};
+
+static const struct option size_option = {
+	"size", "WxH", "the module's columns and rows (default: 16x2)", .size = &answers.size,
+};
+
+static const struct option rom_option = {
+	"rom", "NAME", "the module's character ROM", .text = &answers.rom,
+};
+
+static const struct option yes_option = {
+	"yes", NULL, "switch I2C on, try the module, and ask nothing", .flag = &answers.yes,
+};
+
+static const struct option save_option = {
+	"save", NULL, "add the line to config.txt", .flag = &answers.save,
+};
+
 /* With --yes, flags and defaults answer every question. */
 static bool is_interactive(void)
 {
-	return isatty(STDIN_FILENO) && !options.yes;
+	return isatty(STDIN_FILENO) && !answers.yes;
 }
 
 static const char *ask(const char *question, const char *fallback)
@@ -54,7 +102,7 @@ static void offer_to_switch_on(void)
 		return;
 
 	puts("I2C is switched off on GPIO 2 and 3.");
-	if (agrees("Switch it on? Nothing else may use those pins.", options.yes) &&
+	if (agrees("Switch it on? Nothing else may use those pins.", answers.yes) &&
 	    !run_program((const char *[]){ "dtparam", "i2c_arm=on", NULL }))
 		die("\"dtparam i2c_arm=on\" failed; add dtparam=i2c_arm=on to config.txt, and reboot");
 }
@@ -72,7 +120,7 @@ static int scan_bus(int bus, struct module *found, int count)
 
 	for (int address = 0x08; address <= 0x77 && count < MAX_FOUND; address++) {
 		const struct module_kind *kind = likely_kind(address);
-		bool is_named = address == options.address;
+		bool is_named = address == answers.address;
 		enum answer answer = kind || is_named ? ask_address(fd, address) : NO_ANSWER;
 
 		if (answer == HELD_BY_DRIVER)
@@ -80,7 +128,7 @@ static int scan_bus(int bus, struct module *found, int count)
 		if (answer == ANSWERS)
 			printf("  0x%02x answers, and may be %s.\n", address, kind ? kind->look : "anything");
 		if (is_named ? answer == ANSWERS || (answer == NO_ANSWER && !sees_write_only_chips(fd)) :
-			       answer == ANSWERS && options.address < 0)
+			       answer == ANSWERS && answers.address < 0)
 			found[count++] = (struct module){ bus, address, kind, 16, 2 };
 	}
 	if (!sees_write_only_chips(fd))
@@ -92,7 +140,7 @@ static int scan_bus(int bus, struct module *found, int count)
 
 static const struct module_kind *choose_kind(const struct module *module)
 {
-	const char *name = options.driver;
+	const char *name = answers.driver;
 
 	if (!name && !module->kind)
 		die_usage("no module is usually at 0x%02x; name its kind with --driver", module->address);
@@ -227,7 +275,7 @@ static void try_module(void *data)
 {
 	struct module *module = data;
 	struct panel *panel = confirm_size(module);
-	const char *usual = read_attribute(panel->sysfs, "character_rom"), *rom = options.rom;
+	const char *usual = read_attribute(panel->sysfs, "character_rom"), *rom = answers.rom;
 	static char chosen[32];
 
 	if (!rom && is_interactive()) {
@@ -235,7 +283,7 @@ static void try_module(void *data)
 		show_staged();
 	}
 	rom = rom ?: ask("\nWhich ROM is it?", usual);
-	command_rom(panel, rom);
+	set_rom(panel, rom);
 	snprintf(chosen, sizeof(chosen), "%s", rom);
 	module->rom = strcmp(rom, usual) ? chosen : NULL;
 
@@ -256,7 +304,7 @@ static void offer_line(const struct module *module)
 		return;
 	}
 	printf("To have it at every boot, config.txt needs this line:\n\n    %s\n\n", line);
-	if (!agrees(format("Add it to %s?", path), options.save))
+	if (!agrees(format("Add it to %s?", path), answers.save))
 		return;
 	if (add_config_line(line))
 		printf("It is in %s now. The old file is %s.auxlcd-backup.\n", path, path);
@@ -267,7 +315,7 @@ static void offer_line(const struct module *module)
 static void set_up(struct module *module)
 {
 	module->kind = choose_kind(module);
-	if (options.width && !set_size(module, options.width, options.height))
+	if (answers.size.width && !set_size(module, answers.size.width, answers.size.height))
 		die_usage("a module has up to 40x2 or 20x4 characters");
 	if (attempt(try_module, module)) {
 		const char *why = format("%s", last_error());
@@ -278,7 +326,7 @@ static void set_up(struct module *module)
 	offer_line(module);
 }
 
-void command_setup(struct panel *unused, const char *argument)
+static void run_setup(struct panel *unused, const char *argument)
 {
 	struct module found[MAX_FOUND];
 	int count = 0;
@@ -289,23 +337,32 @@ void command_setup(struct panel *unused, const char *argument)
 	for (char **bus = list_files("/sys/bus/i2c/devices/i2c-[0-9]*"); *bus; bus++) {
 		int number = atoi(strrchr(*bus, '-') + 1);
 
-		if (options.bus < 0 || options.bus == number)
+		if (answers.bus < 0 || answers.bus == number)
 			count = scan_bus(number, found, count);
 	}
 	flush_output();
-	if (!count && !options.yes && !is_interactive())
+	if (!count && !answers.yes && !is_interactive())
 		puts("No module without a driver was found.");
 	else if (!count)
 		die("no module without a driver was found; check its power, SDA and SCL");
-	if (count > 1 && options.yes)
+	if (count > 1 && answers.yes)
 		die("several chips answer; name one with --bus and --address");
 
 	for (int i = 0; i < count; i++) {
 		if (agrees(format("Is a display at 0x%02x on bus %d? The same chips drive relays, which "
-				  "a trial would switch.", found[i].address, found[i].bus), options.yes)) {
+				  "a trial would switch.", found[i].address, found[i].bus), answers.yes)) {
 			set_up(&found[i]);
 			return;
 		}
 	}
 	puts("Nothing was changed.");
 }
+
+const struct command setup_command = {
+	.name = "setup",
+	.summary = "find an I2C module, try it, and offer its config.txt line",
+	.run = run_setup,
+	.flags = NOT_IN_BATCH | REFUSES_JSON,
+	.options = OPTIONS(&bus_option, &address_option, &driver_option, &size_option, &rom_option,
+			   &yes_option, &save_option),
+};

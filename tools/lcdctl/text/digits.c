@@ -58,7 +58,7 @@ static wchar_t *draw_row(const wchar_t *text, int row, int rows, bool is_tight)
 	return line;
 }
 
-void command_digits(struct panel *panel, const char *argument)
+static void run_digits(struct panel *panel, const char *argument)
 {
 	int top = chosen_row(panel), rows = panel->height - top + 1 >= 4 ? 4 : 2;
 	const wchar_t *text = printable(argument, false);
@@ -73,3 +73,12 @@ void command_digits(struct panel *panel, const char *argument)
 		stage_codes(panel, aligned_row(panel, top + row, options.align,
 					       draw_row(text, row, rows, is_tight)));
 }
+
+const struct command digits_command = {
+	.name = "digits",
+	.argument = "TEXT",
+	.summary = "show big digits, on four rows or two",
+	.run = run_digits,
+	.kinds = TEXT_PANEL,
+	.options = OPTIONS(&panel_option, &row_option, &align_option, &follow_option),
+};

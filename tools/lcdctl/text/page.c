@@ -1,11 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /* "lcdctl page": paragraphs, wrapped at words, a screenful at a time. */
+#include <limits.h>
 #include <poll.h>
 
 #include "cells.h"
 #include "commands.h"
 
 #define PAGE_MS	3000
+
+static const struct option step_option = {
+	"step-ms", "N", "the time of a page (default: 3000)",
+	.number = &options.step_ms, .least = 1, .most = MAX_STEP_MS,
+};
+
+static const struct option count_option = {
+	"count", "N", "how often all pages are shown (default: once)",
+	.number = &options.count, .least = 1, .most = INT_MAX,
+};
 
 /* How many of the characters at the start of @text fit in a row. */
 static int fitting(struct panel *panel, const wchar_t *text)
@@ -50,7 +61,7 @@ static const wchar_t *stage_page(struct panel *panel, const wchar_t *text)
 	return text;
 }
 
-void command_page(struct panel *panel, const char *argument)
+static void run_page(struct panel *panel, const char *argument)
 {
 	const wchar_t *text = panel_text(argument, true);
 
@@ -70,3 +81,13 @@ void command_page(struct panel *panel, const char *argument)
 		} while (*rest);
 	}
 }
+
+const struct command page_command = {
+	.name = "page",
+	.argument = "TEXT...",
+	.summary = "wrap paragraphs at words, and show them page by page",
+	.run = run_page,
+	.kinds = TEXT_PANEL,
+	.flags = ARGUMENTS_AS_LINES,
+	.options = OPTIONS(&panel_option, &row_option, &align_option, &step_option, &count_option),
+};

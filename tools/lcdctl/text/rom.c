@@ -39,16 +39,31 @@ void show_rom_sample(struct panel *panel)
 			printf("  %-16s%s\n", looks[i].name, looks[i].look);
 }
 
-void command_rom(struct panel *panel, const char *name)
+/* The names of the ROMs that the driver knows for @panel, with spaces between them */
+static const char *rom_names(const struct panel *panel)
 {
 	const char *names = read_attribute(panel->sysfs, "character_roms");
 
 	if (!*names)
 		die("%s has no choice of character ROM", panel->name);
-	if (name && !is_listed(name, names))
+	return names;
+}
+
+void set_rom(struct panel *panel, const char *name)
+{
+	const char *names = rom_names(panel);
+
+	if (!is_listed(name, names))
 		die_usage("the ROM must be one of: %s", names);
+	write_attribute(panel->sysfs, "character_rom", name);
+}
+
+static void run_rom(struct panel *panel, const char *name)
+{
+	const char *names = rom_names(panel);
+
 	if (name) {
-		write_attribute(panel->sysfs, "character_rom", name);
+		set_rom(panel, name);
 		return;
 	}
 
@@ -73,3 +88,13 @@ void command_rom(struct panel *panel, const char *name)
 		printf("Its controller has them all, and \"lcdctl rom NAME\" chooses one: %s\n", names);
 	}
 }
+
+const struct command rom_command = {
+	.name = "rom",
+	.argument = "[NAME]",
+	.summary = "find out which character ROM the module has, or set it",
+	.run = run_rom,
+	.kinds = TEXT_PANEL,
+	.flags = ARGUMENT_OPTIONAL,
+	.options = OPTIONS(&panel_option, &row_option, &json_option),
+};

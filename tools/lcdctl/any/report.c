@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The commands that only look. */
+/* The commands that only look: "lcdctl list", "counters" and "screenshot". */
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -13,7 +13,7 @@ static void print_panel_json(const struct panel *panel)
 	       panel->width, panel->height, panel->modules, json_string(panel->label));
 }
 
-void command_list(struct panel *unused, const char *argument)
+static void run_list(struct panel *unused, const char *argument)
 {
 	const struct panel *first = find_panels();
 
@@ -34,7 +34,14 @@ void command_list(struct panel *unused, const char *argument)
 		       format("%dx%d", panel->width, panel->height), panel->modules, panel->label);
 }
 
-void command_counters(struct panel *panel, const char *argument)
+const struct command list_command = {
+	.name = "list",
+	.summary = "list the panels",
+	.run = run_list,
+	.options = OPTIONS(&json_option),
+};
+
+static void run_counters(struct panel *panel, const char *argument)
 {
 	const char *folder = format("%s/statistics", panel->sysfs), *comma = "";
 
@@ -56,6 +63,14 @@ void command_counters(struct panel *panel, const char *argument)
 	if (options.json)
 		puts("}");
 }
+
+const struct command counters_command = {
+	.name = "counters",
+	.summary = "show the driver's counters",
+	.run = run_counters,
+	.kinds = ANY_PANEL,
+	.options = OPTIONS(&panel_option, &json_option),
+};
 
 static char *rows_as_json(int width, int height, char *text)
 {
@@ -89,7 +104,7 @@ static char *picture_as_text(const struct picture *picture)
 	return text;
 }
 
-void command_screenshot(struct panel *panel, const char *path)
+static void run_screenshot(struct panel *panel, const char *path)
 {
 	struct picture picture = { panel->width, panel->height };
 	char *text;
@@ -108,3 +123,13 @@ void command_screenshot(struct panel *panel, const char *path)
 		text = rows_as_json(picture.width, picture.height, text);
 	save_file(path ?: "-", text, strlen(text));
 }
+
+const struct command screenshot_command = {
+	.name = "screenshot",
+	.argument = "[FILE]",
+	.summary = "print the screen, or save it (a dot panel's as PNG)",
+	.run = run_screenshot,
+	.kinds = ANY_PANEL,
+	.flags = ARGUMENT_OPTIONAL,
+	.options = OPTIONS(&panel_option, &module_option, &json_option),
+};
