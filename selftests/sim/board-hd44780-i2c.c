@@ -76,14 +76,39 @@ static bool has_expander(const struct hd44780_board *hd)
 	return hd->adapter == ADAPTER_MCP23008 || hd->adapter == ADAPTER_MCP23017;
 }
 
+/* A byte is on the bus. Returns whether the plug is out, which may begin with this byte. */
+static bool is_unplugged(struct hd44780_board *hd)
+{
+	s64 now = hd->board.now;
+
+	if (hd->bytes_to_bounce && !hd->absent && !--hd->bytes_to_bounce) {
+		hd->bounces++;
+		hd->back_at = now + hd->bounce_ms * MS;
+		hd44780_board_power_dip(hd);
+		hd44780_power_dip(&hd->lcd, hd->back_at);
+		return true;
+	}
+	return hd->absent || now < hd->back_at;
+}
+
+static bool i2c_acknowledges(struct board *board)
+{
+	struct hd44780_board *hd = to_hd44780(board);
+
+	if (!hd->talks_to_mux && is_unplugged(hd))
+		hd->missed_message = true;
+	return !hd->missed_message;
+}
+
 static bool i2c_start(struct board *board, u16 address, bool read)
 {
 	struct hd44780_board *hd = to_hd44780(board);
 
+	hd->missed_message = false;
 	hd->talks_to_mux = hd->mux_channel_bit && address == MUX_ADDRESS;
 	if (hd->talks_to_mux)
 		return true;
-	if (hd->absent || (hd->mux_channel_bit & ~hd->mux_open))
+	if (is_unplugged(hd) || (hd->mux_channel_bit & ~hd->mux_open))
 		return false;
 	hd->talks_to_light = hd->light_address && address == hd->light_address;
 	if (hd->talks_to_light)
@@ -130,6 +155,7 @@ static u8 i2c_read(struct board *board, s64 at)
 
 static const struct sim_i2c_ops i2c_ops = {
 	.start = i2c_start,
+	.acknowledges = i2c_acknowledges,
 	.write = i2c_write,
 	.read = i2c_read,
 };

@@ -6,8 +6,10 @@
 #include "board-hd44780.h"
 
 #define LINES		13
-#define BUTTONS		5
 #define GAPS_TO_TIME	8
+
+/* The plate's buttons, in the order of their pins */
+static const char *const buttons[] = { "select", "right", "down", "up", "left" };
 
 /*
  * An access to a line takes longer here than on a fast Pi, and could pass for a driver's
@@ -57,6 +59,7 @@ static void stats(struct board *board, struct seq_buf *out)
 	const struct hd44780 *lcd = &to_hd44780(board)->lcd;
 
 	sim_stat(out, "written_bytes", to_hd44780(board)->written_bytes);
+	sim_stat(out, "bounces", to_hd44780(board)->bounces);
 	sim_stat(out, "commands", lcd->commands);
 	sim_stat(out, "characters", lcd->characters);
 	sim_stat(out, "reads", lcd->reads);
@@ -87,9 +90,13 @@ static bool control(struct board *board, const char *key, s64 value)
 		hd44780_board_power_dip(hd);
 	else if (!strcmp(key, "absent"))
 		hd44780_board_set_absent(hd, value);
-	else if (!strcmp(key, "press") && value >= 0 && value < BUTTONS)
+	else if (!strcmp(key, "bounce-at-byte"))
+		hd->bytes_to_bounce = value;
+	else if (!strcmp(key, "bounce-ms"))
+		hd->bounce_ms = value;
+	else if (!strcmp(key, "press") && value >= 0 && value < ARRAY_SIZE(buttons))
 		hd->pressed |= BIT(value);
-	else if (!strcmp(key, "release") && value >= 0 && value < BUTTONS)
+	else if (!strcmp(key, "release") && value >= 0 && value < ARRAY_SIZE(buttons))
 		hd->pressed &= ~BIT(value);
 	else if (!strcmp(key, "flip-glyph"))		/* at this address */
 		chip->cgram[value & 0x3f] ^= 1;
@@ -102,6 +109,11 @@ static bool control(struct board *board, const char *key, s64 value)
 	else
 		return false;
 	return true;
+}
+
+static int button_by_name(const char *name)
+{
+	return max(match_string(buttons, ARRAY_SIZE(buttons), name), -1);
 }
 
 static void pwm_changed(struct board *board, unsigned int channel, s64 period_ns, s64 high_ns)
@@ -118,6 +130,7 @@ static const struct board_ops ops = {
 	.glass = glass,
 	.stats = stats,
 	.control = control,
+	.value_by_name = button_by_name,
 	.gpio_changed = gpio_changed,
 	.gpio_read = gpio_read,
 };

@@ -29,6 +29,10 @@ struct hd44780_board {
 	enum hd44780_adapter adapter;
 	u16 address;
 	bool absent;		/* the module has no power, so nothing on its bus answers */
+	u32 bytes_to_bounce;	/* on the bus, addresses included; 0 if no bounce is to come */
+	u32 bounce_ms, bounces;
+	s64 back_at;		/* when the plug that has bounced is in again */
+	bool missed_message;	/* it was out at some time in the present message */
 	u64 written_bytes;	/* by the host, to any of its chips */
 	u32 backpack_pins[8];	/* the line that each of a PCF8574's pins is wired to */
 	struct mcp230xx expander;

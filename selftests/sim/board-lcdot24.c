@@ -80,16 +80,27 @@ static void spi_burst(struct board *board, const struct sim_spi_burst *burst)
 
 		/* Data moves at the start of a bit; which edge that is, the mode says. */
 		spi_edge(ld, at, idle ^ late);
-		if (mosi != ld->mosi || !ld->clocked) {
+		if (mosi != ld->mosi) {
 			ld->mosi = mosi;
-			ld->clocked = true;
 			update_pins(ld, at);
 		}
 		spi_edge(ld, at + burst->bit_ns / 2, !(idle ^ late));
+		if (!ld->clocked) {
+			ld->clocked = true;
+			update_pins(ld, at + burst->bit_ns / 2);
+		}
 	}
+	/* An auxiliary controller idles after a burst, so the last edge cannot wait. */
+	if (ld->spi.is_auxiliary)
+		spi_edge(ld, at, idle);
 }
 
-static const struct sim_spi_ops spi_ops = { .burst = spi_burst };
+static void spi_clock_rests(struct board *board, bool high)
+{
+	spi_edge(to_lcdot(board), board->now, high);
+}
+
+static const struct sim_spi_ops spi_ops = { .burst = spi_burst, .clock_rests = spi_clock_rests };
 
 /* How far the models have come: on SPI, they wait for the byte that is under way. */
 static s64 model_time(struct lcdot_board *ld)

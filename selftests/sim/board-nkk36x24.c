@@ -29,6 +29,7 @@ struct nkk_board {
 	struct nkk nkk;
 	u32 across;
 	bool on_spi;
+	bool scp_is_low;	/* between the messages of an auxiliary SPI controller */
 	bool always_powered;	/* judged from the first frame on */
 	bool unplugged;
 	u32 power_ups;
@@ -57,7 +58,7 @@ static void gpio_changed(struct board *board)
 		/* A byte that is under way has moved the chain by some bits. */
 		if (sim_spi_sync(&nb->spi) && !nb->spi.stalled && !nb->nkk.shifted)
 			nb->nkk.shifted = 1;
-		pins = (pins & ~NKK_DIN) | NKK_SCP;
+		pins = (pins & ~(NKK_DIN | NKK_SCP)) | (nb->scp_is_low ? 0 : NKK_SCP);
 	}
 	if (nb->always_powered && nb->nkk.frames && !nb->unplugged)
 		pins |= NKK_VLC;
@@ -75,7 +76,13 @@ static void spi_burst(struct board *board, const struct sim_spi_burst *burst)
 			burst->bit_ns, burst->mode);
 }
 
-static const struct sim_spi_ops spi_ops = { .burst = spi_burst };
+static void spi_clock_rests(struct board *board, bool high)
+{
+	to_nkk(board)->scp_is_low = !high;
+	gpio_changed(board);
+}
+
+static const struct sim_spi_ops spi_ops = { .burst = spi_burst, .clock_rests = spi_clock_rests };
 
 static void led_spi_burst(struct board *board, const struct sim_spi_burst *burst)
 {
@@ -190,6 +197,8 @@ static bool control(struct board *board, const char *key, s64 value)
 	struct nkk *nkk = &to_nkk(board)->nkk;
 
 	if (!strcmp(key, "press") || !strcmp(key, "release")) {
+		if ((u64)value >= nkk->modules)
+			return false;
 		if (to_nkk(board)->is_wall)
 			wall_press(&to_nkk(board)->wall, board, value, *key == 'p');
 		if ((u64)value < WIRED_MODULES)

@@ -139,6 +139,8 @@ static bool control(struct board *board, const char *key, s64 value)
 		board->failures = value;
 	else if (!strcmp(key, "fail-after"))
 		board->successes = value;
+	else if (!strcmp(key, "fail-modem-lines"))
+		board->modem_failures = value;
 	else if (!strcmp(key, "stall"))
 		board->stalled = value;
 	else if (!strcmp(key, "spi-percent") && value > 0)
@@ -175,13 +177,18 @@ static ssize_t control_write(struct file *file, const char __user *buf, size_t c
 {
 	char *line __free(kfree) = memdup_user_nul(buf, count);
 	struct board *board = file->private_data;
-	char key[32];
+	char key[32], word[32];
 	s64 value;
 
 	if (IS_ERR(line))
 		return PTR_ERR(line);
-	if (sscanf(line, "%31s %lli", key, &value) != 2)
+	if (sscanf(line, "%31s %31s", key, word) != 2)
 		return -EINVAL;
+	if (kstrtos64(word, 0, &value)) {
+		value = board->ops->value_by_name ? board->ops->value_by_name(word) : -1;
+		if (value < 0)
+			return -EINVAL;
+	}
 	if (!keep_cpu(key, value) && !control(board, key, value))
 		return -EINVAL;
 	sim_gpio_raise_irqs(board);

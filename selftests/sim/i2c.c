@@ -44,11 +44,16 @@ static int message(struct sim_i2c *i2c, struct i2c_msg *msg)
 
 	guard(board)(board);
 	for (unsigned int i = 0; i < length; i++, at += 9 * i2c->bit_ns) {
+		bool is_there = !i2c->ops->acknowledges || i2c->ops->acknowledges(board);
+
 		board->bus_bytes++;
+		/* The host acknowledges what it reads, so a device that has gone reads as FFh. */
 		if (msg->flags & I2C_M_RD)
-			msg->buf[i] = i2c->ops->read(board, at);
-		else
+			msg->buf[i] = is_there ? i2c->ops->read(board, at) : 0xff;
+		else if (is_there)
 			i2c->ops->write(board, at + 9 * i2c->bit_ns, msg->buf[i]);
+		else
+			return -EREMOTEIO;
 	}
 	return fails ? -EREMOTEIO : 0;
 }

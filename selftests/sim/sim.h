@@ -28,6 +28,8 @@ struct board_ops {
 	void (*stats)(struct board *board, struct seq_buf *out);
 	/* Returns false if there is no such key. */
 	bool (*control)(struct board *board, const char *key, s64 value);
+	/* Optional: the number for a control's value that is given by name, or -1. */
+	int (*value_by_name)(const char *name);
 	/* board->levels has changed. */
 	void (*gpio_changed)(struct board *board);
 	/* The levels that the host reads, where they are not board->levels. */
@@ -71,6 +73,7 @@ struct board {
 	u32 successes;		/* transfers that work before those */
 	bool stalled;
 	u64 transfers, bus_bytes;
+	u32 modem_failures;	/* reads of a UART's modem lines to come */
 	u32 jiffy_waits;	/* for a UART to drain */
 };
 
@@ -178,6 +181,8 @@ struct sim_spi_burst {
 
 struct sim_spi_ops {
 	void (*burst)(struct board *board, const struct sim_spi_burst *burst);
+	/* Optional: an auxiliary controller moves the clock before and after each message. */
+	void (*clock_rests)(struct board *board, bool high);
 };
 
 struct sim_spi {
@@ -185,10 +190,12 @@ struct sim_spi {
 	const struct sim_spi_ops *ops;
 	struct spi_controller *controller;
 	struct hrtimer timer;
+	bool is_auxiliary;
 
 	/* Under the board's lock */
 	struct spi_transfer *transfer;
 	struct sim_spi_burst rest;	/* what has not gone out yet */
+	u32 sent;			/* bytes of the transfer */
 	bool ends_frame, fails, stalled;
 };
 
@@ -200,6 +207,8 @@ bool sim_spi_sync(struct sim_spi *spi);
 struct sim_i2c_ops {
 	/* Optional: a message begins. Returns whether a device acknowledges. */
 	bool (*start)(struct board *board, u16 address, bool read);
+	/* Optional: whether the device is still there to acknowledge the next byte. */
+	bool (*acknowledges)(struct board *board);
 	void (*write)(struct board *board, s64 at, u8 byte);
 	u8 (*read)(struct board *board, s64 at);
 };

@@ -4,6 +4,10 @@
  * first, an even divider, and a clock that stands between transfers. A transfer
  * takes its true time and ends in an interrupt, as with DMA. It can run slower
  * than it reports, as when a Pi's core clock falls.
+ *
+ * With the compatible of a Pi's auxiliary controller, it has that one's habits too, as
+ * spi-bcm2835aux.c shows them: no modes 1 and 3, two idle periods after every three bytes,
+ * and a reset after each message, which lets the clock fall whatever the mode.
  */
 #include <linux/spi/spi.h>
 
@@ -12,20 +16,24 @@
 #define SOURCE_TICK_NS	4
 #define SLOW_BYTE_NS	(30 * US)
 #define STALL_POLL_NS	(1 * MS)
+#define AUX_BURST_BYTES	3
+#define AUX_IDLE_BITS	2
 
-/* Hand over the bytes that are out by now. Returns whether more are to come. */
-bool sim_spi_sync(struct sim_spi *spi)
+/* Hand over the next bytes that have gone out without a pause. Returns whether there were any. */
+static bool send_burst(struct sim_spi *spi)
 {
 	struct sim_spi_burst *rest = &spi->rest, burst = *rest;
 
-	if (!spi->transfer)
-		return false;
-	if (spi->stalled)
-		return true;
-	burst.count = min_t(s64, rest->count, (spi->board->now - rest->start) / (8 * rest->bit_ns));
+	burst.count = clamp_t(s64, (spi->board->now - rest->start) / (8 * rest->bit_ns), 0,
+			      rest->count);
+	if (spi->is_auxiliary)
+		burst.count = min(burst.count, AUX_BURST_BYTES - spi->sent % AUX_BURST_BYTES);
 	if (!burst.count)
-		return rest->count;
+		return false;
 
+	spi->sent += burst.count;
+	if (spi->is_auxiliary && !(spi->sent % AUX_BURST_BYTES))
+		rest->start += AUX_IDLE_BITS * rest->bit_ns;
 	rest->count -= burst.count;
 	rest->start += burst.count * 8 * rest->bit_ns;
 	rest->tx += burst.count;
@@ -34,7 +42,19 @@ bool sim_spi_sync(struct sim_spi *spi)
 	burst.last = spi->ends_frame && !rest->count;
 	spi->board->bus_bytes += burst.count;
 	spi->ops->burst(spi->board, &burst);
-	return rest->count;
+	return true;
+}
+
+/* Hand over the bytes that are out by now. Returns whether more are to come. */
+bool sim_spi_sync(struct sim_spi *spi)
+{
+	if (!spi->transfer)
+		return false;
+	if (spi->stalled)
+		return true;
+	while (send_burst(spi) && spi->is_auxiliary)
+		;
+	return spi->rest.count;
 }
 
 static ktime_t end_time(const struct sim_spi *spi)
@@ -83,6 +103,7 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *de
 	transfer->effective_speed_hz = NSEC_PER_SEC / bit_ns;
 	scoped_guard(board, spi->board) {
 		spi->transfer = transfer;
+		spi->sent = 0;
 		spi->fails = board_transfer_fails(spi->board);
 		spi->stalled = spi->board->stalled;
 		spi->ends_frame = !spi->fails &&
@@ -113,6 +134,26 @@ static void handle_err(struct spi_controller *controller, struct spi_message *me
 	spi->transfer = NULL;
 }
 
+static int rest_clock(struct spi_controller *controller, bool high)
+{
+	struct sim_spi *spi = spi_controller_get_devdata(controller);
+
+	guard(board)(spi->board);
+	if (spi->ops->clock_rests)
+		spi->ops->clock_rests(spi->board, high);
+	return 0;
+}
+
+static int prepare_auxiliary(struct spi_controller *controller, struct spi_message *message)
+{
+	return rest_clock(controller, message->spi->mode & SPI_CPOL);
+}
+
+static int reset_auxiliary(struct spi_controller *controller, struct spi_message *message)
+{
+	return rest_clock(controller, false);
+}
+
 /* Does nothing if the board has no child node @name. */
 int sim_spi_add(struct board *board, struct sim_spi *spi, const char *name,
 		const struct sim_spi_ops *ops)
@@ -141,5 +182,12 @@ int sim_spi_add(struct board *board, struct sim_spi *spi, const char *name,
 	controller->flags = SPI_CONTROLLER_MUST_TX;
 	controller->transfer_one = transfer_one;
 	controller->handle_err = handle_err;
+
+	spi->is_auxiliary = of_device_is_compatible(np, "brcm,bcm2835-aux-spi");
+	if (spi->is_auxiliary) {
+		controller->mode_bits &= ~SPI_CPHA;
+		controller->prepare_message = prepare_auxiliary;
+		controller->unprepare_message = reset_auxiliary;
+	}
 	return devm_spi_register_controller(board->dev, controller);
 }

@@ -202,6 +202,10 @@ static int get_tiocm(struct serdev_controller *controller)
 	struct sim_uart *uart = to_uart(controller);
 
 	guard(board)(uart->board);
+	if (uart->board->modem_failures) {
+		uart->board->modem_failures--;
+		return -EIO;
+	}
 	return (uart->dtr ? TIOCM_DTR : 0) | (clear_to_send(uart) ? TIOCM_CTS : 0) |
 	       (uart->modem_lines && uart->ops->dtr(uart->board) ? TIOCM_DSR : 0);
 }

@@ -70,6 +70,12 @@ void nkk_shift_bytes(struct nkk *nkk, s64 now, const u8 *bytes, u32 count, s64 b
 	rule_at_least(nkk->log, NKK_CLOCK_RATE, now, bit_ns, SCP_PERIOD_NS);
 	if (mode != 2)
 		rule_break(nkk->log, NKK_CLOCK_IDLE, now, mode);
+	/* After a stray edge, the bytes no longer line up with those of the ring. */
+	if (nkk->partial_bits) {
+		for (u32 bit = 0; bit < count * 8; bit++)
+			shift_bit(nkk, bytes[bit / 8] & 0x80 >> bit % 8);
+		return;
+	}
 	for (u32 i = 0; i < count; i++)
 		push_byte(nkk, bytes[i]);
 	nkk->shifted += count * 8;
