@@ -280,7 +280,7 @@ static int lcdot_spi_start_clock(struct lcdot *lcd)
 		WRITE_ONCE(lcd->clock_lost, false);
 		lcdot_spi_start_chunks(bus);
 	}
-	return lcdot_spi_await_progress(bus);
+	return lcd->wiring_error ?: lcdot_spi_await_progress(bus);
 }
 
 static void lcdot_spi_stop_clock(struct lcdot *lcd)
@@ -325,6 +325,22 @@ static int init_chunk(struct lcdot_spi *bus, struct lcdot_chunk *chunk)
 	return devm_spi_optimize_message(dev, to_spi_device(dev), &chunk->message);
 }
 
+/*
+ * Without mode 1 no word is safe: on a Pi's auxiliary controller, mode 2 adds a falling edge after
+ * each message. But stop bits are the same in every mode, so mode 0 can still give a clock.
+ */
+static int choose_mode(struct lcdot *lcd, struct spi_device *spi)
+{
+	spi->mode &= ~SPI_MODE_X_MASK;
+	if (device_property_read_bool(lcd->dev, "lcd-solution,sample-rising-edge"))
+		return 0;
+	if (!(spi->controller->mode_bits & SPI_CPHA))
+		return dev_err_probe(lcd->dev, -EINVAL,
+				     "the SPI controller has no mode 1, like SPI 1 and 2 up to the Raspberry Pi 4; use the PWM wiring\n");
+	spi->mode |= SPI_MODE_1;
+	return 0;
+}
+
 static int lcdot_spi_setup(struct lcdot *lcd)
 {
 	struct spi_device *spi = to_spi_device(lcd->dev);
@@ -340,10 +356,12 @@ static int lcdot_spi_setup(struct lcdot *lcd)
 			 "a Raspberry Pi's SPI slows to %u%% when its core idles, which is under 50 kHz here; raise spi-max-frequency to %u, or set core_freq_min in config.txt\n",
 			 LEAST_PERCENT, LCDOT_MIN_CLOCK_HZ * 100 / LEAST_PERCENT);
 
+	lcd->wiring_error = choose_mode(lcd, spi);
+	ret = auxlcd_supply_fatal_error(&lcd->vcc, lcd->wiring_error);
+	if (ret)
+		return ret;
+
 	spi->max_speed_hz = lcd->clock_hz;
-	spi->mode &= ~SPI_MODE_X_MASK;
-	spi->mode |= device_property_read_bool(lcd->dev, "lcd-solution,sample-rising-edge") ?
-		     SPI_MODE_0 : SPI_MODE_1;
 	spi->bits_per_word = 8;
 	spi->rt = true;
 	ret = spi_setup(spi);

@@ -47,6 +47,11 @@ static int nkk_spi_setup(struct nkk *nkk)
 	struct spi_device *spi = to_spi_device(nkk->dev);
 	int ret;
 
+	/* Its reset after each message lowers SCP, which would shift one bit too many. */
+	if (device_is_compatible(&spi->controller->dev, "brcm,bcm2835-aux-spi"))
+		return dev_err_probe(nkk->dev, -EINVAL,
+				     "SPI 1 and 2 of this Raspberry Pi cannot hold SCP high; use another SPI bus, or GPIO lines\n");
+
 	/* Section 4: SCP rests high, and Din is set before SCP is toggled. */
 	spi->mode &= ~SPI_MODE_X_MASK;
 	spi->mode |= device_property_read_bool(nkk->dev, "nkk,sample-rising-edge") ?
