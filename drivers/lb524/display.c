@@ -19,9 +19,19 @@ static void distrust(struct lb524 *lcd, enum lb524_state state)
 		WRITE_ONCE(lcd->state, min(lcd->state, state));
 }
 
-static int send_command(struct lb524 *lcd, const u8 *command)
+/* Returns as lb524_port_begin() does. A module that cannot be reached may have lost its power. */
+static struct lb524_plan *begin_plan(struct lb524 *lcd)
 {
 	struct lb524_plan *plan = lb524_port_begin(&lcd->port);
+
+	if (IS_ERR(plan))
+		distrust(lcd, LB524_DOUBTED);
+	return plan;
+}
+
+static int send_command(struct lb524 *lcd, const u8 *command)
+{
+	struct lb524_plan *plan = begin_plan(lcd);
 
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
@@ -51,7 +61,7 @@ static struct lb524_plan *lb524_begin_update(struct lb524 *lcd)
 			return ERR_PTR(error);
 	}
 
-	plan = lb524_port_begin(&lcd->port);
+	plan = begin_plan(lcd);
 	if (IS_ERR(plan))
 		return plan;
 	if (lcd->state <= LB524_DOUBTED)
@@ -268,7 +278,7 @@ static int send_query(struct lb524 *lcd, enum lb524_query query, char *text)
 	guard(mutex)(&lcd->lock);
 	if (lcd->state != LB524_KNOWN)
 		return -EBUSY;
-	plan = lb524_port_begin(&lcd->port);
+	plan = begin_plan(lcd);
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
 
@@ -283,6 +293,8 @@ static int send_query(struct lb524 *lcd, enum lb524_query query, char *text)
 	/* The sheet says that the software number is displayed, which may mean on the glass. */
 	if (query == LB524_QUERY_SOFTWARE)
 		distrust(lcd, lcd->glass.has_picture ? LB524_LITTERED : LB524_DOUBTED);
+	if (result == -ENOLINK)
+		distrust(lcd, LB524_DOUBTED);
 	if (lcd->port.unfinished)
 		distrust(lcd, LB524_LITTERED);
 	return result;

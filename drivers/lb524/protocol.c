@@ -131,8 +131,7 @@ void lb524_plan_settings(struct lb524_plan *plan, struct lb524_glass *glass,
 	fill_cells(glass->cells, UNKNOWN_CELL);
 	glass->cursor = UNKNOWN_CURSOR;
 	glass->cursor_shown = false;
-	/* Sending a picture's light bytes too would take over two seconds. */
-	memset(glass->picture, 0, sizeof(glass->picture));
+	glass->dots_in_doubt = true;
 }
 
 void lb524_plan_clear(struct lb524_plan *plan, struct lb524_glass *glass)
@@ -379,13 +378,15 @@ void lb524_plan_picture(struct lb524_plan *plan, struct lb524_glass *glass, cons
 				    memchr_inv(glass->picture, 0, LB524_GRAPH_BYTES)))
 		lb524_plan_clear(plan, glass);
 
+	/* Even in doubt, bytes that stay light are not sent, as that would take two seconds. */
 	for (int i = 0; i < LB524_GRAPH_BYTES; i++)
-		if (picture[i] != glass->picture[i])
+		if (picture[i] != glass->picture[i] || (picture[i] && glass->dots_in_doubt))
 			add(plan, LB524_GRAPH, i % LB524_GRAPH_COLUMNS + 1,
 			    i / LB524_GRAPH_COLUMNS + 1, picture[i]);
 
 	memcpy(glass->picture, picture, LB524_GRAPH_BYTES);
 	glass->has_picture = true;
+	glass->dots_in_doubt = false;
 	glass->cursor_shown = false;
 	glass->cursor = UNKNOWN_CURSOR;
 }

@@ -72,6 +72,7 @@ struct lb524_glass {
 	int cursor;			/* an index into cells; negative if not known */
 	bool cursor_shown;
 	bool has_picture;		/* it shows @picture, and no text */
+	bool dots_in_doubt;		/* or it has lost that picture, and is blank */
 	u8 picture[LB524_GRAPH_BYTES];
 };
 

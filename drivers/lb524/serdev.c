@@ -116,10 +116,11 @@ static int lb524_await_module(struct lb524_port *port)
 		return 0;
 	while (!(ready = module_is_ready(port)) && ktime_before(ktime_get(), deadline))
 		fsleep(POLL_US);
-	if (ready > 0)
-		return 0;
+	/* A line that cannot be read says nothing about the module's power. */
+	if (ready)
+		return min(ready, 0);
 	note_absence(port);
-	return ready ? ready : -ENOLINK;
+	return -ENOLINK;
 }
 
 /*

@@ -60,6 +60,30 @@ TEST_F(cuts, what_waits_in_the_uart_is_dropped_when_the_module_goes_away)
 	EXPECT_TRUE(wait_shown("é", 6000));
 }
 
+TEST_F(cuts, dtr_that_cannot_be_read_is_no_loss_of_power)
+{
+	static const char *const rigs[] = { "lb-cts", "lb-modem" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		cut_after(quiet_panel_up(rigs[i]), 2, MOVE);
+		rig_control("fail-modem-lines", 1);
+		sleep_ms(1000);
+		rig_control("room", -1);
+		EXPECT_TRUE(wait_shown(MOVED, 6000));
+		EXPECT_EQ(0, rig_stat("mid_command"));
+		rig_down(rigs[i]);
+	}
+}
+
+TEST_F(cuts, dtr_that_cannot_be_read_at_first_is_not_blamed_on_the_wire)
+{
+	rig_up("lb-cts");
+	rig_control("fail-modem-lines", 1);
+	write_text(rig_open(LCD, O_WRONLY), "here");
+	EXPECT_TRUE(wait_shown("here", 6000));
+	EXPECT_EQ(0, kernel_said("never ready"));
+}
+
 /* The board's module has no power while the system sleeps. */
 TEST_F(cuts, no_tail_follows_a_suspend)
 {

@@ -342,6 +342,42 @@ TEST_F(lb524, graph_mode)
 	EXPECT_TRUE(wait_dots(dots, 0));
 }
 
+TEST_F(lb524, a_module_that_has_been_away_gets_the_whole_picture)
+{
+	static u8 dots[WIDTH * HEIGHT] = { [5] = GLASS_DARK, [500] = GLASS_DARK };
+	int fd = text_up("lb-cts-graph"), fb = rig_open("graphics/fb*", O_RDWR);
+
+	stop_repairs();
+	show(fd, "");
+	draw(fb, dots);
+	rig_control("power-cycle", 1);
+	dots[1000] = GLASS_DARK;
+	write_dots(fb, dots, WIDTH * HEIGHT);
+	EXPECT_TRUE(wait_dots(dots, 6000));
+	EXPECT_EQ(0, rig_glass()->cursor);
+
+	/* A question from sysfs may be the first to find it away. */
+	rig_control("power-cycle", 1);
+	EXPECT_EQ(-ENOLINK, try_read("capacity"));
+	EXPECT_TRUE(wait_dots(dots, 6000));
+}
+
+/* The driver cannot know that this module has kept its power, and with it the old picture. */
+TEST_F(lb524, a_picture_after_a_false_alarm_leaves_no_old_dots)
+{
+	static u8 dots[WIDTH * HEIGHT] = { [5] = GLASS_DARK };
+	int fd = text_up("lb-cts-graph"), fb = rig_open("graphics/fb*", O_RDWR);
+
+	stop_repairs();
+	show(fd, "");
+	draw(fb, dots);
+	rig_control("fail-modem-lines", 1);
+	dots[5] = 0;
+	dots[500] = GLASS_DARK;
+	write_dots(fb, dots, WIDTH * HEIGHT);
+	EXPECT_TRUE(wait_dots(dots, 6000));
+}
+
 TEST_F(lb524, the_later_of_a_text_and_a_picture_wins)
 {
 	static u8 dots[WIDTH * HEIGHT] = { [5] = GLASS_DARK }, none[WIDTH * HEIGHT];
