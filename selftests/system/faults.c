@@ -26,6 +26,7 @@ enum trait {
 	LED = 1 << 4,		/* has the LED backlight0 */
 	LIVE = 1 << 5,		/* has no supply switch, so nothing protects it while it is unbound */
 	RAIL = 1 << 6,		/* shares its regulator with a load */
+	LATE = 1 << 7,		/* is plugged in while the faults strike */
 };
 
 struct kind {
@@ -97,6 +98,13 @@ static void strike(const char *fault)
 		rig_control("fail", below(seed, 2) ? -1 : 1 + (int)below(seed, 4));
 		pause_at_random(seed, saboteur.kind);
 		rig_control("fail", 0);
+	} else if (!strcmp(fault, "bounce")) {
+		rig_control("bounce-ms", below(seed, 2) * below(seed, 400));
+		rig_control("bounce-at-byte", 1 + below(seed, 60));
+		pause_at_random(seed, saboteur.kind);
+		rig_control("bounce-at-byte", 0);
+	} else if (!strcmp(fault, "fail-modem-lines")) {
+		rig_control(fault, 1 + below(seed, 3));
 	} else if (!strcmp(fault, "room")) {
 		rig_control("room", below(seed, 30));
 		pause_at_random(seed, saboteur.kind);
@@ -302,11 +310,34 @@ static void excuse_rules(const struct kind *kind, bool excused)
 		rig_control(rule, !excused);
 }
 
+/* The plug bounces a few times, at bytes of the probes. Then the module has time to settle. */
+static void plug_in(struct user *user)
+{
+	rig_up(user->kind->rig);
+	excuse_rules(user->kind, true);
+	rig_control("absent", 0);
+	for (int bounces = 1 + below(&user->seed, 4); bounces; bounces--) {
+		s64 before = rig_stat("bounces");
+
+		rig_control("bounce-ms", below(&user->seed, 2) * below(&user->seed, 400));
+		rig_control("bounce-at-byte", 1 + below(&user->seed, 40));
+		for (int ms = 0; rig_stat("bounces") == before; ms += 50, sleep_ms(50))
+			if (ms > RECOVERY_MS)
+				fail("nothing looks for the module any more");
+	}
+	sleep_ms(10000);
+	if (!rig_glass()->backlight[0])
+		fail("the light has not come");
+}
+
 static void set_up(struct user *user)
 {
 	if (user->kind->traits & RAIL)
 		rig_up("rail");
-	close(user->kind->traits & TEXT ? text_up(user->kind->rig) : fb_up(user->kind->rig));
+	if (user->kind->traits & LATE)
+		plug_in(user);
+	else
+		close(user->kind->traits & TEXT ? text_up(user->kind->rig) : fb_up(user->kind->rig));
 	/* A backlight of another driver may come a moment after the panel. */
 	sleep_ms(user->kind->traits & LIGHT ? 500 : 0);
 	user->light = rig_glass()->backlight[0];
@@ -364,7 +395,7 @@ FIXTURE_VARIANT(faults) {
 #define KIND(name, ...)	FIXTURE_VARIANT_ADD(faults, name) { #name, { __VA_ARGS__ } }
 
 /* A transfer that breaks off leaves an HD44780 out of step. */
-#define ON_I2C		"fail stall power-dip", "hd44780-busy hd44780-no-such-cell"
+#define ON_I2C		"fail stall power-dip bounce", "hd44780-busy hd44780-no-such-cell"
 /* An expander's driver hides a write that is lost, and the next one moves several lines at once. */
 #define ON_EXPANDER	ON_I2C " hd44780-address-setup hd44780-address-hold hd44780-data-hold"
 KIND(hd44780, "hd-20x4", TEXT | LIGHT, "power-dip", "");
@@ -377,11 +408,14 @@ KIND(st7032, "hd-st7032", TEXT, ON_I2C);
 KIND(grove, "hd-grove-v5", TEXT | LIGHT, ON_I2C);
 KIND(mcp23008, "hd-mcp23008", TEXT | LIGHT, ON_EXPANDER);
 KIND(plate, "hd-plate", TEXT | LIGHT, ON_EXPANDER);
+KIND(late_grove, "late-grove-v4", TEXT | LIGHT | LATE, ON_I2C);
+KIND(late_plate, "late-plate", TEXT | LIGHT | LATE, ON_EXPANDER);
 
 /* Without a handshake, an LB524 can wake in mid-command. It loses power only in suspend here. */
 KIND(lb524, "lb-plain", TEXT | SLOW, "fail stall room", "");
 KIND(lb524_graph, "lb-graph", TEXT | DOTS | SLOW, "fail stall room", "");
-KIND(lb524_cts, "lb-cts", TEXT | SLOW, "fail stall room power-cycle", "");
+KIND(lb524_cts, "lb-cts", TEXT | SLOW, "fail stall room power-cycle fail-modem-lines", "");
+KIND(lb524_cts_graph, "lb-cts-graph", TEXT | DOTS | SLOW, "fail stall room power-cycle", "");
 KIND(lb524_ready_line, "lb-ready", TEXT | SLOW, "fail stall room power-cycle", "");
 
 /* A row waits for its bus. If VLC stays on, the scan goes on with whatever has been shifted. */

@@ -78,6 +78,19 @@ TEST_F(finding, one_missed_acknowledgement_is_no_verdict)
 	EXPECT_TRUE(wait_node());
 }
 
+/* Its driver refuses the node, and not the chip. */
+TEST_F(finding, a_light_that_answers_and_never_binds_is_given_up)
+{
+	int refusals;
+
+	rig_up("refused-light");
+	sleep_ms(30000);
+	refusals = kernel_said("must be 5000 or more");
+	EXPECT_LT(1, refusals);
+	sleep_ms(30000);
+	EXPECT_EQ(refusals, kernel_said("must be 5000 or more"));
+}
+
 TEST_F(finding, overlays_for_both_addresses_give_one_node)
 {
 	show(text_up("both-addresses"), "0x3f");
