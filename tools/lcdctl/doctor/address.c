@@ -3,15 +3,8 @@
 #include <unistd.h>
 
 #include "doctor.h"
+#include "setup/config.h"
 #include "setup/setup.h"
-
-static const struct module_kind *kind_of(const char *device)
-{
-	for (const struct module_kind *kind = module_kinds; kind->name; kind++)
-		if (!strcmp(kind->name, read_attribute(device, "name")))
-			return kind;
-	return NULL;
-}
 
 /* One way to cover both usual addresses is an overlay for each, of which one finds nothing. */
 bool is_spare_overlay(const char *device)
@@ -27,14 +20,13 @@ bool is_spare_overlay(const char *device)
 /* The user's own line for @overlay with another address, so that its other parameters stay. */
 static const char *corrected_line(const char *overlay, int address)
 {
-	char *text = read_file(format("%s/config.txt", config_folder()), NULL);
+	for (const struct config_line *line = read_config().lines; line; line = line->next) {
+		char *rest = format("%s", line->text);
+		const char *result = strsep(&rest, ",");
 
-	for (char *line; (line = next_config_line(&text));) {
-		const char *result = strsep(&line, ",");
-
-		if (strcmp(result, format("dtoverlay=%s", overlay)))
+		if (line->applies == NEVER_APPLIES || strcmp(result, format("dtoverlay=%s", overlay)))
 			continue;
-		for (const char *word; (word = strsep(&line, ","));)
+		for (const char *word; (word = strsep(&rest, ","));)
 			if (!starts_with(word, "addr="))
 				result = format("%s,%s", result, word);
 		return format("%s,addr=0x%02x", result, address);
@@ -44,8 +36,8 @@ static const char *corrected_line(const char *overlay, int address)
 
 void check_other_addresses(const char *device)
 {
-	const struct module_kind *kind = kind_of(device);
-	const char *why_not;
+	const struct module_kind *kind = kind_named(read_attribute(device, "name"));
+	const char *why_not, *parameter;
 	unsigned int bus, own;
 	int fd;
 
@@ -56,9 +48,11 @@ void check_other_addresses(const char *device)
 		needs_root("a look at the other addresses on its bus");
 		return;
 	}
+	parameter = bus_parameter(bus);
 	for (const char *address = kind->addresses; *address; address++) {
-		const char *line = corrected_line(kind->overlay, *address) ?:
-				   overlay_line(kind, bus, *address);
+		struct module module = { bus, *address, parameter, kind,
+					 .columns = USUAL_COLUMNS, .rows = USUAL_ROWS };
+		const char *line = corrected_line(kind->overlay, *address) ?: overlay_line(&module);
 
 		if (line && *address != (int)own && ask_address(fd, *address) == ANSWERS)
 			advice("a chip answers at 0x%02x. If that is the module, its line is %s", *address,

@@ -286,6 +286,12 @@ static void explain_no_device(const char *node)
 	quote_log(node_path(node));
 }
 
+static void console_problem(const char *cause, const char *cure)
+{
+	problem("%s puts a console on its UART, and boot messages can crash the module.", cause);
+	advice("%s, reboot, and cycle the module's power.", cure);
+}
+
 static void check_node(const char *node, const char *ours)
 {
 	const char *device = device_of(node), *driver = device ? driver_of(device) : "";
@@ -305,7 +311,7 @@ static void check_node(const char *node, const char *ours)
 	if (!*driver)
 		check_supply(node, NULL);
 	if (is_compatible(node, "iee,lb524"))
-		check_console(parent_node(node));
+		find_consoles(parent_node(node), console_problem);
 }
 
 int check_binding(void)

@@ -37,6 +37,8 @@ void check_keys(void);
 
 /* boot.c */
 void check_config(void);
-void check_console(const char *uart_node);
+
+/* console.c: calls @found for each setting that puts a console on the UART. */
+void find_consoles(const char *uart_node, void (*found)(const char *cause, const char *cure));
 
 #endif

@@ -1,10 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading config.txt, and adding a line to it. */
-#include <fcntl.h>
-#include <unistd.h>
+/* Reads config.txt and the files that it includes into one list of settings. */
+#include <errno.h>
+#include <strings.h>
+#include <sys/stat.h>
 
-#include "base/devicetree.h"
-#include "setup.h"
+#include "config.h"
+
+#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
+#define MAX_INCLUDES	64
+
+struct reader {
+	struct config config;
+	struct config_line **tail;
+	/* A model's filter replaces the one before. Other filters hold beside it, until "[all]". */
+	enum applies model, others;
+	int includes;
+};
 
 /* Ubuntu, too, has config.txt in the first of these. */
 const char *config_folder(void)
@@ -12,96 +23,113 @@ const char *config_folder(void)
 	return exists("/boot/firmware/config.txt") ? "/boot/firmware" : "/boot";
 }
 
-char *next_config_line(char **text)
+static const char *value_of(const char *text, const char *name, const char *long_name)
 {
-	char *line = strsep(text, "\n");
-	size_t length;
+	if (starts_with(text, name) || starts_with(text, long_name))
+		return strchr(text, '=') + 1;
+	return NULL;
+}
 
-	if (!line)
+const char *overlay_value(const char *text)
+{
+	return value_of(text, "dtoverlay=", "device_tree_overlay=");
+}
+
+const char *dtparam_value(const char *text)
+{
+	return value_of(text, "dtparam=", "device_tree_param=");
+}
+
+static void take_filter(struct reader *reader, const char *text)
+{
+	const char *filter = format("%.*s", (int)strcspn(text + 1, "]"), text + 1);
+
+	reader->config.ends_filtered = strcasecmp(filter, "all");
+	if (!reader->config.ends_filtered) {
+		reader->model = APPLIES;
+		reader->others = APPLIES;
+	} else if (is_model_filter(filter)) {
+		reader->model = model_filter_applies(filter);
+	} else if (!strcasecmp(filter, "none")) {
+		reader->others = NEVER_APPLIES;
+	} else {
+		/* Such as a monitor's name or a pin's level, which the next boot may find changed */
+		reader->others = MIN(reader->others, MAY_APPLY);
+	}
+}
+
+static const struct config_file *read_lines(struct reader *reader, const char *name);
+
+static void take_line(struct reader *reader, const struct config_file *file, const char *text, int number)
+{
+	enum applies applies = MIN(reader->model, reader->others);
+	const char *after = starts_with(text, "include") ? text + strlen("include") : "";
+
+	if (*text == '[') {
+		take_filter(reader, text);
+	} else if (strspn(after, " \t")) {
+		if (++reader->includes > MAX_INCLUDES)
+			reader->config.flaw = format("%s includes itself, or too many others", file->path);
+		else if (applies != NEVER_APPLIES)
+			read_lines(reader, after + strspn(after, " \t"));
+	} else if (*text && *text != '#') {
+		*reader->tail = allocate(1, sizeof(**reader->tail));
+		**reader->tail = (struct config_line){ NULL, file, text, number, applies };
+		reader->tail = &(*reader->tail)->next;
+	}
+}
+
+static const char *find_flaw(const struct config_file *file)
+{
+	int number = 1;
+
+	if (starts_with(file->bytes, "\xff\xfe") || starts_with(file->bytes, "\xfe\xff"))
+		return format("%s is in UTF-16, and not plain text", file->path);
+	if (strlen(file->bytes) == file->size)
 		return NULL;
-	length = strcspn(line, "\r");
-	while (length && strchr(" \t", line[length - 1]))
-		length--;
-	line[length] = '\0';
-	return line + strspn(line, " \t");
+	for (const char *c = file->bytes; *c; c++)
+		number += *c == '\n';
+	return format("line %d of %s has a NUL byte, as a power cut can leave", number, file->path);
 }
 
-/* Whether the lines after a filter such as "[pi4]" are sure to apply to this machine. */
-static bool filter_applies(const char *filter)
+/* Returns NULL, with errno set, if the file cannot be read. The firmware passes over such a one. */
+static const struct config_file *read_lines(struct reader *reader, const char *name)
 {
-	static const char *const chips[][2] = {
-		{ "[pi3]", "brcm,bcm2837" }, { "[pi4]", "brcm,bcm2711" }, { "[pi5]", "brcm,bcm2712" },
-	};
+	struct config_file *file = allocate(1, sizeof(*file));
+	struct stat status;
+	char *cut, *at;
 
-	for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
-		if (!strcmp(filter, chips[i][0]))
-			return is_compatible(TREE_ROOT, chips[i][1]);
-	return !strcmp(filter, "[all]");
-}
+	file->path = format("%s/%s", config_folder(), name);
+	if (stat(file->path, &status))
+		return NULL;
+	errno = EINVAL;
+	file->bytes = S_ISREG(status.st_mode) ? read_file(file->path, &file->size) : NULL;
+	if (!file->bytes)
+		return NULL;
+	reader->config.flaw = reader->config.flaw ?: find_flaw(file);
 
-/* What tells one module's line from another's: the overlay, the bus and the address. */
-static char *identity_of(const char *line)
-{
-	char *rest = format("%s", line), *name = strsep(&rest, ",");
-	const char *bus = "", *address = "";
+	cut = memcpy(allocate(file->size + 1, 1), file->bytes, file->size);
+	file->cut = cut;
+	at = starts_with(cut, BYTE_ORDER_MARK) ? cut + strlen(BYTE_ORDER_MARK) : cut;
+	for (int number = 1; at < cut + file->size;) {
+		char *text = at + strspn(at, " \t"), *end = text + strcspn(text, "\r\n");
+		bool ends_line = *end == '\n';
 
-	for (const char *word; (word = strsep(&rest, ","));) {
-		if (starts_with(word, "i2c") && strcmp(word, "i2c1"))
-			bus = word;
-		if (starts_with(word, "addr="))
-			address = word;
+		at = end + 1;
+		while (end > text && strchr(" \t", end[-1]))
+			end--;
+		*end = '\0';
+		take_line(reader, file, text, number);
+		number += ends_line;
 	}
-	for (const struct module_kind *kind = module_kinds; kind->name; kind++)
-		if (*address && starts_with(format("dtoverlay=%s,", kind->overlay), format("%s,", name)) &&
-		    strtol(address + strlen("addr="), NULL, 0) == kind->usual_address)
-			address = "";
-	return format("%s %s %lx", name, bus, *address ? strtol(address + strlen("addr="), NULL, 0) : 0);
+	return file;
 }
 
-/* A power cut leaves either the old file or the new one. */
-static void replace_file(const char *path, const char *text)
+struct config read_config(void)
 {
-	const char *new = format("%s.auxlcd-new", path);
-	int fd = open(new, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644);
+	struct reader reader = { .model = APPLIES, .others = APPLIES };
 
-	if (fd < 0 || write(fd, text, strlen(text)) != (ssize_t)strlen(text) || fsync(fd) ||
-	    rename(new, path) || syncfs(fd)) {
-		const char *why = format("%m");
-
-		unlink(new);
-		die("cannot write %s: %s", path, why);
-	}
-	close(fd);
-}
-
-bool add_config_line(const char *wanted)
-{
-	const char *path = format("%s/config.txt", config_folder()), *filter = "[all]", *end, *new = NULL;
-	char *old = read_file(path, NULL), *copy, *rest;
-
-	if (!old)
-		die_errno("%s", path);
-	if (strlen(wanted) > CONFIG_LINE_LIMIT)
-		die("the firmware reads only %d characters of a line; add this one yourself, with some "
-		    "parameters on a dtparam= line below it", CONFIG_LINE_LIMIT);
-
-	end = strstr(old, "\r\n") ? "\r\n" : "\n";
-	copy = format("%s", old);
-	rest = copy;
-	for (const char *line; (line = next_config_line(&rest));) {
-		if (*line == '[')
-			filter = line;
-		if (!filter_applies(filter) || strcmp(identity_of(line), identity_of(wanted)))
-			continue;
-		if (!strcmp(line, wanted))
-			return false;
-		new = format("%.*s%s%s", (int)(line - copy), old, wanted, old + (line - copy) + strlen(line));
-	}
-	if (!new)
-		new = format("%s%s%s%s%s", old, *old && old[strlen(old) - 1] != '\n' ? end : "",
-			     strcmp(filter, "[all]") ? format("[all]%s", end) : "", wanted, end);
-
-	replace_file(format("%s.auxlcd-backup", path), old);
-	replace_file(path, new);
-	return true;
+	reader.tail = &reader.config.lines;
+	reader.config.file = read_lines(&reader, "config.txt");
+	return reader.config;
 }
