@@ -246,4 +246,51 @@ TEST_F(doctor, permissions)
 	EXPECT_TRUE(says("No problem was found."));
 }
 
+TEST_F(doctor, a_report_has_the_facts_and_nothing_private)
+{
+	static const char *const secrets[] = { "PIN 4711", "hunter2", "kitchen", "1a2b3c4d", "B8:27" };
+
+	ASSERT_EQ(0, unshare(CLONE_NEWUTS));
+	ASSERT_EQ(0, sethostname("kitchen.example", strlen("kitchen.example")));
+	replace_file("/proc/cmdline", "echo console=tty1 smsc95xx.macaddr=B8:27:EB:00:00:01 isolcpus=3 pw=hunter2");
+	rig_up("hd-grove-v5");
+	lcdctl("line 'PIN 4711'");
+	rig_up("hd-bad-height");
+	fb_up("nkk-spi");
+	shell("mkdir -p /boot/firmware; printf '%s' >/boot/firmware/config.txt",
+	      "[0x1a2b3c4d]\\ndtparam=i2c_arm=on,key=hunter2\\n[all]\\ncore_freq_min=500\\ndecode_MPG2=hunter2\\n"
+	      "dtoverlay=w1-gpio,gpiopin=22,name=hunter2\\ndtoverlay=auxlcd-aip31068,label=Kitchen-door,grove_v5\\n");
+	report = shell_output("lcdctl doctor --report; rm -r /boot");
+
+	EXPECT_TRUE(says("auxlcd-aip31068 drives it") && says("Problem: it has no driver"));
+	EXPECT_TRUE(says("Kernel: ") && says("Of the command line: console=tty1 isolcpus=3\n"));
+	EXPECT_TRUE(says("  dtparam=i2c_arm=on\n  core_freq_min=500\n  dtoverlay=w1-gpio,gpiopin=22\n"));
+	EXPECT_TRUE(says("label=[hidden]-door,grove_v5\n"));
+	EXPECT_TRUE(says("  auxlcd_text ") && says("100000 Hz") && says("driven by auxlcd-sgm31323"));
+	EXPECT_TRUE(says("character_rom: a00") && says("errors: 0") && says("row_period_us: 900"));
+	EXPECT_TRUE(says("The kernel's log\n  Log: "));
+	for (size_t i = 0; i < ARRAY_SIZE(secrets); i++)
+		EXPECT_EQ(NULL, strcasestr(report, secrets[i]));
+}
+
+TEST_F(doctor, a_report_hides_the_serial_number)
+{
+	ASSERT_EQ(0, unshare(CLONE_NEWNS));
+	ASSERT_EQ(0, shell("mount -t tmpfs tmpfs /sys/firmware/devicetree/base; mkdir -p /boot/firmware; "
+			   "printf '100000001a2b3c4d\\0' >/sys/firmware/devicetree/base/serial-number; "
+			   "echo dtoverlay=auxlcd-st7032,label=pi-1a2b3c4d >/boot/firmware/config.txt"));
+	report = shell_output("lcdctl doctor --report; rm -r /boot");
+	EXPECT_TRUE(says("label=pi-[hidden]\n"));
+}
+
+TEST_F(doctor, all_of_config_txt_is_read)
+{
+	shell("mkdir -p /boot/firmware; cd /boot/firmware; printf 'a\\0\\ninclude more.txt\\n' >config.txt; "
+	      "printf '[none]\\ndtoverlay=auxlcd-st7032\\n' >more.txt");
+	examine(NULL);
+	shell("rm -r /boot");
+	EXPECT_TRUE(says("Problem: line 1 of /boot/firmware/config.txt has a NUL byte"));
+	EXPECT_TRUE(says("dtoverlay=auxlcd-st7032\n    That line is under a filter that does not select this Pi."));
+}
+
 TEST_HARNESS_MAIN

@@ -6,6 +6,7 @@
 #define COMMANDS(X)	\
 	X(list)		\
 	X(setup)	\
+	X(preflight)	\
 	X(doctor)	\
 	X(pattern)	\
 	X(clear)	\

@@ -5,6 +5,8 @@
 #include "commands.h"
 #include "doctor.h"
 
+static bool is_report;
+
 static void describe_system(void)
 {
 	const char *model = read_attribute(TREE_ROOT, "model");
@@ -49,6 +51,8 @@ static void run_doctor(struct panel *unused, const char *argument)
 {
 	int devices;
 
+	if (is_report)
+		hide_identity();
 	describe_system();
 	check_config();
 	check_modules();
@@ -65,13 +69,20 @@ static void run_doctor(struct panel *unused, const char *argument)
 		       "add the panel's dtoverlay= line to /boot/firmware/config.txt, and reboot. "
 		       "If it is there, \"sudo vclog --msg\" tells why the firmware refused it.");
 	}
+	if (is_report)
+		print_details();
 	if (print_verdict())
 		exit(EXIT_FAILURE);
 }
+
+static const struct option report_option = {
+	"report", NULL, "add all that a bug report needs", .flag = &is_report,
+};
 
 const struct command doctor_command = {
 	.name = "doctor",
 	.summary = "say what is wrong with the set-up, and what to do",
 	.run = run_doctor,
 	.flags = NOT_IN_BATCH | REFUSES_JSON,
+	.options = OPTIONS(&report_option),
 };

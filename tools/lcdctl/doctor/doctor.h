@@ -13,6 +13,9 @@ PRINTF(1) void problem(const char *fmt, ...);
 PRINTF(1) void advice(const char *fmt, ...);
 /* Prints the last lines of the kernel's log that have @text. Returns whether there were any. */
 bool quote_log(const char *text);
+bool quote_log_lines(const char *text, int most);
+/* From now on, "[hidden]" is printed wherever @text stands as a whole word. */
+void hide_word(const char *text);
 /* @what could not be read for want of root. */
 void needs_root(const char *what);
 const char *kernel_release(void);
@@ -27,6 +30,10 @@ const char *missing_supplier(long phandle);
 /* address.c: @device is on I2C, and has no driver. */
 bool is_spare_overlay(const char *device);
 void check_other_addresses(const char *device);
+
+/* details.c: for --report */
+void hide_identity(void);
+void print_details(void);
 
 /* supply.c */
 void check_supply(const char *node, const char *device);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The doctor's output, in lines that suit a bug report. */
+#include <ctype.h>
 #include <stdarg.h>
 #include <sys/klog.h>
 #include <sys/utsname.h>
@@ -14,15 +15,59 @@
 static const char *waiting_heading, *for_root = "";
 static int problems;
 
+static struct hidden_word {
+	const struct hidden_word *next;
+	const char *text;
+} const *hidden_words;
+
+void hide_word(const char *text)
+{
+	struct hidden_word *word = allocate(1, sizeof(*word));
+
+	*word = (struct hidden_word){ hidden_words, text };
+	hidden_words = word;
+}
+
+/* The length of the longest hidden word that stands whole at @at in @text, or 0. */
+static size_t hidden_length(const char *text, const char *at)
+{
+	size_t longest = 0;
+
+	if (at > text && isalnum((unsigned char)at[-1]))
+		return 0;
+	for (const struct hidden_word *word = hidden_words; word; word = word->next)
+		if (!strncasecmp(at, word->text, strlen(word->text)) && !isalnum((unsigned char)at[strlen(word->text)]))
+			longest = MAX(longest, strlen(word->text));
+	return longest;
+}
+
+static void put_line(const char *text)
+{
+	for (const char *at = text; *at;) {
+		size_t length = hidden_length(text, at);
+
+		if (length)
+			fputs("[hidden]", stdout);
+		else
+			putchar(*at);
+		at += MAX(length, 1);
+	}
+	putchar('\n');
+}
+
 /* A heading waits until there is something to go under it. */
 static void print_line(const char *mark, const char *fmt, va_list args)
 {
+	char *text;
+
 	if (waiting_heading)
-		printf("\n%s\n", waiting_heading);
+		put_line(format("\n%s", waiting_heading));
 	waiting_heading = NULL;
+	if (vasprintf(&text, fmt, args) < 0)
+		die("out of memory");
 	printf("  %s", mark);
-	vprintf(fmt, args);
-	putchar('\n');
+	put_line(text);
+	free(text);
 }
 
 void heading(const char *fmt, ...)
@@ -85,20 +130,25 @@ static const char *kernel_log(void)
 	return log;
 }
 
-bool quote_log(const char *text)
+bool quote_log_lines(const char *text, int most)
 {
-	const char *log = kernel_log(), *last[QUOTED_LINES];
+	const char *log = kernel_log(), **last = allocate(most, sizeof(*last));
 	int count = 0;
 
 	for (const char *at = log; (at = strstr(at, text)); at = strchrnul(at, '\n')) {
 		const char *end = memrchr(log, '\n', at - log), *line = end ? end + 1 : log;
 
 		/* Without the level, such as "<3>" */
-		last[count++ % QUOTED_LINES] = line + strspn(line, "<>0123456789");
+		last[count++ % most] = line + strspn(line, "<>0123456789");
 	}
-	for (int i = MAX(count - QUOTED_LINES, 0); i < count; i++)
-		fact("Log: %.*s", (int)strcspn(last[i % QUOTED_LINES], "\n"), last[i % QUOTED_LINES]);
+	for (int i = MAX(count - most, 0); i < count; i++)
+		fact("Log: %.*s", (int)strcspn(last[i % most], "\n"), last[i % most]);
 	return count;
+}
+
+bool quote_log(const char *text)
+{
+	return quote_log_lines(text, QUOTED_LINES);
 }
 
 const char *kernel_release(void)
