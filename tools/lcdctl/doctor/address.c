@@ -10,11 +10,13 @@
 bool is_spare_overlay(const char *device)
 {
 	const char *name = basename(device), *dash = strchr(name, '-');
-	const char *twin = !dash ? NULL : !strcmp(dash, "-0027") ? "003f" :
-			   !strcmp(dash, "-003f") ? "0027" : NULL;
+	const char *twin;
 
-	return twin && starts_with(link_name(format("/sys/bus/i2c/devices/%.*s-%s", (int)(dash - name),
-						    name, twin), "driver"), "auxlcd-");
+	if (!dash || (strcmp(dash, "-0027") && strcmp(dash, "-003f")))
+		return false;
+	twin = format("/sys/bus/i2c/devices/%.*s-%s", (int)(dash - name), name,
+		      strcmp(dash, "-0027") ? "0027" : "003f");
+	return starts_with(link_name(twin, "driver"), "auxlcd-");
 }
 
 /* The user's own line for @overlay with another address, so that its other parameters stay. */

@@ -3,8 +3,9 @@
 #include "colours.h"
 
 /*
- * The alpha that a pixel must exceed to be part of the icon. This leaves shadows out, but takes
- * in a light and glassy body.
+ * The alpha that a pixel must exceed to be part of the icon. It is half of the highest alpha, which
+ * leaves a drop shadow out. It is an eighth if much of the icon is light and translucent, as a glass
+ * is.
  */
 static int alpha_floor(const struct raster *raster)
 {

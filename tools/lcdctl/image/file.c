@@ -71,7 +71,7 @@ static NORETURN void too_large(void)
 	die("%s: the file is over the limit of %d MiB", image_name, MAX_FILE_MIB);
 }
 
-/* The file lies over a mapping of zeros that is a byte longer. */
+/* Maps the file over a mapping of zeros that is a byte longer, so that a zero follows its last byte. */
 static bool map_whole(struct file *file, int fd)
 {
 	struct stat status;
@@ -90,7 +90,10 @@ static bool map_whole(struct file *file, int fd)
 	return true;
 }
 
-/* What comes through a pipe must stay in memory. Past that limit, it is only measured. */
+/*
+ * Reads a pipe into memory. What exceeds the memory limit is only counted, to choose the error
+ * message.
+ */
 static void read_whole(struct file *file, int fd)
 {
 	size_t most = memory_left - MIN(memory_left, 8 * PIPE_STEP);

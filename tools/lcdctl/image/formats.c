@@ -3,7 +3,7 @@
 #include "image.h"
 
 #define MAGIC(text)	text, sizeof(text) - 1
-/* How far into a text file its format must show */
+/* A text file must show its format within this many bytes. */
 #define TEXT_HEAD	(64 << 10)
 
 static const struct {
@@ -25,7 +25,10 @@ static const struct {
 	{ 0, MAGIC("MM\0+"), decode_tiff },
 };
 
-/* Without what an editor may have added: a byte order mark, or UTF-16's other bytes. */
+/*
+ * The file as plain bytes of text, with no byte order mark, and with one byte for each UTF-16
+ * character.
+ */
 static struct file as_plain_text(const struct file *file)
 {
 	bool little = has_magic(file, 0, MAGIC("\xff\xfe"));
@@ -55,17 +58,20 @@ static bool mentions(const struct file *file, const char *word)
 static const char *skip_prologue(const char *text)
 {
 	for (;;) {
-		const char *close;
+		const char *close = NULL;
 
 		text += strspn(text, " \t\r\n");
-		close = starts_with(text, "<!--") ? "-->" : starts_with(text, "<?") ? "?>" : NULL;
+		if (starts_with(text, "<!--"))
+			close = "-->";
+		else if (starts_with(text, "<?"))
+			close = "?>";
 		if (!close || !strstr(text, close))
 			return text;
 		text = strstr(text, close) + strlen(close);
 	}
 }
 
-/* A web page may hold an SVG, but is none. */
+/* Only the first element counts, since a web page may hold an SVG without being one. */
 static bool is_svg(const struct file *text)
 {
 	const char *start = skip_prologue((char *)text->bytes);

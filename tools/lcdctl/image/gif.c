@@ -27,7 +27,9 @@ static int read_gif(GifFileType *gif, GifByteType *to, int count)
 
 static NORETURN void broken_gif(const struct gif_reader *reader, int error)
 {
-	broken(reader->cut_short ? "the file ends too soon" : GifErrorString(error) ?: "it is damaged");
+	if (reader->cut_short)
+		broken("the file ends too soon");
+	broken(GifErrorString(error) ?: "it is damaged");
 }
 
 static void check(const GifFileType *gif, int result)
@@ -60,7 +62,7 @@ static struct pixel *under(const struct raster *canvas, const GifImageDesc *fram
 
 static void draw_gif_frame(GifFileType *gif, const struct raster *canvas, int transparent)
 {
-	/* Plain rows, or the four passes of interlacing */
+	/* The rows come in one pass, or in four if the image is interlaced. */
 	static const int starts[] = { 0, 0, 4, 2, 1 }, steps[] = { 1, 8, 8, 4, 2 };
 	const GifImageDesc *frame = &gif->Image;
 	const ColorMapObject *map = frame->ColorMap ?: gif->SColorMap;
@@ -125,7 +127,7 @@ static bool next_image(GifFileType *gif, GraphicsControlBlock *control)
 	*control = (GraphicsControlBlock){ .TransparentColor = NO_TRANSPARENT_COLOR };
 	/* Some programs leave the last record out. */
 	while (reader->position < reader->file->size) {
-		/* Others put stray zeros between records. */
+		/* Some programs put stray zeros between records. */
 		if (!reader->file->bytes[reader->position]) {
 			GifByteType zero;
 
@@ -146,7 +148,10 @@ static bool next_image(GifFileType *gif, GraphicsControlBlock *control)
 
 struct survey {
 	int width, height, images;
-	/* The first image leaves part of the canvas to others, and none is timed or taken away. */
+	/*
+	 * The images are tiles of one still picture: the first leaves part of the canvas empty, and
+	 * none has a delay or is erased.
+	 */
 	bool tiled;
 };
 

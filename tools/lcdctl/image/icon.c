@@ -31,16 +31,21 @@ static void line_lost_edge(struct drawing *drawing, int x, int y, int dx, int dy
 		return;
 	rises = tone_of(c[2], drawing->plan->mix) > tone_of(c[1], drawing->plan->mix);
 	for (int i = 0; i < 3; i++) {
-		bool onwards = i == 1 || distance(c[i ? 3 : 0], c[i ? 1 : 2]) > distance(c[1], c[2]);
+		/* A step beside the gap counts only if the colour goes on changing the same way. */
+		const struct colour *outer = i ? c[3] : c[0], *across = i ? c[1] : c[2];
+		bool onwards = i == 1 || distance(outer, across) > distance(c[1], c[2]);
 
 		steps[i] = onwards ? distance(c[i], c[i + 1]) : 0;
-		/* An edge that falls within a dot is spread over two gaps, and a cut may show it. */
+		/*
+		 * An edge that falls within a dot is spread over two gaps. If the shade changes at
+		 * the other gap, the edge shows already.
+		 */
 		if (onwards && flat[(i - 1) * step] != flat[i * step])
 			return;
 	}
 	if (steps[1] <= steps[0] || steps[1] < steps[2])
 		return;
-	/* What all three steps have in common is a slope, and no edge. */
+	/* What all three steps have in common is a gradient, so only the rest counts as an edge. */
 	strength = steps[0] + steps[1] + steps[2] - 3 * fminf(steps[0], steps[2]);
 	if (strength < drawing->plan->edge)
 		return;
@@ -48,7 +53,11 @@ static void line_lost_edge(struct drawing *drawing, int x, int y, int dx, int dy
 	drawing->picture.pixels[index + (rises == dark) * step] = dark ? WHITE : BLACK;
 }
 
-/* A line or a gap that is thinner than a dot may reach no cut, but stands out from both its sides. */
+/*
+ * A line that is thinner than a dot is blended with its ground, and so may get the ground's shade.
+ * This draws the dot (x, y) in the opposite shade if its tone stands out from both sides, in the
+ * direction (dx, dy).
+ */
 static void keep_thin_line(struct drawing *drawing, int x, int y, int dx, int dy)
 {
 	int index = y * drawing->flat.width + x, step = dy * drawing->flat.width + dx;
@@ -73,7 +82,10 @@ static void keep_thin_line(struct drawing *drawing, int x, int y, int dx, int dy
 		drawing->picture.pixels[index] = sign > 0 ? WHITE : BLACK;
 }
 
-/* Such as an eye, or the dot of an i */
+/*
+ * Whether a dot differs strongly from its neighbours both across and down, as an eye or the dot of
+ * an i does.
+ */
 static bool is_spot(const struct drawing *drawing, int index)
 {
 	const struct colour *here = drawing->colours.at + index;
@@ -84,7 +96,7 @@ static bool is_spot(const struct drawing *drawing, int index)
 	       1.5f * drawing->plan->edge;
 }
 
-/* An added dot that touches no other of its shade is a speck, and no line. */
+/* Takes back each added dot that touches no other of its shade, unless the icon has a spot there. */
 static void remove_specks(struct drawing *drawing)
 {
 	int width = drawing->flat.width;
@@ -102,7 +114,11 @@ static void remove_specks(struct drawing *drawing)
 	}
 }
 
-/* For a dot of the shape. One that is not solid counts if it is a thin part, and no bulge of a curve. */
+/*
+ * Whether a dot of the icon's shape belongs to its outline. A solid dot does if a neighbour is not
+ * solid. A dot that is under half covered does if it is part of a thin line, but not if it has just
+ * one solid neighbour, as then it is only the bulge of a curve.
+ */
 static bool is_outline(const struct colours *colours, int x, int y)
 {
 	int beside = is_solid(colour_at(colours, x - 1, y)) + is_solid(colour_at(colours, x + 1, y)) +

@@ -15,7 +15,7 @@
 
 #define MAX_MEGAPIXELS		64
 #define MAX_FRAMES		2000
-/* A Pi Zero can give this much. */
+/* The most memory that decoding may take. A Pi Zero can spare this much. */
 #define MAX_MEMORY_MB		256
 
 /* file.c: the file's bytes, and the limits on decoding them. */
@@ -45,7 +45,7 @@ bool has_magic(const struct file *file, size_t offset, const char *magic, size_t
 /* A little-endian number of @size bytes. Dies beyond the file's end. */
 uint32_t number_at(const struct file *file, size_t offset, int size);
 
-/* raster.c: the colours of a pixel are not multiplied by its alpha. */
+/* raster.c: pictures in colour. A pixel's colours are not multiplied by its alpha. */
 struct pixel {
 	uint8_t red, green, blue, alpha;
 };
@@ -79,7 +79,7 @@ void add_pixels(struct shrinker *shrinker, const struct pixel *pixels, int count
 struct raster shrunk_raster(struct shrinker *shrinker);
 struct raster shrink(const struct file *file, struct raster raster);
 
-/* frames.c: the decoding process shares this with lcdctl. */
+/* frames.c: the decoding process hands its frames to lcdctl in this shared memory. */
 struct frames {
 	bool done, moving, blank;
 	char error[512];
@@ -99,7 +99,7 @@ bool take_frame(struct raster raster, int ms);
 /* formats.c */
 void decode(const struct file *file);
 
-/* The decoders are in png.c, jpeg.c, plain.c, tiff.c, gif.c, webp.c, windows.c and svg.c. */
+/* The decoders are in png.c, jpeg.c, plain.c, tiff.c, gif.c, webp.c, bmp.c and svg.c. */
 typedef void decoder_fn(const struct file *file);
 decoder_fn decode_png, decode_jpeg, decode_pnm, decode_xbm, decode_tiff, decode_gif, decode_webp;
 decoder_fn decode_bmp, decode_ico, decode_svg;
@@ -109,12 +109,12 @@ struct picture render(const struct raster *raster, const struct image_request *r
 
 /* plan.c */
 struct icon_plan {
-	float mix[3];		/* of brightness, blueness and redness, which makes a tone */
+	float mix[3];		/* a colour's tone is its brightness, blue and red, weighted by these */
 	int cuts[3], cut_count;	/* the tones at which the shade changes */
 	uint8_t shades[4];	/* of the bands of tones between the cuts */
 	int edge;		/* colours that are this far apart get a line between them */
 	int areas;		/* how many colours fill an area, up to 3 */
-	int area_contrast;	/* in brightness, between the first two of those */
+	int area_contrast;	/* the difference in brightness between the first two of those colours */
 	bool barely_touch;	/* the edges inside the icon are short beside its outline */
 };
 
@@ -134,24 +134,25 @@ enum ink { DARK_PARTS, LIGHT_PARTS, ALL_PARTS };
 
 struct verdict {
 	enum treatment treatment;
-	bool settled;		/* the raster was not blank */
-	bool opaque;
-	bool has_holes;		/* more of it is transparent than rounded corners would make so */
-	bool mixed_outline;	/* flat parts, both light and dark, meet the ground */
+	bool settled;		/* the raster was not blank, so this verdict holds for later frames */
+	bool opaque;		/* at most a thousandth of it is transparent */
+	bool has_holes;		/* it is a shape on a transparent ground, and no mere rounded picture */
+	bool mixed_outline;	/* it has flat colours, and its outline is partly light and partly dark */
 	enum ink parts;
-	int ground, ink;	/* line art's tones */
+	int ground, ink;	/* the greys of the background and of what is drawn on it */
 	struct icon_plan plan;
 };
 
 struct verdict judge(const struct raster *raster, const struct image_request *request);
+/* The raster as greys, with @parts dark and all that is transparent white. */
 struct picture lay_on_white(const struct raster *raster, enum ink parts);
 
-/* shades.c: from greys at the panel's size to its shades */
+/* shades.c: these turn a picture of greys, which has the panel's size, into the panel's shades. */
 void dither(struct picture *picture, int shades);
 void take_nearest(struct picture *picture, int shades);
 void draw_crisply(struct picture *picture, int ground, int ink);
 
-/* scale.c: the result is smaller one way if the image is to be contained. */
+/* scale.c: with FIT_CONTAIN, the result may be narrower or lower than was asked for. */
 struct picture fit_picture(const struct picture *from, int width, int height, enum fit fit);
 
 #endif

@@ -2,11 +2,11 @@
 /* JPEG, which libjpeg scales down by up to eight as it decodes. */
 #include "image.h"
 
-/* These need stdio.h first. */
+/* libjpeg's headers need stdio.h before them. */
 #include <jpeglib.h>
 #include <jerror.h>
 
-/* The largest sensors in phones have 200. */
+/* The largest sensors in phones have 200 megapixels. */
 #define MAX_JPEG_MEGAPIXELS	256
 #define MAX_SCANS		500
 #define LARGEST_SCALING		8
@@ -57,7 +57,10 @@ static bool has_all_scans(const struct jpeg_decompress_struct *jpeg)
 			if (jpeg->coef_bits[i][k])
 				return false;
 	}
-	/* Arithmetic coding cannot tell that it lacks data. */
+	/*
+	 * With arithmetic coding, libjpeg cannot tell that data is missing, so such a file counts as
+	 * cut.
+	 */
 	return !jpeg->arith_code;
 }
 

@@ -1,14 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decides what kind of picture a raster is, and so how it is to be drawn. */
+/*
+ * Decides what kind of picture a raster is, and so how render.c draws it:
+ *
+ *	line art	text, a QR code, a black symbol		two tones, with thin lines kept
+ *	icon		a coloured emblem with flat areas	the shades of plan.c, and an outline
+ *	silhouette	a shape on a transparent ground		all of the shape is dark
+ *	photo		anything with grain or soft shading	dithered
+ *
+ * judge() first looks at the transparency, to decide which parts become dark. It then lays the
+ * picture on white as greys, finds the tones of its ground and its ink, and calls
+ * choose_treatment().
+ */
 #include "image.h"
 
-/* What is lighter than this would be lost on the panel's light ground. */
+/* A grey above this counts as light: drawn as it is, it would vanish on the light glass. */
 #define LIGHT		160
-/* Grain is measured on a copy that is no larger than this. */
+/* Grain is measured on a copy that is at most this many pixels wide and high. */
 #define GRAIN_SIZE	160
-/* Neighbours whose tones are this far apart are at an edge. */
+/* Where neighbouring greys differ by this much there is an edge; by less, a gentle change. */
 #define GENTLE_SPREAD	24
-/* Icon themes have squares of up to this size, however richly they are shaded. */
+/* Icon themes go up to this size, so a square that is no larger is probably an icon. */
 #define LARGEST_ICON	256
 
 static int grey_at(const struct raster *raster, size_t i)
@@ -21,10 +32,13 @@ static int alpha_at(const struct raster *raster, size_t i)
 	return raster->pixels[i].alpha;
 }
 
-/* Of the pixels that are more solid than not */
+/* Counts of the solid pixels, which are those with over half of the picture's highest alpha. */
 struct census {
-	size_t solid, light, flat;
-	size_t outline, light_outline;
+	size_t solid;
+	size_t light;		/* lighter than LIGHT */
+	size_t flat;		/* of the same grey as the pixel to their left */
+	size_t outline;		/* beside a pixel that is not solid */
+	size_t light_outline;
 };
 
 static struct census count_solid(const struct raster *raster)
@@ -54,7 +68,11 @@ static struct census count_solid(const struct raster *raster)
 	return census;
 }
 
-/* An icon is judged by its outline, since that is what meets the ground. */
+/*
+ * Decides from the transparency which parts become dark. The pixels along the outline decide, as
+ * they must stand out from the glass. So a white symbol on a transparent ground has its light parts
+ * drawn dark, and one whose outline is partly light and partly dark is drawn all dark.
+ */
 static void judge_outline(const struct raster *raster, struct verdict *how)
 {
 	size_t count = (size_t)raster->width * raster->height;
@@ -64,7 +82,10 @@ static void judge_outline(const struct raster *raster, struct verdict *how)
 	how->opaque = count - seen.solid <= count / 1000;
 	how->mixed_outline = MIN(dark_outline, seen.light_outline) > seen.outline / 6 &&
 			     seen.flat > seen.solid / 2;
-	/* Rounded corners do not make a picture an icon, unless the holes are all that it has. */
+	/*
+	 * A tenth may be transparent, as in a photo with rounded corners. But if all that is solid
+	 * is light, any transparent pixel counts, since the shape is all that there is to show.
+	 */
 	how->has_holes = count - seen.solid > (seen.light == seen.solid ? 0 : count / 10);
 	if (!how->has_holes)
 		how->parts = DARK_PARTS;
@@ -74,13 +95,19 @@ static void judge_outline(const struct raster *raster, struct verdict *how)
 		how->parts = seen.light_outline > dark_outline ? LIGHT_PARTS : DARK_PARTS;
 }
 
+static int darkness_of(int grey, enum ink parts)
+{
+	if (parts == DARK_PARTS)
+		return WHITE - grey;
+	return parts == LIGHT_PARTS ? grey : WHITE;
+}
+
 struct picture lay_on_white(const struct raster *raster, enum ink parts)
 {
 	struct picture picture = new_picture(raster->width, raster->height);
 
 	for (size_t i = 0; i < (size_t)raster->width * raster->height; i++) {
-		int grey = grey_at(raster, i);
-		int darkness = parts == DARK_PARTS ? WHITE - grey : parts == LIGHT_PARTS ? grey : WHITE;
+		int darkness = darkness_of(grey_at(raster, i), parts);
 
 		picture.pixels[i] = WHITE - (darkness * alpha_at(raster, i) + 127) / 255;
 	}
@@ -88,8 +115,9 @@ struct picture lay_on_white(const struct raster *raster, enum ink parts)
 }
 
 /*
- * The ground is the commoner of the darkest and the lightest tone. Stray pixels, such as
- * JPEG leaves beside an edge, are passed over.
+ * Finds the darkest and the lightest grey. The ground is the one that most pixels are nearer to, and
+ * the ink is the other; with holes, the ground is always the light one. The most extreme 0.05% of
+ * the pixels are passed over, as JPEG leaves such strays beside an edge.
  */
 static void find_tones(const struct picture *picture, struct verdict *how)
 {
@@ -108,6 +136,7 @@ static void find_tones(const struct picture *picture, struct verdict *how)
 	how->ink = dark + light - how->ground;
 }
 
+/* These give the darkest and the lightest grey among a pixel and its four neighbours. */
 static int least_around(const uint8_t *p, int width)
 {
 	return MIN(MIN(MIN(p[-1], p[1]), MIN(p[-width], p[width])), *p);
@@ -119,15 +148,20 @@ static int most_around(const uint8_t *p, int width)
 }
 
 /*
- * Line art has middle tones only along its edges; a photograph has areas of them. An icon may
- * have such areas too, but flat ones. A photograph that was dithered already is all edges.
+ * Line art has greys between its ground and its ink only along its edges, where a photograph has
+ * whole areas of them. On a transparent ground, grey areas are allowed if they are flat. @shrunk
+ * says that the picture is over twice the panel's size. Such a picture that is nearly all edges is a
+ * photograph that was dithered already, and so is no line art.
  */
 static bool is_line_art(const struct picture *picture, const struct verdict *how, bool shrunk)
 {
 	int dark = MIN(how->ground, how->ink), range = abs(how->ground - how->ink);
 	int width = picture->width;
 	size_t count = (size_t)width * picture->height;
-	size_t middle = 0, shaded = 0, edges = 0, drawn = 0;
+	size_t middle = 0;	/* pixels inside an area that is neither ground nor ink */
+	size_t shaded = 0;	/* those of them where the grey changes */
+	size_t edges = 0;	/* pixels that differ sharply from the next */
+	size_t drawn = 0;	/* pixels that are not ground */
 
 	if (range < LEAST_CONTRAST || picture->width < 3 || picture->height < 3)
 		return false;
@@ -146,8 +180,9 @@ static bool is_line_art(const struct picture *picture, const struct verdict *how
 }
 
 /*
- * The per cent of the gently changing pixels that are uneven, as a photograph's are and a
- * drawing's are not. The commonest tone is left out, since it may be a plain ground.
+ * Measures grain, from 0 to 100: of the pixels where the grey changes gently, the per cent that do
+ * not lie on an even slope between their neighbours. A photograph scores high, and a drawn gradient
+ * near 0. The commonest grey is left out, since it may be a plain ground.
  */
 static int grain(const struct picture *whole)
 {
@@ -168,36 +203,42 @@ static int grain(const struct picture *whole)
 		gentle++;
 		uneven += abs(2 * *p - p[-1] - p[1]) > 1 || abs(2 * *p - p[-width] - p[width]) > 1;
 	}
-	/* Gravel or a crowd has next to no calm pixels. */
+	/* A picture that is mostly edges, such as one of gravel or of a crowd, counts as all grain. */
 	return 3 * calm < count ? 100 : 100 * uneven / MAX(gentle, MAX(count / 10, 1));
 }
 
-/* As a logo has that was saved without its transparency */
+/* Whether about 90% of the outermost pixels have the corner's grey, as those of a logo on white do. */
 static bool has_plain_border(const struct picture *picture)
 {
 	int width = picture->width, height = picture->height, other = 0;
 	const uint8_t *pixels = picture->pixels;
 
 	for (int y = 0; y < height; y++)
+		/* Of the rows between the first and the last, only the two ends are looked at. */
 		for (int x = 0; x < width; x += y && y < height - 1 ? MAX(width - 1, 1) : 1)
 			other += abs(pixels[y * width + x] - pixels[0]) > GENTLE_SPREAD / 4;
 	return other < (width + height) / 5;
 }
 
-/* The more a picture has the form of an icon, the more grain it takes to make it a photograph. */
+/*
+ * A picture is a photograph if it has enough grain. Transparency, a small square shape and a plain
+ * border each suggest an icon, so each raises the grain that is needed.
+ */
 static bool is_photograph(const struct picture *picture, const struct verdict *how)
 {
 	int longest = MAX(picture->width, picture->height);
 	bool square = 8 * MIN(picture->width, picture->height) >= 7 * longest;
 
+	if (how->has_holes && square)
+		return longest > LARGEST_ICON && grain(picture) >= 65;
 	if (how->has_holes)
-		return longest > (square ? LARGEST_ICON : GRAIN_SIZE) && grain(picture) >= (square ? 65 : 45);
+		return longest > GRAIN_SIZE && grain(picture) >= 45;
 	if (square && longest <= LARGEST_ICON && (!how->opaque || has_plain_border(picture)))
 		return longest > LARGEST_ICON / 4 && grain(picture) >= 70;
 	return grain(picture) >= (has_plain_border(picture) ? 32 : 24);
 }
 
-/* A screenshot, or a picture that was drawn for this panel dot by dot */
+/* Whether the raster already has the panel's size and only its four greys, as a screenshot has. */
 static bool is_ready_made(const struct raster *raster, const struct image_request *request)
 {
 	if (raster->width != request->width || raster->height != request->height)
@@ -208,13 +249,20 @@ static bool is_ready_made(const struct raster *raster, const struct image_reques
 	return true;
 }
 
-/* Line art's ground and ink account for every area of colour. */
+/*
+ * Whether line art would lose no area of colour: there is one, or there are two that differ nearly
+ * as much as the ground and the ink do.
+ */
 static bool has_two_tones(const struct verdict *how)
 {
 	return how->plan.areas < 2 ||
 	       (how->plan.areas == 2 && 4 * how->plan.area_contrast > 3 * abs(how->ground - how->ink));
 }
 
+/*
+ * @picture is @raster laid on white. This also fills in @how->plan, unless the picture is plainly no
+ * icon.
+ */
 static enum treatment choose_treatment(const struct raster *raster, const struct picture *picture,
 				       const struct image_request *request, struct verdict *how)
 {
@@ -225,6 +273,7 @@ static enum treatment choose_treatment(const struct raster *raster, const struct
 	if (is_ready_made(raster, request) || (how->opaque && options.dither == DITHER_NEVER) ||
 	    (!line_art && is_photograph(picture, how)))
 		return plain;
+	/* With no edge inside it, the picture has only its shape or its shading to show. */
 	if (!plan_icon(raster, request->shades, &how->plan)) {
 		if (!how->has_holes)
 			return plain;
@@ -232,9 +281,13 @@ static enum treatment choose_treatment(const struct raster *raster, const struct
 	}
 	if (how->opaque && line_art && has_two_tones(how))
 		return TREAT_LINE_ART;
+	/* An opaque icon gets no outline, so it would be blank if its plan had only one shade. */
 	if (how->opaque && !how->plan.cut_count)
 		return plain;
-	/* A light and a dark part that barely touch each show their shape in the silhouette. */
+	/*
+	 * Think of a white and a black shape side by side on a transparent ground. With two shades
+	 * the white one would be only an outline, but as they barely touch, a silhouette shows both.
+	 */
 	if (how->has_holes && how->mixed_outline && how->plan.areas == 2 && how->plan.barely_touch &&
 	    request->shades == 2)
 		return TREAT_SILHOUETTE;

@@ -24,7 +24,10 @@ static void decode_in_child(void *data)
 {
 	struct job *job = data;
 
-	/* Libraries complain there, and the user is to get one line. */
+	/*
+	 * The libraries print their own complaints on standard error, but the user is to get one
+	 * line.
+	 */
 	dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
 	close(job->ready[0]);
 	start_frames(job->frames, job->request, job->ready[1]);

@@ -74,7 +74,7 @@ static long xbm_number(const char **at)
 	return number;
 }
 
-/* A piece of C: bytes, or X10's 16-bit words, with the leftmost pixel in bit 0. */
+/* An XBM is C source: an array of bytes, or of X10's 16-bit words, with the leftmost pixel in bit 0. */
 void decode_xbm(const struct file *file)
 {
 	const char *text = (char *)file->bytes, *at = strchrnul(text, '{');

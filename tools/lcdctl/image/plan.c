@@ -1,18 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Plans the shades of a coloured icon. A mix of brightness and hue gives each pixel a tone, and
- * cuts through the tones part the shades. Both are chosen so that the cuts follow the icon's edges.
+ * Plans the shades of a coloured icon. Each pixel gets one number, its tone, from a mix of its
+ * brightness and its hue. A cut is a tone at which the shade changes. The mix and the cuts are
+ * chosen so that the shade changes where the icon has edges. A red cross on an equally bright green
+ * disc, for example, gets a mix with much red in it, and one cut between the two tones.
  */
 #include "colours.h"
 
 /* The mix and the cuts are chosen on a copy of this size, from pixels that lie SPAN apart. */
 #define STUDY_SIZE	48
 #define SPAN		2
-/* Colours are this far apart, of 255, across the faintest edge, a faint one and a plain one. */
+/* The distance between two colours, out of 255, at the faintest edge, a faint one and a plain one. */
 #define FAINTEST_EDGE	14
 #define FAINT_EDGE	17
 #define PLAIN_EDGE	44
-/* A cut gains by its distance from the tones on both sides of it, between these two. */
+/*
+ * A cut through a pair is worth its distance from the nearer of the two tones, up to FULL_MARGIN,
+ * less LEAST_MARGIN. So a cut that only just parts two colours counts against itself.
+ */
 #define LEAST_MARGIN	4
 #define FULL_MARGIN	30
 /* A colour fills an area if this many pairs lie within it. */
@@ -22,7 +27,7 @@
 #define BRIGHTNESS_BONUS 1.3f
 /* Pairs of at least this weight lie in the middle of the icon. */
 #define CENTRAL_WEIGHT	0.4f
-#define TONES		512	/* from -128 on */
+#define TONES		512	/* the number of possible tones, from DARKEST_TONE up */
 #define DARKEST_TONE	(-128)
 
 /* Two pixels of the icon that lie close together */
@@ -30,7 +35,7 @@ struct pair {
 	const struct colour *one, *other;
 	float edge;		/* how far apart their colours are, beyond any slope that they lie on */
 	float weight;		/* from 1 in the middle, where an emblem is, to a fifth at the rim */
-	bool in_area;		/* the first has one colour all round it */
+	bool in_area;		/* all four neighbours of @one have its colour */
 };
 
 struct pairs {
@@ -38,7 +43,10 @@ struct pairs {
 	int count;
 };
 
-/* The rim is left out: its bevels and highlights would outweigh a small emblem. */
+/*
+ * Whether a pixel lies at least @rim pixels inside the icon. Only those are studied, since the
+ * bevels and highlights along the rim would outweigh a small emblem.
+ */
 static bool is_inside(const struct colours *colours, int x, int y, int rim)
 {
 	return is_solid(colour_at(colours, x, y)) &&
@@ -60,7 +68,10 @@ static float edge_at(const struct colours *colours, int x, int y, int dx, int dy
 	const struct colour *before = colour_at(colours, x - dx, y - dy), *one = colour_at(colours, x, y);
 	const struct colour *other = colour_at(colours, x + dx, y + dy);
 	const struct colour *after = colour_at(colours, x + 2 * dx, y + 2 * dy);
-	/* Stripes differ from pixel to pixel too, but lead nowhere. */
+	/*
+	 * In a gradient the colour goes on changing before and after the pair, and that much is no
+	 * edge. Fine stripes change there too, but end where they began, which the last term sees.
+	 */
 	float slope = fminf(fminf(distance(before, one), distance(other, after)),
 			    distance(before, after) / 3);
 
@@ -121,7 +132,7 @@ static float find_cut(const struct pairs *pairs, const struct icon_plan *plan, i
 	for (int i = 0; i < TONES; i++)
 		if (worth[i] > worth[best])
 			best = i;
-	/* Between two flat colours many cuts are equally good, and the middle one is the truest. */
+	/* Between two flat colours many cuts are worth the same, so take the middle one of them. */
 	for (int i = best; i < TONES && worth[i] >= worth[best]; i++)
 		*cut = DARKEST_TONE + (best + i + 1) / 2;
 	return worth[best];
@@ -166,8 +177,8 @@ static void choose_mix(const struct pairs *pairs, struct icon_plan *plan, int sh
 }
 
 /*
- * The bands between the cuts get shades that lie as far apart as they can. Where that leaves a
- * shade over, the band that is not near black or white in the icon takes a grey.
+ * Gives each band of tones between the cuts a shade, from black to white. If the panel has more
+ * shades than the icon has bands, a band that is not near black or white in the icon takes a grey.
  */
 static void choose_shades(const struct pairs *pairs, struct icon_plan *plan, int shades)
 {
@@ -192,7 +203,10 @@ static void choose_shades(const struct pairs *pairs, struct icon_plan *plan, int
 		plan->shades[0] += step;
 }
 
-/* How far apart the colours are across the icon's strongest edges, but for a few specks */
+/*
+ * The distance between the colours across the icon's strongest edge. The strongest few pairs are
+ * passed over as specks, and so are all that weigh less than @least_weight.
+ */
 static int strongest_edge(const struct pairs *pairs, float least_weight)
 {
 	int counts[256] = { 0 }, strength = 255;
@@ -204,7 +218,10 @@ static int strongest_edge(const struct pairs *pairs, float least_weight)
 	return strength;
 }
 
-/* An icon with few plain edges has room for its faint ones, which may be all of its emblem. */
+/*
+ * Whether under a twelfth of the icon is edges of at least this strength. Such an icon has its faint
+ * edges drawn too, since its emblem may consist of them.
+ */
 static bool is_sparse(const struct pairs *pairs, int edge)
 {
 	float all = 0, edges = 0;
@@ -238,7 +255,10 @@ static void count_areas(const struct pairs *pairs, struct icon_plan *plan)
 		plan->area_contrast = fabsf(areas[0]->brightness - areas[1]->brightness);
 }
 
-/* An emblem or a line that lies inside the icon has an edge as long as a good part of the outline. */
+/*
+ * Whether the edges inside the icon are under a quarter as long as its outline. That is so for two
+ * shapes that only touch, and not for an emblem that lies on a disc.
+ */
 static bool parts_barely_touch(const struct colours *colours, int edge)
 {
 	int outline = 0, inner = 0;
@@ -271,7 +291,10 @@ bool plan_icon(const struct raster *raster, int shades, struct icon_plan *plan)
 	choose_mix(&pairs, plan, shades);
 	choose_shades(&pairs, plan, shades);
 	count_areas(&pairs, plan);
-	/* In a picture that fills its frame, a faint patch is more often a flaw than an emblem. */
+	/*
+	 * This is only for an icon with a transparent corner. In a picture that fills its frame, a
+	 * faint patch is more often a flaw than an emblem.
+	 */
 	if (!is_solid(colours.at) && is_sparse(&pairs, plan->edge))
 		plan->edge = MIN(plan->edge, FAINT_EDGE);
 	plan->barely_touch = parts_barely_touch(&colours, plan->edge);

@@ -29,7 +29,10 @@ static void broken_png(png_struct *png, const char *why)
 	broken(why);
 }
 
-/* The chunk may follow the pixels. libpng is not asked to read that far, as the end may be lost. */
+/*
+ * Finds the EXIF chunk, which may follow the pixels. libpng is not asked to read that far, since it
+ * would refuse a file whose pixels are whole but whose end is lost.
+ */
 static int png_orientation(const struct file *file)
 {
 	for (size_t at = SIGNATURE_SIZE, size; at + CHUNK_HEAD <= file->size;

@@ -5,14 +5,14 @@
 
 #include "image.h"
 
-/* A shrunk image keeps this many pixels to a dot each way, and enough to tell what it is. */
+/* A shrunk image keeps this many pixels for each dot, each way, and enough in all for judge.c. */
 #define PIXELS_PER_DOT	4
 #define FEWEST_PIXELS	150000
 /* Whatever size is wanted, no more than this is kept. */
 #define MOST_PIXELS	5000000
 /* The file's pages are given back after this many pixels. */
 #define RELEASE_PIXELS	(1 << 18)
-#define EXIF_MAGIC	"Exif\0"	/* and the string's own zero */
+#define EXIF_MAGIC	"Exif\0"	/* six bytes, with the zero that ends the string */
 
 struct shrinker {
 	int width, height, factor;
@@ -73,7 +73,10 @@ int exif_orientation(const uint8_t *exif, size_t size)
 	return exif_get_short(entry->data, exif_data_get_byte_order(data));
 }
 
-/* The image may yet be turned, so its short side must serve the panel's long one. */
+/*
+ * EXIF may yet turn the image by 90 degrees, so its short side must be enough for the panel's long
+ * one.
+ */
 int shrink_factor(const struct file *file, int width, int height)
 {
 	int factor = MIN(MIN(width, height) / MAX(file->width, file->height) / PIXELS_PER_DOT,

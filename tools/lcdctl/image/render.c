@@ -2,7 +2,10 @@
 /* Turns a raster into the panel's shades, in the way that suits its kind. */
 #include "image.h"
 
-/* Without the margins that have the light tone of the corner, as @picture shows them */
+/*
+ * Cuts off the margins that have the grey of the top left corner, if that is light. @picture is
+ * @from as greys.
+ */
 static struct raster trim(const struct raster *from, const struct picture *picture)
 {
 	int left = from->width, top = from->height, right = 0, bottom = 0;
@@ -53,12 +56,15 @@ struct picture render(const struct raster *raster, const struct image_request *r
 	if (!how.settled)
 		how = judge(raster, request);
 	if (request->trim) {
-		picture = lay_on_white(raster, how.treatment == TREAT_ICON && !how.opaque ? ALL_PARTS :
-											  how.parts);
+		bool is_outlined = how.treatment == TREAT_ICON && !how.opaque;
+
+		picture = lay_on_white(raster, is_outlined ? ALL_PARTS : how.parts);
 		shown = trim(raster, &picture);
 	}
-	picture = how.treatment == TREAT_ICON ? draw_flat_icon(&shown, &how.plan, request, !how.opaque) :
-						draw_greys(&shown, request, &how);
+	if (how.treatment == TREAT_ICON)
+		picture = draw_flat_icon(&shown, &how.plan, request, !how.opaque);
+	else
+		picture = draw_greys(&shown, request, &how);
 	paste(&whole, (whole.width - picture.width) / 2, (whole.height - picture.height) / 2, &picture);
 	return whole;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Scaling. */
+/* Scales a grey picture to the panel's size. */
 #include <math.h>
 
 #include "image.h"

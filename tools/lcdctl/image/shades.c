@@ -8,7 +8,7 @@
 #define FAINTEST_LINE	6
 #define FAINTEST_GAP	50
 
-/* Floyd and Steinberg's. Plain black and white take no error, so margins stay clean. */
+/* Floyd and Steinberg's dithering. Pure black and white pixels take no error, so margins stay clean. */
 void dither(struct picture *picture, int shades)
 {
 	int width = picture->width, step = WHITE / (shades - 1);
@@ -70,7 +70,7 @@ static int crest(const struct picture *cover, int x, int y, int sign)
 	return best;
 }
 
-/* A dot is ink if half of it is, except that lines and gaps thinner than that stay. */
+/* Makes two tones. A dot becomes ink if over half of it is, but thinner lines and gaps are kept too. */
 void draw_crisply(struct picture *picture, int ground, int ink)
 {
 	struct picture cover = new_picture(picture->width, picture->height);

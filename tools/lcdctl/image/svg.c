@@ -10,7 +10,10 @@
 
 #define LIBRSVG		"librsvg-2.so.2"
 #define CAIRO_ARGB32	0
-/* Pixels to a dot, each way, so that how much of a dot is covered can be told. */
+/*
+ * An SVG is drawn with this many pixels for each dot, each way, to tell how much of a dot is
+ * covered.
+ */
 #define OVERSAMPLING	4
 #define LONGEST_SIDE	2560
 

@@ -7,7 +7,7 @@
 
 #include "image.h"
 
-/* Four inks and alpha */
+/* A pixel has at most four inks, and alpha. */
 #define MAX_SAMPLES	5
 
 struct page {
@@ -28,7 +28,10 @@ static void note_error(const char *module, const char *fmt, va_list args)
 	vsnprintf(tiff_error, sizeof(tiff_error), fmt, args);
 }
 
-/* Returns false unless the samples are whole numbers that mean grey, light or ink. */
+/*
+ * Fills in how @page stores its pixels. Returns false unless they are whole numbers for grey, RGB or
+ * CMYK.
+ */
 static bool describe(struct page *page)
 {
 	uint16_t format, planar, extras = 0, *kinds = NULL;
@@ -126,7 +129,7 @@ static int allocate_block(struct page *page, uint32_t width, uint32_t height)
 	if (!page->block_width || !page->block_height || !page->pitch)
 		broken("its strips or tiles have no size");
 	size = MAX((double)page->pitch * page->block_height, TIFFIsTiled(tiff) ? TIFFTileSize(tiff) : 0);
-	/* The file's pages for a block count too. */
+	/* The block takes its memory twice: decoded, and as pages of the mapped file. */
 	check_memory(2 * size * planes);
 	for (int plane = 0; plane < planes; plane++)
 		page->planes[plane] = allocate(size, 1);
@@ -157,7 +160,10 @@ static struct raster read_samples(const struct file *file, struct page *page, ui
 	return shrunk_raster(shrinker);
 }
 
-/* Asked for the file's own @orientation, libtiff turns nothing; it cannot transpose. */
+/*
+ * Has libtiff convert the whole image. It is asked for the file's own @orientation, so that it turns
+ * nothing, since it can flip an image but not turn it by 90 degrees. The caller turns it.
+ */
 static struct raster read_rgba(const struct file *file, TIFF *tiff, uint32_t width, uint32_t height,
 			       int orientation)
 {
@@ -205,8 +211,11 @@ static toff_t seek_tiff(thandle_t handle, toff_t offset, int whence)
 {
 	struct tiff_reader *reader = handle;
 
-	reader->position = offset + (whence == SEEK_CUR ? reader->position :
-				     whence == SEEK_END ? reader->file->size : 0);
+	if (whence == SEEK_CUR)
+		offset += reader->position;
+	else if (whence == SEEK_END)
+		offset += reader->file->size;
+	reader->position = offset;
 	return reader->position;
 }
 
@@ -222,7 +231,7 @@ static int close_tiff(thandle_t handle)
 	return 0;
 }
 
-/* Of several pages, this is the first. */
+/* Only the first page of a file is shown. */
 void decode_tiff(const struct file *file)
 {
 	uint16_t orientation = ORIENTATION_TOPLEFT;

@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Where a line may begin. libunistring applies Unicode's rules, which are for running text.
- * This file adds what a label needs: numbers stay whole, and names from programs have seams.
+ * Finds where a line may begin. libunistring applies Unicode's rules, which are for running text.
+ * This file adds what a label needs: "1,000.50" stays whole, and a name such as "ScreenLock" may
+ * break at its seam.
  */
 #include <arpa/inet.h>
 #include <unilbrk.h>
 #include <wctype.h>
 
-#include "label.h"
+#include "typeset.h"
 
-/* A word of this many letters leaves room for a sign on its line. */
+/* After a word of up to this many letters, a sign still fits on the same line. */
 #define SHORT_WORD	5
 /* These stand between the digits of one number. The last two are Arabic. */
 #define SEPARATORS	L".,'’\u00a0\u202f\u066b\u066c"
@@ -42,17 +43,20 @@ static bool cuts_number(const uint32_t *chars, int at)
 
 	if (!is_digit(after))
 		return is_digit(before) && !iswalpha(after) && is_digit(chars[at + 1]);
-	/* 10 000 */
+	/* A space before three digits, as in "10 000", separates thousands. */
 	if (before == ' ' || before == L'\u2009')
 		return digits_from(chars, at, 1) == 3 && digits_from(chars, at - 2, -1) &&
 		       digits_from(chars, at - 2, -1) <= 3;
-	/* The dash of a date is no sign. */
+	/*
+	 * A sign stays with its number, as in "-5". After a digit or a letter, as in "2026-12", it
+	 * is no sign.
+	 */
 	if (wcschr(SIGNS, before))
 		return at < 2 || !iswalnum(chars[at - 2]);
 	return is_digit(before) || wcschr(SEPARATORS, before);
 }
 
-/* ScreenLock, mic_gain, backup.tar, Camera12 */
+/* Whether @at is between the parts of a name such as ScreenLock, mic_gain, backup.tar or Camera12. */
 static bool is_seam_of_name(const uint32_t *chars, int at)
 {
 	uint32_t before = chars[at - 1], after = chars[at];
@@ -71,7 +75,7 @@ static int word_length_before(const uint32_t *chars, int end)
 	return end - start;
 }
 
-/* For a place where Unicode allows a break */
+/* Rates a place where Unicode allows a break. */
 static enum break_kind judge_allowed(const uint32_t *chars, int at)
 {
 	uint32_t before = chars[at - 1], after = chars[at];

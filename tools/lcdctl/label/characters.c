@@ -2,7 +2,7 @@
 /* The kinds of characters that labels treat apart. */
 #include <wctype.h>
 
-#include "label.h"
+#include "typeset.h"
 
 static hb_unicode_general_category_t category(uint32_t c)
 {

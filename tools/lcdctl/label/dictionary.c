@@ -1,7 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The system's hyphenation patterns and its list of English words. libhyphen applies the patterns
- * of languages that have rules for compounds or respellings, and patterns.c those of the others.
+ * The system's hyphenation dictionaries, and its list of English words.
+ *
+ * A dictionary is a list of patterns such as "hy3ph", one a line; patterns.c says how they work, and
+ * applies plain dictionaries such as English. libhyphen applies those with rules for compounds or
+ * respellings, such as German. But it is slow to load one whole: on the bench, the label
+ * "Lautsprecher" then takes 1.2 s. So load_for_word() hands it only the lines that could match the
+ * word, which takes 0.05 s.
+ *
+ * To find those lines, each has a key: its first four letters, packed into a number.
  */
 #include <ctype.h>
 #include <fcntl.h>
@@ -11,14 +18,17 @@
 #include <uniconv.h>
 #include <unistd.h>
 
-#include "label.h"
+#include "typeset.h"
 
 #define PATTERNS(language)	"/usr/share/hyphen/hyph_" language ".dic"
 #define ENGLISH_WORDS		"/usr/share/dict/american-english"
 #define KEY_LETTERS		4
 #define KEY_HASHES		8191
 
-/* A line of a dictionary. Its key is its first letters, or 0 if it is always needed. */
+/*
+ * A line of a dictionary, at @offset in the file. Its key is 0 if it is a setting, which is always
+ * needed.
+ */
 struct entry {
 	uint32_t offset, key;
 };
@@ -26,9 +36,9 @@ struct entry {
 struct mapping {
 	struct mapping *next;
 	const char *start, *end;
-	struct entry *entries;	/* NULL until the patterns are first needed */
+	struct entry *entries;	/* NULL until libhyphen first needs them */
 	size_t entry_count;
-	struct patterns *patterns;	/* NULL until then, too */
+	struct patterns *patterns;	/* NULL until a word is first hyphenated */
 	char path[];
 };
 
@@ -58,6 +68,7 @@ static struct mapping *map_file(const char *path)
 	return mappings = mapping;
 }
 
+/* For "pt_BR" this tries hyph_pt_BR.dic, then hyph_pt.dic, and then any other country's. */
 const char *find_dictionary(const char *language)
 {
 	static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -73,7 +84,10 @@ const char *find_dictionary(const char *language)
 	return exists(path) ? path : *list_files(format(PATTERNS("%s_*"), code));
 }
 
-/* Debian links several names to each file. */
+/*
+ * Debian gives one file several names, such as hyph_en.dic and hyph_en_US.dic. A name that starts
+ * like the one before it, up to the country, is left out.
+ */
 char **all_dictionaries(void)
 {
 	char **paths = list_files(PATTERNS("*")), **kept = paths;
@@ -85,7 +99,7 @@ char **all_dictionaries(void)
 	return paths;
 }
 
-/* The first letters of a pattern, without the digits that lie between them */
+/* The key of a pattern, which skips its digits: that of "hy3phen" is the bytes "hyph". */
 static uint32_t key_of(const char *at, const char *end)
 {
 	int most = KEY_LETTERS;
@@ -101,18 +115,27 @@ static uint32_t key_of(const char *at, const char *end)
 }
 
 /*
- * libhyphen's result depends on whether any pattern begins with some letters of the word, even
- * if the rest of it does not match. So the first pattern of each beginning gets that for its key.
+ * libhyphen's result depends on whether any pattern begins with some letters of the word, even if
+ * the rest of that pattern does not match. So for each beginning of two or three letters, one
+ * pattern must be loaded whenever the word has just those letters. This gives the first such pattern
+ * that shorter key: after "aczy", the key of "adam" is "ad", that of "aden" is "ade", and that of
+ * "adep" stays "adep".
  */
 static uint32_t shortest_new_key(uint32_t key, uint32_t previous)
 {
 	for (int shift = 16; key >> 24 && shift; shift -= 8)
 		if (key >> shift != previous >> shift)
 			return key >> shift;
-	return key >> 16 && !(key >> 24) && key >> 8 != previous >> 8 ? key >> 8 : key;
+	/* A pattern of only three letters can be the first with its two. */
+	if (key >> 16 && !(key >> 24) && key >> 8 != previous >> 8)
+		return key >> 8;
+	return key;
 }
 
-/* The first line names the character set, and the other settings are in capitals. */
+/*
+ * Gives each line its key. The first line names the character set, and other settings are in
+ * capitals.
+ */
 static void index_patterns(struct mapping *file)
 {
 	uint32_t key = 0, previous;
@@ -134,7 +157,11 @@ static void index_patterns(struct mapping *file)
 	}
 }
 
-/* A dot in a pattern stands for an end of the word, or of any part of a compound. */
+/*
+ * Marks the key of every run of up to four letters in @word. A dot in a pattern stands for an end of
+ * the word or of any part of a compound, so each run is marked with and without dots: "ab", "ab.",
+ * ".ab" and ".ab.".
+ */
 static void want_keys(const char *word, bool *wanted)
 {
 	for (; *word; word++) {
@@ -148,10 +175,7 @@ static void want_keys(const char *word, bool *wanted)
 	}
 }
 
-/*
- * libhyphen takes longer to load a whole dictionary than lcdctl takes to draw 48 labels. So it
- * is given only the settings, and the patterns whose first letters may occur in @word.
- */
+/* Has libhyphen load the settings, and only those patterns whose keys occur in @word. */
 static HyphenDict *load_for_word(struct mapping *file, const char *word)
 {
 	bool wanted[KEY_HASHES] = { [0] = true };
@@ -183,7 +207,10 @@ static HyphenDict *load_for_word(struct mapping *file, const char *word)
 	return dictionary;
 }
 
-/* In the character set that the dictionary's first line names, or NULL if that lacks a letter */
+/*
+ * Returns @word in the character set that the dictionary's first line names, or NULL if that lacks a
+ * letter.
+ */
 static const char *encode_for(const struct mapping *file, const wchar_t *word)
 {
 	char *set = format("%.*s", (int)MIN(MAX_NAME, file->end - file->start), file->start), *bytes;
@@ -239,7 +266,11 @@ bool hyphenate(const char *path, const wchar_t *word, bool *hyphens)
 	return hyphenate_by_library(file, encoded, wcslen(word), hyphens);
 }
 
-/* The list has its names first, and then its other words in the order of their initials. */
+/*
+ * Finds by bisection about where the words that begin with the small letter @initial start. The list
+ * has capitalised names first, which sort below any small letter. Words such as "éclair" stand among
+ * the others, so lines that do not start in ASCII are skipped.
+ */
 static const char *first_with_initial(const struct mapping *list, int initial)
 {
 	const char *low = list->start, *high = list->end;
@@ -268,6 +299,10 @@ bool is_english(const wchar_t *word, int length)
 		return false;
 	start = first_with_initial(list, word[0]);
 	end = first_with_initial(list, word[0] + 1);
+	/*
+	 * The bisection stops up to a line short of the last word, so the search goes a little
+	 * further.
+	 */
 	end = MIN(end + 2 * MAX_CHARS, list->end);
 	return memmem(start, end - start, line, strlen(line));
 }

@@ -3,7 +3,7 @@
  * Narrow digits, for a number that is too long for any other type. The installed fonts of this
  * width are only five dots high, and their 0, 8 and 9 are easily mistaken for each other.
  */
-#include "label.h"
+#include "typeset.h"
 
 #define ROWS	8	/* the last is below the baseline */
 

@@ -3,7 +3,7 @@
 #include <fontconfig/fontconfig.h>
 #include <wctype.h>
 
-#include "label.h"
+#include "typeset.h"
 
 /* Unifont's outlines are those of dots, and smear at any size but a multiple of this. */
 #define UNIFONT_SIZE	16
@@ -16,7 +16,7 @@ static const struct favourite {
 	int index;
 	uint32_t first, last;	/* it serves only for these characters, if there is a last */
 	int largest;		/* and only up to this size, if there is one */
-	int largest_bitmap;	/* of a font that has outlines too */
+	int largest_bitmap;	/* the size of its largest bitmaps, if it has outlines too */
 	bool korean;		/* it serves only for Hangul */
 } favourites[] = {
 	{ DEJAVU("") },
@@ -28,7 +28,7 @@ static const struct favourite {
 	{ X11("misc/18x18ko"), .korean = true, .largest = LEAST_OUTLINE - 1 },
 	/* A Japanese font has the better kana. */
 	{ X11("misc/12x13ja"), 0, 0x3040, 0x30ff, 16 },
-	/* Only the third face has bitmaps. */
+	/* In this collection, only the third face has bitmaps. */
 	{ "/usr/share/fonts/truetype/wqy/wqy-zenhei.ttc", 2, .largest_bitmap = 16 },
 	{ X11("misc/12x13ja"), 0, 0x3000, 0xffef, 17 },
 	{ X11("misc/18x18ja"), 0, 0x3000, 0xffef },
@@ -107,7 +107,10 @@ static bool is_unifont(const FcPattern *pattern)
 	return starts_with(string_of(pattern, FC_FAMILY), "Unifont");
 }
 
-/* Less is better: plain, upright letters without serifs survive few dots best. */
+/*
+ * Scores a font, where less is better. Plain, upright letters without serifs are the easiest to read
+ * in few dots.
+ */
 static int flaws(const FcPattern *pattern)
 {
 	return 1000 * is_unifont(pattern) + 100 * !!number_of(pattern, FC_SLANT, 0) +

@@ -7,7 +7,7 @@
 #include <libdeflate.h>
 #include <limits.h>
 
-#include "label.h"
+#include "typeset.h"
 
 #define BUCKETS		64
 #define MEMORY_LIMIT	(4 << 20)

@@ -6,7 +6,7 @@
  */
 #include <wctype.h>
 
-#include "label.h"
+#include "typeset.h"
 
 #define SHORTEST_WORD	5
 #define LONGEST_WORD	64
@@ -29,13 +29,16 @@ static const char *english_dictionary(void)
 	return find_dictionary(starts_with(users_language(), "en") ? users_language() : "en_US");
 }
 
-/* The patterns miss many newer compounds, such as "livestream". The split must be the only one. */
+/*
+ * The patterns miss many newer compounds, such as "livestream". This hyphenates a word that is two
+ * English words, if there is only one way to split it so.
+ */
 static bool split_compound(const wchar_t *word, bool *hyphens)
 {
 	int length = wcslen(word), found = 0;
 
 	for (int at = SHORTEST_HALF; at <= length - SHORTEST_HALF; at++) {
-		/* A compound does not begin with a plural: it is back-space, and not backs-pace. */
+		/* The first half may not be a plural: it is "back-space", and not "backs-pace". */
 		if (!is_english(word, at) || !is_english(word + at, length - at) ||
 		    (word[at - 1] == 's' && is_english(word, at - 1)))
 			continue;
@@ -83,7 +86,10 @@ static void hyphenate_word(struct text *text, int start, int length, enum break_
 	bool hyphens[LONGEST_WORD + 1] = { 0 };
 	uint8_t *breaks = text->breaks + start;
 
-	/* A soft hyphen says better where the word breaks, and so does the right dictionary. */
+	/*
+	 * A word is left alone if it has a soft hyphen, or if its own language's dictionary has
+	 * hyphenated it.
+	 */
 	if (length < SHORTEST_WORD || length > LONGEST_WORD || memchr(breaks, BREAK_SYLLABLE, length) ||
 	    text->chars[start + length] == SOFT_HYPHEN)
 		return;

@@ -2,12 +2,12 @@
 /* Breaks shaped text into the fewest and evenest lines, and puts each in order. */
 #include <limits.h>
 
-#include "label.h"
+#include "typeset.h"
 
-/* An empty line costs up to EVEN_COST more than a full one. */
+/* Each line costs LINE_COST, and up to EVEN_COST more the emptier it is. The cheapest breaks win. */
 #define LINE_COST	1000
 #define EVEN_COST	200
-/* For a break inside a word, even where it has a seam */
+/* A break that is not at a space costs this much more, even after a dash or at a seam. */
 #define NO_SPACE_COST	150
 static const int break_costs[] = {
 	[BREAK_SEAM] = 100, [BREAK_SYLLABLE] = 300, [BREAK_GUESSED] = 450, [BREAK_ANYWHERE] = 600,
@@ -63,8 +63,9 @@ static int line_width(const struct setter *setter, int first, int end)
 }
 
 /*
- * Only a word that is too wide for a line may be broken, and at no @worst place. Japanese
- * has no such words: rather than not fit, it lets a small kana begin a line.
+ * Decides which breaks may be used. A word that fits on a line is never broken, and one that does
+ * not only at places no worse than @worst. Ideographs that must stay together, such as a kana and
+ * the small one after it, are not spared for fitting: they may part where @worst allows.
  */
 static void allow_breaks(struct setter *setter, enum break_kind worst)
 {

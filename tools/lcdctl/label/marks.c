@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Tells whether a small glyph still has the dots that set its letter apart from others. */
-#include "label.h"
+#include "typeset.h"
 
 /* At this size, every dot stands free. */
 #define REFERENCE_SIZE	48
@@ -41,7 +41,10 @@ static struct pieces count_pieces(const struct glyph *glyph)
 	return pieces;
 }
 
-/* Dots may run into each other, as they do in handwriting, but not into their letter. */
+/*
+ * A large glyph shows how many marks the letter has. The small one must have at least that many dots
+ * apart from its body. Marks may run into each other, as they do in handwriting.
+ */
 bool keeps_marks(struct face *face, const struct glyph *glyph)
 {
 	const struct glyph *large = get_glyph(get_font(face, REFERENCE_SIZE, CUT_PLAIN), glyph->id);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From characters to clusters of glyphs, by HarfBuzz, in runs of one font, script and direction. */
-#include "label.h"
+#include "typeset.h"
 
 /* Below this size, kerning would make letters touch. */
 #define KERNED_SIZE	16
@@ -47,13 +47,19 @@ static hb_buffer_t *shape_run(const struct shaper *shaper, struct font *font, in
 	hb_buffer_set_script(buffer, text->scripts[start]);
 	hb_buffer_add_utf32(buffer, text->chars, text->length, start, end - start);
 	hb_shape(shaping_font(font), buffer, features, ARRAY_SIZE(features));
-	/* Clusters in the text's order, but the glyphs of each from left to right */
+	/*
+	 * For right-to-left text, put the clusters in the text's order. The glyphs of each stay left
+	 * to right.
+	 */
 	if (text->levels[start] % 2)
 		hb_buffer_reverse_clusters(buffer);
 	return buffer;
 }
 
-/* An alef, alone or joined to a lam, is read rightly even if its hamza touches it. */
+/*
+ * Whether the cluster is an alef with a hamza or a madda, alone or after a lam. It can be read even
+ * if that mark touches it, so its marks are not checked.
+ */
 static bool has_hamza(const uint32_t *cluster)
 {
 	uint32_t letter = cluster[*cluster == L'ل'];
@@ -90,11 +96,14 @@ static void add_run(struct shaper *shaper, struct font *font, int start, int end
 	}
 }
 
-/* DejaVu's Arabic has no hints, and so loses the dots that tell its letters apart. */
+/* The font for one letter with its marks, or NULL if no installed font has them. */
 static struct font *font_for(const struct style *style, const uint32_t *chars, int count)
 {
-	enum cut cut = is_arabic(chars[0]) ? CUT_AUTOHINTED : style->tight ? CUT_TIGHT : CUT_PLAIN;
+	enum cut cut = style->tight ? CUT_TIGHT : CUT_PLAIN;
 
+	/* DejaVu's Arabic has no hints of its own, and would lose the dots that tell its letters apart. */
+	if (is_arabic(chars[0]))
+		cut = CUT_AUTOHINTED;
 	if (style->digits && face_has_all(style->digits, chars, count))
 		return get_font(style->digits, style->size, CUT_TIGHT);
 	if (face_has_all(style->face, chars, count))

@@ -2,7 +2,7 @@
 /* The types that a label may be set in, from small to large. */
 #include <wctype.h>
 
-#include "label.h"
+#include "typeset.h"
 
 #define TINY_LETTERS	X11("misc/4x6")
 #define TINY_SIZE	6
@@ -14,7 +14,11 @@
 #define HELVETICA(name, size, tight) \
 	{ X11("75dpi/" name), size, tight, X11("75dpi/" name "-ISO8859-1") }
 
-/* Outlines cannot match small type that was designed dot by dot. Bold counts as larger. */
+/*
+ * A ladder is a list of fonts from small to large, and each rung is one of them. There is a ladder
+ * for each sort of text. The small rungs are bitmap fonts, which read better than outlines at that
+ * size. A bold font counts as larger than a plain one of its height.
+ */
 static const struct rung {
 	const char *path;
 	int size;
@@ -68,7 +72,10 @@ static bool has_letters(const struct rung *rung, const struct text *text)
 	return face;
 }
 
-/* Smaller or bold type runs its horns and stacked accents together. */
+/*
+ * Vietnamese has its own ladder, since small or bold type runs its horns and stacked accents
+ * together.
+ */
 static bool is_vietnamese(const struct text *text)
 {
 	for (int i = 0; i < text->length; i++)
@@ -87,7 +94,10 @@ static const struct rung *choose_ladder(const struct text *text)
 	return has_letters(&alphabets[1], text) ? alphabets : anything;
 }
 
-/* Steps of one dot, and then of a twentieth. */
+/*
+ * The size that is @step steps above @first, or 0 if that is too large. A step is 5%, and at least
+ * one dot.
+ */
 static int outline_size(int first, int step)
 {
 	while (step-- && first <= LARGEST_SIZE)
@@ -116,15 +126,18 @@ static struct style users_style(int step)
 static struct style own_style(const struct text *text, int step)
 {
 	const struct rung *ladder = choose_ladder(text), *rung = ladder;
+	const char *path;
 
 	for (; step && rung[1].path; step--)
 		rung++;
 	if (!step)
 		return (struct style){ open_needed_face(path_for(rung, text)), rung->size, rung->tight };
-	/* Bold would clot Arabic's dots, and not match the scripts that other fonts draw. */
-	return (struct style){ open_needed_face(ladder == latin || ladder == alphabets ? DEJAVU("-Bold") :
-									       DEJAVU("")),
-			       outline_size(rung->size, step) };
+	/*
+	 * Past the ladder's top, DejaVu grows on. It is bold only for Latin, Greek and Cyrillic,
+	 * since bold would clot Arabic's dots, and not match the scripts that other fonts draw.
+	 */
+	path = ladder == latin || ladder == alphabets ? DEJAVU("-Bold") : DEJAVU("");
+	return (struct style){ open_needed_face(path), outline_size(rung->size, step) };
 }
 
 /* Letters that are three dots wide have no room for an accent, or for the strokes of M, N and W. */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What holds for a label's text in any font: its characters, their scripts and directions. */
-#include "label.h"
+#include "typeset.h"
 
 bool has_ink(const struct text *text)
 {
@@ -10,7 +10,10 @@ bool has_ink(const struct text *text)
 	return false;
 }
 
-/* Letters join their accents, as a font's own ü is better than a u with two dots put on it. */
+/*
+ * Copies @chars, with each letter and its accent as one character, since a font's own ü looks better
+ * than a u with two dots put on it. Variation selectors and trailing blanks are dropped.
+ */
 static void compose(struct text *text, const wchar_t *chars)
 {
 	for (; *chars; chars++) {

@@ -2,16 +2,18 @@
 /*
  * The plugin that sets text in dots. Each file calls only those to its right:
  *
- *	label.c -> lines.c -> shape.c -> marks.c, fallback.c -> fonts.c
- *	label.c -> styles.c -> digits.c, fallback.c -> fonts.c
- *	label.c -> hyphens.c -> dictionary.c -> patterns.c
+ *	label.c -> fit.c, draw.c
+ *	fit.c -> lines.c -> shape.c -> marks.c, fallback.c -> fonts.c
+ *	fit.c -> styles.c -> digits.c -> fonts.c
+ *	fit.c -> hyphens.c -> dictionary.c -> patterns.c
  *	label.c, lines.c -> text.c -> breaks.c -> characters.c
  *
- * label.c tries the sizes of styles.c in turn, and lines.c sets the text in each.
+ * fit.c tries the sizes of styles.c in turn, and lines.c sets the text in each. This header has
+ * what those files offer. label.c offers only draw_label(), in panel/picture.h.
  * Distances are whole dots, and y grows downwards from the baseline.
  */
-#ifndef LCDCTL_LABEL_H
-#define LCDCTL_LABEL_H
+#ifndef LCDCTL_TYPESET_H
+#define LCDCTL_TYPESET_H
 
 #include <fribidi/fribidi.h>
 #include <harfbuzz/hb.h>
@@ -185,13 +187,20 @@ struct block {
 	int size;
 	int advance;		/* of the longest line */
 	int hyphens;
-	bool damaged;		/* one of its clusters is */
+	bool damaged;		/* one of its clusters has lost a dot */
 	bool chopped;		/* a word is hyphenated where no dictionary said so */
 	bool solid;		/* its lines may touch */
-	int least_height;
+	int least_height;	/* with one dot between its lines */
 };
 
 struct block set_block(const struct text *text, const struct style *style, int width, int height,
 		       enum break_kind worst);
+
+/* fit.c */
+struct block best_block(struct text *text, int width, int height);
+
+/* draw.c */
+struct picture draw_block(const struct text *text, const struct block *block, int width, int height,
+			  enum align align);
 
 #endif

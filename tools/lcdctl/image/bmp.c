@@ -21,7 +21,7 @@
 #define OS2_DEPTH		10
 
 enum coding { PLAIN, RLE8, RLE4, BIT_FIELDS, ALPHA_BIT_FIELDS = 6 };
-/* What follows a count of zero; any higher number is that of the plain pixels to come. */
+/* In a bitmap of runs, a count of zero is followed by one of these, or by a number of plain pixels. */
 enum escape { END_OF_ROW, END_OF_BITMAP, MOVE };
 
 #define ICON_COUNT		4
@@ -101,7 +101,7 @@ static size_t row_size(const struct bitmap *bitmap, int depth)
 	return roundup(bitmap->width * depth, 32) / 8;
 }
 
-/* The bits of @value under @mask, from 0 to 255 */
+/* Returns the bits of @value under @mask, scaled to the range from 0 to 255. */
 static uint8_t field(uint32_t value, uint32_t mask)
 {
 	if (!mask)
@@ -177,7 +177,7 @@ struct runs {
 	long x, y;		/* from the bottom left */
 };
 
-/* @count pixels from the bytes at @at: one after another, or with a @step of 0 the same again. */
+/* Adds @count pixels from the bytes at @at. With a @step of 0, the same byte is repeated. */
 static void put_run(struct runs *runs, size_t at, int step, int count)
 {
 	const struct bitmap *bitmap = runs->bitmap;
@@ -186,7 +186,9 @@ static void put_run(struct runs *runs, size_t at, int step, int count)
 	for (int i = 0; i < count && runs->x < bitmap->width; i++) {
 		int byte = number_at(bitmap->file, at + step * (i >> nibbles), 1);
 
-		runs->row[runs->x++] = bitmap->palette[!nibbles ? byte : i % 2 ? byte & 15 : byte >> 4];
+		if (nibbles)
+			byte = i % 2 ? byte & 15 : byte >> 4;
+		runs->row[runs->x++] = bitmap->palette[byte];
 	}
 }
 
@@ -240,7 +242,10 @@ void decode_bmp(const struct file *file)
 								    read_rows(&bitmap, false), 0);
 }
 
-/* The smallest picture that is at least as large as wanted, or else the largest. */
+/*
+ * An ICO has several pictures. This chooses the smallest that is as large as wanted, or else the
+ * largest.
+ */
 static struct file choose_entry(const struct file *file)
 {
 	int wanted = MIN(file->width, file->height), count = number_at(file, ICON_COUNT, 2);
