@@ -13,6 +13,7 @@ Without hardware
 
 On a Raspberry Pi
   make install        install the drivers (with DKMS), overlays and tools; needs root
+                      MINIMAL=1 for only what a character module needs
   make uninstall      take them off again
   make deb            build a Debian package instead
   make                build only the modules, for this kernel or KDIR=...

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 
 PROGRAM := lcdctl
-PLUGINS := image label script
-SOURCES := $(filter-out $(addsuffix /%,$(PLUGINS)),$(wildcard */*.c))
+PLUGIN_FOLDERS := image label script
+# With PLUGINS= on the command line, only the program is built.
+PLUGINS := $(PLUGIN_FOLDERS)
+SOURCES := $(filter-out $(addsuffix /%,$(PLUGIN_FOLDERS)),$(wildcard */*.c))
 LIBRARIES := -lfribidi -lpng16
 
 image_LIBRARIES := -lexif -lgif -ljpeg -lnetpbm -lpng16 -ltiff -lwebp -lwebpdemux

@@ -110,7 +110,8 @@ void follow_input(void (*show)(const char *line, void *data), void *data);
 /* base/words.c */
 int split_words(const char *line, char **words);
 
-/* base/plugin.c */
+/* base/plugin.c: if the plugin or one of its libraries is missing, the first gives NULL, and the second dies. */
+void *optional_plugin_function(const char *plugin, const char *name);
 void *plugin_function(const char *plugin, const char *name);
 
 #endif

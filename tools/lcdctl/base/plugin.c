@@ -7,13 +7,20 @@
 
 #include "lcdctl.h"
 
-void *plugin_function(const char *plugin, const char *name)
+void *optional_plugin_function(const char *plugin, const char *name)
 {
 	void *function = dlsym(RTLD_DEFAULT, name);
 
 	if (!function && dlopen(format("lcdctl-%s.so", plugin), RTLD_LAZY | RTLD_GLOBAL))
 		function = dlsym(RTLD_DEFAULT, name);
+	return function;
+}
+
+void *plugin_function(const char *plugin, const char *name)
+{
+	void *function = optional_plugin_function(plugin, name);
+
 	if (!function)
-		die("%s; install auxlcd again", dlerror());
+		die("%s; install auxlcd again, and without MINIMAL=1", dlerror());
 	return function;
 }

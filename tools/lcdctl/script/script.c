@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Romanisation and emoji sequences, by ICU's rules. */
-#include <unicode/ubrk.h>
-#include <unicode/uchar.h>
+/* Romanisation, by ICU's rules. */
 #include <unicode/ustring.h>
 #include <unicode/utrans.h>
 
 #include "script.h"
 
-/* The first whose letters a word has is used. Each follows its country's or the UN's standard. */
+/* A word gets the first scheme of whose letters it has one. Each follows its country's or the UN's standard. */
 static struct scheme {
 	const wchar_t *letters;
 	const UChar *name;
@@ -51,28 +49,4 @@ wchar_t *romanise(const wchar_t *word, int length)
 	for (int i = 0; i < MIN(units, ROMANISED_MAX * length); i++)
 		result[i] = text[i];
 	return result;
-}
-
-wchar_t *shorten_emoji(wchar_t *text)
-{
-	int32_t units, length = wcslen(text);
-	const UChar *utf16 = to_utf16(text, length, 2 * length, &units);
-	UErrorCode error = U_ZERO_ERROR;
-	UBreakIterator *clusters = ubrk_open(UBRK_CHARACTER, "", utf16, units, &error);
-	wchar_t *out = text;
-
-	if (U_FAILURE(error))
-		die("ICU: %s", u_errorName(error));
-	for (int32_t at = 0, end; (end = ubrk_next(clusters)) != UBRK_DONE; at = end) {
-		UChar32 c;
-
-		do {
-			U16_NEXT(utf16, at, end, c);
-			*out++ = c;
-		} while (at < end && !u_hasBinaryProperty(c, UCHAR_EXTENDED_PICTOGRAPHIC) &&
-			 !u_hasBinaryProperty(c, UCHAR_REGIONAL_INDICATOR));
-	}
-	*out = '\0';
-	ubrk_close(clusters);
-	return text;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The plugin that knows about scripts and emoji, through ICU. */
+/* The plugin that romanises, through ICU. That is large, so lcdctl also works without it. */
 #ifndef LCDCTL_SCRIPT_H
 #define LCDCTL_SCRIPT_H
 
@@ -10,7 +10,5 @@
 
 /* A Greek or Cyrillic word of @length letters, in ASCII. */
 wchar_t *romanise(const wchar_t *word, int length);
-/* Leaves only the first character of each emoji sequence in @text, and returns that. */
-wchar_t *shorten_emoji(wchar_t *text);
 
 #endif

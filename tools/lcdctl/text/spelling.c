@@ -1,25 +1,67 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Spellings that need more than the kernel's small tables. ICU is loaded only for text that has them. */
+/*
+ * Spellings that need more than the kernel's small tables: emoji sequences, and romanised words.
+ * ICU is loaded only for such a word. If it is not installed, the driver's own ASCII stays.
+ */
 #include <wctype.h>
 
 #include "cells.h"
 #include "script/script.h"
 
 #define JOINER		0x200d
-#define FIRST_EMOJI	0x1f000
 
 static bool is_foreign(wchar_t c)
 {
 	return c >= 0x370 && c < 0x530 && iswalpha(c);
 }
 
+/* This takes in some signs that are no emoji, which does no harm as no sequence has them. */
+static bool is_emoji(wchar_t c)
+{
+	return (c >= 0x2190 && c < 0x2c00) || (c >= 0x1f000 && c < 0x20000);
+}
+
+/* A flag is two of these letters. */
+static bool is_flag_letter(wchar_t c)
+{
+	return c >= 0x1f1e6 && c <= 0x1f1ff;
+}
+
+/* A skin tone, a variation selector, or a tag such as those that spell Scotland after a black flag */
+static bool modifies_emoji(wchar_t c)
+{
+	return (c >= 0x1f3fb && c <= 0x1f3ff) || (c >= 0xfe00 && c <= 0xfe0f) || (c >= 0xe0020 && c <= 0xe007f);
+}
+
+/* The number of characters in the emoji sequence at @text, as Unicode's standard 51 has them, or 1. */
+static size_t sequence_length(const wchar_t *text)
+{
+	size_t length = 1;
+
+	if (is_flag_letter(text[0]))
+		return is_flag_letter(text[1]) ? 2 : 1;
+	while (is_emoji(text[0])) {
+		if (modifies_emoji(text[length]))
+			length++;
+		else if (text[length] == JOINER && is_emoji(text[length + 1]))
+			length += 2;
+		else
+			break;
+	}
+	return length;
+}
+
 wchar_t *panel_text(const char *original, bool keep_lines)
 {
-	wchar_t *text = printable(original, keep_lines);
+	wchar_t *text = printable(original, keep_lines), *out = text;
 
-	for (const wchar_t *c = text; *c; c++)
-		if (*c == JOINER || *c >= FIRST_EMOJI)
-			return PLUGIN("script", shorten_emoji)(text);
+	for (const wchar_t *c = text; *c;) {
+		size_t length = sequence_length(c);
+
+		*out++ = *c;
+		c += length;
+	}
+	*out = '\0';
 	return text;
 }
 
@@ -58,7 +100,11 @@ wchar_t *romanise_lost_words(struct panel *panel, int top, int rows, const wchar
 		if (length && left > 0)
 			shown = shown ?: read_rows(panel, top, rows);
 		if (length && left > 0 && is_lost(word, length, shown, left)) {
-			out = wcpcpy(out, PLUGIN("script", romanise)(word, length));
+			typeof(romanise) *in_latin = optional_plugin_function("script", "romanise");
+
+			if (!in_latin)
+				return NULL;
+			out = wcpcpy(out, in_latin(word, length));
 			changed = true;
 		} else {
 			length = MAX(length, 1);
