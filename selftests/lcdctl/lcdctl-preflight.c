@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* "lcdctl preflight" on set-ups that are safe, and on each kind that is not. */
+/*
+ * "lcdctl preflight" on set-ups that are safe, and on each kind that is not. Each second of its load
+ * costs the host several, so one trial may serve for two faults.
+ */
 #include <linux/fb.h>
 #include <sched.h>
 #include <sys/ioctl.h>
@@ -72,23 +75,14 @@ TEST_F(preflight, a_sound_nkk_passes_in_spite_of_old_late_rows)
 	sleep_ms(50);
 	rig_enforce("nkk-row-long");
 	ASSERT_STREQ("1\n", read_file("/sys/class/graphics/fb0/device/statistics/late_rows"));
+	/* A blanked panel has no scan to judge. The old picture shows only if preflight has ended that. */
+	ASSERT_EQ(0, ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN));
 
 	check("");
 	EXPECT_TRUE(allows());
 	EXPECT_TRUE(says("12  VLC     7.3 to 7.5 V") && says("11  VDD") && says("VLC must fall"));
 	EXPECT_TRUE(says("late_rows       +0\n"));
 	EXPECT_TRUE(wait_dots(dots, SHOW_MS));
-}
-
-TEST_F(preflight, a_blanked_panel_is_driven_for_the_trial)
-{
-	s64 blanked_ns;
-
-	ASSERT_EQ(0, ioctl(fb_up("nkk-spi"), FBIOBLANK, FB_BLANK_POWERDOWN));
-	sleep_ms(WAIT_MS);
-	blanked_ns = now_ns();
-	check("");
-	EXPECT_GT(rig_stat("changed_ns"), blanked_ns + 900 * MS);
 }
 
 TEST_F(preflight, a_sound_lcdot_passes)
@@ -100,15 +94,19 @@ TEST_F(preflight, a_sound_lcdot_passes)
 	EXPECT_TRUE(says("VCC     4.9 to 5.0 V") && says("resent_packets  +0\n"));
 }
 
-TEST_F(preflight, late_rows_under_load)
+TEST_F(preflight, late_rows_and_a_card_that_hides_the_pictures)
 {
+	struct card card;
+
 	JUDGES_TIMING();
 	fb_up("nkk-spi");
+	card = card_open();
+	ASSERT_EQ(0, card_show(&card, card_buffer(&card, random_dots(1), 32).id));
 	rig_forgive("nkk-row-long");
 	disturb_soon("stall", 1, 2);
 	check("");
 	wait(NULL);
-	EXPECT_TRUE(forbids("rows lasted over 1.2 ms"));
+	EXPECT_TRUE(forbids("rows lasted over 1.2 ms") && forbids("too few pictures"));
 }
 
 TEST_F(preflight, an_lcdot_on_spi)
@@ -151,8 +149,6 @@ TEST_F(preflight, a_clock_that_is_not_read_back)
 
 TEST_F(preflight, it_passes_nothing_that_it_has_not_judged)
 {
-	struct card card;
-
 	check("");
 	EXPECT_TRUE(forbids("no driver of an LCDOT-24, an NKK or an LB524 is running"));
 
@@ -160,11 +156,6 @@ TEST_F(preflight, it_passes_nothing_that_it_has_not_judged)
 	lcdctl("sleep");
 	check("");
 	EXPECT_TRUE(forbids("it is asleep"));
-	lcdctl("wake");
-	card = card_open();
-	ASSERT_EQ(0, card_show(&card, card_buffer(&card, random_dots(1), 32).id));
-	check("");
-	EXPECT_TRUE(forbids("too few pictures"));
 
 	rig_up("demo-lb524");
 	EXPECT_TRUE(refused("lcdctl preflight", "name one with --panel"));

@@ -63,9 +63,9 @@ static int line_width(const struct setter *setter, int first, int end)
 }
 
 /*
- * Decides which breaks may be used. A word that fits on a line is never broken, and one that does
- * not only at places no worse than @worst. Ideographs that must stay together, such as a kana and
- * the small one after it, are not spared for fitting: they may part where @worst allows.
+ * Decides which breaks may be used. A word that fits on a line is never broken, and a wider one only
+ * at places that are no worse than @worst. Ideographs form no such words, so @worst alone decides
+ * for them: at BREAK_ANYWHERE a small kana may begin a line, rather than the text not fit.
  */
 static void allow_breaks(struct setter *setter, enum break_kind worst)
 {
