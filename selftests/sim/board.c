@@ -19,6 +19,8 @@ static bool deadlines = true;
 module_param(deadlines, bool, 0644);
 MODULE_PARM_DESC(deadlines, "Report the rules that a slow kernel breaks too");
 
+static struct dentry *boards_debugfs;
+
 /* Guards the list of boards, the rail and the verdict. */
 static DEFINE_MUTEX(boards_lock);
 static LIST_HEAD(boards);
@@ -254,7 +256,7 @@ int board_add(struct board *board)
 
 	if (ret)
 		return ret;
-	board->debugfs = debugfs_create_dir(board->name, sim_debugfs);
+	board->debugfs = debugfs_create_dir(board->name, boards_debugfs);
 	debugfs_create_file("glass", 0444, board->debugfs, board, &glass_fops);
 	debugfs_create_file("rules", 0444, board->debugfs, board, &rules_fops);
 	debugfs_create_file("stats", 0444, board->debugfs, board, &stats_fops);
@@ -350,12 +352,13 @@ static struct notifier_block restart_notifier = {
 	.priority = 255,
 };
 
-int boards_init(void)
+int boards_init(struct dentry *debugfs)
 {
 	int ret;
 
+	boards_debugfs = debugfs;
 	seq_buf_init(&verdict, verdict_text, sizeof(verdict_text));
-	debugfs_create_file("verdict", 0600, sim_debugfs, NULL, &verdict_fops);
+	debugfs_create_file("verdict", 0600, debugfs, NULL, &verdict_fops);
 	ret = kmsg_dump_register(&dumper);
 	if (!ret)
 		register_restart_handler(&restart_notifier);

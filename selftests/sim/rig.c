@@ -13,7 +13,7 @@
 
 #include "sim.h"
 
-struct dentry *sim_debugfs;
+static struct dentry *sim_debugfs;
 
 /* Guards the devices that were plugged in, oldest first. */
 static DEFINE_MUTEX(rig_lock);
@@ -132,7 +132,7 @@ static int __init sim_init(void)
 
 	sim_debugfs = debugfs_create_dir("auxlcd-sim", NULL);
 	debugfs_create_file("rigs", 0200, sim_debugfs, NULL, &rigs_fops);
-	return boards_init();
+	return boards_init(sim_debugfs);
 }
 module_init(sim_init);
 

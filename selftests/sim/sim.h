@@ -141,16 +141,13 @@ static inline void sim_stat(struct seq_buf *out, const char *key, s64 value)
 	seq_buf_printf(out, "%s=%lld ", key, value);
 }
 
-/* rig.c */
-extern struct dentry *sim_debugfs;
-
 /* board.c */
 void board_init(struct board *board, struct device *dev, const struct board_ops *ops);
 int board_add(struct board *board);
 struct device_node *board_bus_node(struct board *board, const char *name);
 void boards_set_rail(bool on);
 bool boards_rail_is_on(void);
-int boards_init(void);
+int boards_init(struct dentry *debugfs);
 void boards_exit(void);
 
 /* clock.c */
