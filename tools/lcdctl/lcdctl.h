@@ -55,7 +55,7 @@ NORETURN PRINTF(2) void stop(int status, const char *fmt, ...);
 #define die_usage(...)		stop(EXIT_USAGE, __VA_ARGS__)
 
 /* Returns 0, or the status that @action died with; last_error() then says why. */
-int attempt(void (*action)(void *data), void *data);
+int catch_stop(void (*action)(void *data), void *data);
 const char *last_error(void);
 
 /* base/memory.c: scratch memory is zeroed, and lasts until the innermost attempt() ends. */
@@ -63,6 +63,8 @@ void *allocate(size_t count, size_t size);
 PRINTF(1) char *format(const char *fmt, ...);
 const void *scratch_mark(void);
 void scratch_release(const void *mark);
+/* catch_stop(), and then free the scratch memory that @action took. */
+int attempt(void (*action)(void *data), void *data);
 /* realloc() that dies when memory runs out. It is for memory that outlasts a command. */
 void *reallocate(void *old, size_t count, size_t size);
 

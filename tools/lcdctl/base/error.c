@@ -31,9 +31,8 @@ void stop(int status, const char *fmt, ...)
 	longjmp(*catcher, 1);
 }
 
-int attempt(void (*action)(void *data), void *data)
+int catch_stop(void (*action)(void *data), void *data)
 {
-	const void *mark = scratch_mark();
 	jmp_buf here, *outer = catcher;
 
 	catcher = &here;
@@ -42,7 +41,6 @@ int attempt(void (*action)(void *data), void *data)
 		stop_status = 0;
 	}
 	catcher = outer;
-	scratch_release(mark);
 	return stop_status;
 }
 

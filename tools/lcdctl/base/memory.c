@@ -56,6 +56,15 @@ void scratch_release(const void *mark)
 	}
 }
 
+int attempt(void (*action)(void *data), void *data)
+{
+	const void *mark = scratch_mark();
+	int status = catch_stop(action, data);
+
+	scratch_release(mark);
+	return status;
+}
+
 void *reallocate(void *old, size_t count, size_t size)
 {
 	void *memory = reallocarray(old, count ?: 1, size);
