@@ -183,6 +183,8 @@ TEST_F(differential, same_bytes_same_glass)
 	ASSERT_EQ(0, shell("drivers in-tree"));
 	rig_up(variant->rig);
 	ASSERT_EQ(NULL, rig_sysfs(LCD));
+	/* As a Raspberry Pi builds it, that driver holds its light on for the first 4 s. */
+	sleep_ms(5000);
 	fd = open("/dev/lcd", O_WRONLY);
 	for (int i = 0; i < count; i++) {
 		write_all(fd, steps[i].bytes, steps[i].length);

@@ -144,18 +144,24 @@ boot() {
 		"${@:3}"
 }
 
-# debian_modules KERNEL NAME...: unpack modules of one of Debian's kernels, with those
+# copy_modules ROOT RELEASE NAME...: unpack modules from ROOT/lib/modules/RELEASE, with those
 # that they need, into the current folder. Prints the files in the order of loading.
-debian_modules() {
-	local kernel file
+copy_modules() {
+	local file
 
-	kernel=$("$VM/fetch" kernel "$1")
-	shift
-	{ modprobe -d "$kernel" -S "$(<"$kernel/.done")" --show-depends -qa "$@" || true; } |
+	{ modprobe -d "$1" -S "$2" --show-depends -qa "${@:3}" || true; } |
 		awk '$1 == "insmod" && !seen[$2]++ { print $2 }' | while read -r file; do
 		xz -dcf "$file" >"$(basename "${file%.xz}")"
 		basename "${file%.xz}"
 	done
+}
+
+# debian_modules KERNEL NAME...: the same, from one of Debian's kernels.
+debian_modules() {
+	local kernel
+
+	kernel=$("$VM/fetch" kernel "$1")
+	copy_modules "$kernel" "$(<"$kernel/.done")" "${@:2}"
 }
 
 # Makes $SCRATCH, a folder that goes when the script ends.
