@@ -40,6 +40,7 @@ def main() -> None:
             if event["event"] == "press" and key < len(on):
                 on[key] = not on[key]
                 batch.stdin.write(draw(key, on[key]).encode())  # and here, do what the key is for
+    sys.exit(1 if keys.returncode or batch.returncode else 0)
 
 
 if __name__ == "__main__":

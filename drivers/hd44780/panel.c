@@ -107,7 +107,7 @@ static int hd44780_draw(void *panel, const struct auxlcd_text_frame *frame,
 		return recover_from_busy(lcd, frame);
 	if (error)
 		return error;
-	return diff->written && lcd->planner.count ? verify(lcd) : 0;
+	return diff->confirm || (diff->written && lcd->planner.count) ? verify(lcd) : 0;
 }
 
 static int hd44780_set_backlight(void *panel, bool on)

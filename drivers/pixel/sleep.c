@@ -31,6 +31,7 @@ static ssize_t asleep_store(struct device *dev, struct device_attribute *attr, c
 		return -EINVAL;
 
 	pixel_store_set_asleep(pixel, asleep);
+	sysfs_notify(&dev->kobj, NULL, attr->attr.name);
 	if (IS_ENABLED(CONFIG_AUXLCD_PIXEL_LEDS) && pixel->backlights)
 		pixel_backlights_follow_sleep(pixel);
 	return pixel_store_wait(pixel) ?: count;

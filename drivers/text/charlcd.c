@@ -94,10 +94,10 @@ bool auxlcd_charlcd_code(struct auxlcd_screen *screen, const char *code)
 
 	switch (code[0]) {
 	case '+':
-		screen->light = auxlcd_light_merge(screen->light, AUXLCD_LIGHT_ON);
+		screen->light = auxlcd_merge_requests(screen->light, AUXLCD_LIGHT_ON);
 		return true;
 	case '-':
-		screen->light = auxlcd_light_merge(screen->light, AUXLCD_LIGHT_OFF);
+		screen->light = auxlcd_merge_requests(screen->light, AUXLCD_LIGHT_OFF);
 		return true;
 	case '*':
 		screen->light |= AUXLCD_LIGHT_FLASH;
@@ -123,8 +123,8 @@ bool auxlcd_charlcd_code(struct auxlcd_screen *screen, const char *code)
 		auxlcd_screen_clear(screen);
 		screen->flags = AUXLCD_DISPLAY_ON | AUXLCD_CURSOR_LINE | AUXLCD_CURSOR_BLOCK |
 				(screen->rows > 1 ? AUXLCD_TWO_LINES : 0);
-		screen->light = auxlcd_light_merge(screen->light,
-						   AUXLCD_LIGHT_OFF | AUXLCD_LIGHT_RESET);
+		screen->light = auxlcd_merge_requests(screen->light,
+						      AUXLCD_LIGHT_OFF | AUXLCD_LIGHT_RESET);
 		return true;
 	case 'G':
 		define_glyph(screen, code);

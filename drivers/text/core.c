@@ -2,7 +2,7 @@
 /*
  * The life of a text panel: its nodes, suspend and shutdown. Calls go downwards only:
  *
- *	core.c -> file.c, sysfs.c -> worker.c -> light.c -> colour.c
+ *	core.c -> file.c, sysfs.c -> worker.c -> light.c -> backlight.c, colour.c
  *					      -> wanted.c -> the pure files, from scene.c on
  */
 #include <linux/cleanup.h>
@@ -15,10 +15,12 @@
 
 #include <auxlcd/property.h>
 
-#include "core.h"
+#include "file.h"
+#include "panel.h"
+#include "sysfs.h"
 
 #define PANELS_MAX		64
-/* Leaves a slow panel time to start, and to be repaired, within 5 s of a fault. */
+/* With this interval, even a slow panel has been repaired within 5 s of a fault. */
 #define REPAIR_DEFAULT_MS	3000
 
 static bool charlcd = true;
@@ -86,7 +88,7 @@ static int auxlcd_text_switch_light(struct auxlcd_light *light, bool on)
 	struct auxlcd_worker *worker = &text->worker;
 
 	if (light->glows)
-		auxlcd_wanted_darken(&text->wanted, &text->wanted.scene.dark, !on);
+		auxlcd_wanted_darken(&text->wanted, !on);
 	if (!text->has_backlight)
 		return 0;
 
@@ -108,7 +110,7 @@ static void init_panel(struct auxlcd_text *text, struct device *parent,
 	text->dev.parent = parent;
 
 	text->light.switch_panel = auxlcd_text_switch_light;
-	text->light.dev = &text->dev;
+	text->light.backlight.panel = &text->dev;
 	text->worker.dev = &text->dev;
 	text->worker.wanted = &text->wanted;
 	text->worker.light = &text->light;
@@ -132,7 +134,7 @@ static int read_rom(struct auxlcd_text *text, struct device *parent)
 	if (!auxlcd_wanted_set_rom(&text->wanted, text->roms, name))
 		return 0;
 
-	auxlcd_text_list_roms(text, names, sizeof(names));
+	auxlcd_text_list_roms(text->roms, names, sizeof(names));
 	return dev_err_probe(parent, -EINVAL, "%s must be one of: %s\n", property, names);
 }
 
@@ -140,6 +142,7 @@ static int read_properties(struct auxlcd_text *text, struct device *parent)
 {
 	static const char interval[] = "auxlcd,repair-interval-ms";
 	u32 interval_ms;
+	int error;
 
 	if (device_property_present(parent, "label") &&
 	    device_property_read_string(parent, "label", &text->label))
@@ -152,9 +155,11 @@ static int read_properties(struct auxlcd_text *text, struct device *parent)
 				     interval, AUXLCD_REPAIR_MIN_MS, AUXLCD_REPAIR_MAX_MS);
 
 	text->clear_at_power_off = device_property_read_bool(parent, "auxlcd,clear-at-power-off");
-	return auxlcd_read_number(parent, "auxlcd,backlight-timeout-ms", 0,
-				  AUXLCD_LIGHT_TIMEOUT_MAX_MS, &text->light.timeout_ms) ?:
-	       (text->roms ? read_rom(text, parent) : 0);
+	error = auxlcd_read_number(parent, "auxlcd,backlight-timeout-ms", 0,
+				   AUXLCD_LIGHT_TIMEOUT_MAX_MS, &text->light.timeout_ms);
+	if (error)
+		return error;
+	return text->roms ? read_rom(text, parent) : 0;
 }
 
 static void auxlcd_text_remove(void *data)
@@ -202,9 +207,13 @@ static int devm_auxlcd_text_add(struct auxlcd_text *text, const struct auxlcd_te
 		return dev_err_probe(parent, number, "no number is free for the panel\n");
 	text->dev.devt = auxlcd_text_devt + number;
 
-	error = dev_set_name(&text->dev, "lcd%d", number) ?:
-		devm_auxlcd_light_create(&text->light, config) ?:
-		cdev_device_add(&text->cdev, &text->dev);
+	error = dev_set_name(&text->dev, "lcd%d", number);
+	if (error)
+		return error;
+	error = devm_auxlcd_light_create(&text->light, config);
+	if (error)
+		return error;
+	error = cdev_device_add(&text->cdev, &text->dev);
 	if (error)
 		return error;
 
@@ -231,8 +240,13 @@ struct auxlcd_text *devm_auxlcd_text_register(struct device *parent,
 		return ERR_PTR(-ENOMEM);
 	init_panel(text, parent, config);
 
-	error = devm_add_action_or_reset(parent, auxlcd_text_put, text) ?:
-		read_properties(text, parent) ?: devm_auxlcd_text_add(text, config);
+	error = devm_add_action_or_reset(parent, auxlcd_text_put, text);
+	if (error)
+		return ERR_PTR(error);
+	error = read_properties(text, parent);
+	if (error)
+		return ERR_PTR(error);
+	error = devm_auxlcd_text_add(text, config);
 	if (error)
 		return ERR_PTR(error);
 

@@ -9,7 +9,8 @@
 
 #include <auxlcd/text-ioctl.h>
 
-#include "core.h"
+#include "file.h"
+#include "panel.h"
 #include "terminal.h"
 #include "unicode.h"
 
@@ -25,6 +26,7 @@ struct auxlcd_file {
 	struct auxlcd_terminal terminal;
 	struct auxlcd_charlcd charlcd;
 	bool has_written;
+	bool has_switched_light;	/* since the last fsync() */
 
 	/* Guards the snapshot, which keeps a screen whole over several short reads. */
 	struct mutex read_lock;
@@ -108,6 +110,8 @@ static ssize_t auxlcd_text_file_write_iter(struct kiocb *iocb, struct iov_iter *
 	done = READ_ONCE(text->wanted.gone) ? -ENODEV : parse(opened, from);
 	if (done > 0) {
 		opened->has_written = true;
+		if (text->wanted.draft.light)
+			WRITE_ONCE(opened->has_switched_light, true);
 		auxlcd_wanted_publish(&text->wanted, done);
 	}
 	mutex_unlock(&text->wanted.write_lock);
@@ -136,8 +140,13 @@ static ssize_t auxlcd_text_file_read(struct file *file, char __user *to, size_t 
 static int auxlcd_text_file_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct auxlcd_file *opened = file->private_data;
+	int error = auxlcd_worker_sync(&opened->text->worker, false);
 
-	return auxlcd_worker_sync(&opened->text->worker, false);
+	/* A failing light concerns only a writer that has switched it. */
+	if (error || !READ_ONCE(opened->has_switched_light))
+		return error;
+	WRITE_ONCE(opened->has_switched_light, false);
+	return auxlcd_light_error(&opened->text->light);
 }
 
 static long auxlcd_text_file_ioctl(struct file *file, unsigned int command,

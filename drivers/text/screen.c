@@ -124,10 +124,12 @@ void auxlcd_screen_slide(struct auxlcd_screen *screen, int from, int left)
 	}
 }
 
-/* Combine two sets of requests. Of the light's "on" and "off", the later counts. */
-u8 auxlcd_light_merge(u8 earlier, u8 later)
+/* Combine two sets of requests. Of two opposites, such as "on" and "off", the later counts. */
+u16 auxlcd_merge_requests(u16 earlier, u16 later)
 {
 	if (later & (AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF))
 		earlier &= ~(AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF | AUXLCD_LIGHT_RESET);
+	if (later & (AUXLCD_LIGHT_SLEEP | AUXLCD_LIGHT_RISE))
+		earlier &= ~(AUXLCD_LIGHT_SLEEP | AUXLCD_LIGHT_RISE);
 	return earlier | later;
 }

@@ -34,15 +34,21 @@ struct auxlcd_long_cells {
 	u32 rows[AUXLCD_MAX_ROWS][AUXLCD_LONG_ROW_MAX];
 };
 
-/* Requests to the worker. The light is not part of the screen, as sysfs switches it too. */
+/* Requests to the light, which the worker passes on once it has sent the text */
 #define AUXLCD_LIGHT_ON		BIT(0)
 #define AUXLCD_LIGHT_OFF	BIT(1)
-#define AUXLCD_LIGHT_FLASH	BIT(2)
-#define AUXLCD_LIGHT_WAKE	BIT(3)	/* the glass has changed, which ends a time-out */
-#define AUXLCD_WRITTEN		BIT(4)	/* a user has written, though perhaps the same text */
-#define AUXLCD_REPAIR		BIT(5)
-#define AUXLCD_DARKENED		BIT(6)	/* the glass itself was switched off or on */
-#define AUXLCD_LIGHT_RESET	BIT(7)	/* the light's "off" is only part of an initialisation */
+#define AUXLCD_LIGHT_RESET	BIT(2)	/* that "off" is only part of an initialisation */
+#define AUXLCD_LIGHT_FLASH	BIT(3)	/* be lit for a few seconds */
+#define AUXLCD_LIGHT_WAKE	BIT(4)	/* the glass has changed, which ends a time-out */
+#define AUXLCD_LIGHT_SLEEP	BIT(5)
+#define AUXLCD_LIGHT_RISE	BIT(6)	/* the end of sleep */
+#define AUXLCD_LIGHT_REQUESTS	(BIT(8) - 1)
+
+/* Requests to the worker itself */
+#define AUXLCD_WRITTEN		BIT(8)	/* a user has written, though perhaps the same text */
+#define AUXLCD_REPAIR		BIT(9)
+#define AUXLCD_DARKENED		BIT(10)	/* the light has switched an OLED's glass off or on */
+#define AUXLCD_CONFIRM		BIT(11)	/* a user waits to hear whether the panel has this */
 
 /*
  * What the writers of a panel have asked for.
@@ -56,7 +62,7 @@ struct auxlcd_screen {
 	u8 user_glyphs;		/* a bit for each slot that a user defined */
 	u8 flags;		/* as in a frame */
 	u8 modes, saved_modes;
-	u8 light;
+	u8 light;		/* requests to the light, since the core last looked */
 	bool was_cleared;	/* since the core last looked */
 	u32 pen;		/* AUXLCD_CELL_BLINK or 0 */
 	int columns, rows;
@@ -79,6 +85,6 @@ void auxlcd_screen_erase(struct auxlcd_screen *screen, int y, int from, int to);
 void auxlcd_screen_end_long_row(struct auxlcd_screen *screen);
 void auxlcd_screen_scroll(struct auxlcd_screen *screen, int top, int up);
 void auxlcd_screen_slide(struct auxlcd_screen *screen, int from, int left);
-u8 auxlcd_light_merge(u8 earlier, u8 later);
+u16 auxlcd_merge_requests(u16 earlier, u16 later);
 
 #endif

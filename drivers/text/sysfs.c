@@ -4,7 +4,8 @@
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
-#include "core.h"
+#include "panel.h"
+#include "sysfs.h"
 
 #define TEXT_ATTR(mode, name, format, value)						\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
@@ -28,11 +29,11 @@ static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		
 TEXT_ATTR(RW, name, format, value)
 
 /* Put the ROMs' names in @buf, with spaces between them. Returns the length. */
-int auxlcd_text_list_roms(const struct auxlcd_text *text, char *buf, size_t size)
+int auxlcd_text_list_roms(const struct auxlcd_rom *roms, char *buf, size_t size)
 {
 	int length = 0;
 
-	for (const struct auxlcd_rom *rom = text->roms; rom->name; rom++)
+	for (const struct auxlcd_rom *rom = roms; rom->name; rom++)
 		length += scnprintf(buf + length, size - length, "%s%s", length ? " " : "",
 				    rom->name);
 	return length;
@@ -40,15 +41,18 @@ int auxlcd_text_list_roms(const struct auxlcd_text *text, char *buf, size_t size
 
 static ssize_t character_roms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	int length = auxlcd_text_list_roms(to_auxlcd_text(dev), buf, PAGE_SIZE - 1);
+	int length = auxlcd_text_list_roms(to_auxlcd_text(dev)->roms, buf, PAGE_SIZE - 1);
 
 	return length + sysfs_emit_at(buf, length, "\n");
 }
 
 static int set_character_rom(struct auxlcd_text *text, const char *buf)
 {
-	return auxlcd_wanted_set_rom(&text->wanted, text->roms, buf) ?:
-	       auxlcd_worker_sync(&text->worker, false);
+	int error = auxlcd_wanted_set_rom(&text->wanted, text->roms, buf);
+
+	if (error)
+		return error;
+	return auxlcd_worker_sync(&text->worker, false);
 }
 
 static int set_repair_interval_ms(struct auxlcd_text *text, const char *buf)
@@ -80,16 +84,17 @@ static int set_scroll_step_ms(struct auxlcd_text *text, const char *buf)
 static int set_asleep(struct auxlcd_text *text, const char *buf)
 {
 	bool asleep;
+	int error;
 
 	if (kstrtobool(buf, &asleep))
 		return -EINVAL;
 
-	/* This lock keeps the glass and the light from obeying different callers. */
-	scoped_cond_guard(mutex_intr, return -ERESTARTSYS, &text->wanted.write_lock) {
-		auxlcd_light_set_asleep(&text->light, asleep);
-		auxlcd_wanted_darken(&text->wanted, &text->wanted.scene.asleep, asleep);
-	}
-	return auxlcd_worker_sync(&text->worker, false);
+	auxlcd_wanted_set_asleep(&text->wanted, asleep);
+	sysfs_notify(&text->dev.kobj, NULL, "asleep");
+	error = auxlcd_worker_sync(&text->worker, false);
+	if (error)
+		return error;
+	return auxlcd_light_error(&text->light);
 }
 
 static DEVICE_ATTR_RO(character_roms);

@@ -35,10 +35,10 @@ static const struct auxlcd_view *view_at(struct auxlcd_wanted *wanted, u64 time)
 	return &wanted->view;
 }
 
-static void note_change(struct auxlcd_wanted *wanted, u8 requests)
+static void note_change(struct auxlcd_wanted *wanted, u16 requests)
 {
 	wanted->view_until = 0;
-	wanted->requests = auxlcd_light_merge(wanted->requests, requests);
+	wanted->requests = auxlcd_merge_requests(wanted->requests, requests);
 	WRITE_ONCE(wanted->changes, wanted->changes + 1);
 	mod_delayed_work(auxlcd_unbound_wq, wanted->work, 0);
 }
@@ -70,7 +70,8 @@ void auxlcd_wanted_publish(struct auxlcd_wanted *wanted, size_t bytes)
 
 	guard(mutex)(&wanted->lock);
 	merge_draft(wanted);
-	note_change(wanted, wanted->draft.light | AUXLCD_WRITTEN);
+	note_change(wanted, wanted->draft.light | AUXLCD_WRITTEN |
+			    (wanted->draft.light ? AUXLCD_CONFIRM : 0));
 	wanted->draft.was_cleared = false;
 	wanted->draft.light = 0;
 	wanted->written_ns = ktime_get_ns();
@@ -80,7 +81,7 @@ void auxlcd_wanted_publish(struct auxlcd_wanted *wanted, size_t bytes)
 
 /* Want an empty screen of this @layout. The draft is the caller's concern. */
 void auxlcd_wanted_reset(struct auxlcd_wanted *wanted, const struct auxlcd_text_layout *layout,
-			 u8 requests)
+			 u16 requests)
 {
 	const struct auxlcd_rom_range *rom;
 
@@ -104,7 +105,7 @@ void auxlcd_wanted_end_redraw(struct auxlcd_wanted *wanted)
 }
 
 /* Have the worker make an update, even if there are no @requests. */
-void auxlcd_wanted_request(struct auxlcd_wanted *wanted, u8 requests)
+void auxlcd_wanted_request(struct auxlcd_wanted *wanted, u16 requests)
 {
 	guard(mutex)(&wanted->lock);
 	note_change(wanted, requests);
@@ -119,7 +120,7 @@ int auxlcd_wanted_set_rom(struct auxlcd_wanted *wanted, const struct auxlcd_rom 
 		if (sysfs_streq(name, roms[i].name)) {
 			wanted->rom = i;
 			wanted->layout.rom = roms[i].ranges;
-			note_change(wanted, 0);
+			note_change(wanted, AUXLCD_CONFIRM);
 			return 0;
 		}
 	}
@@ -140,13 +141,20 @@ int auxlcd_wanted_set_step(struct auxlcd_wanted *wanted, u32 step_ms)
 	return 0;
 }
 
-/* Set @cause, which is the scene's "asleep" or its "dark". */
-void auxlcd_wanted_darken(struct auxlcd_wanted *wanted, bool *cause, bool dark)
+/* Switch a glass that is its own light, as an OLED's is. */
+void auxlcd_wanted_darken(struct auxlcd_wanted *wanted, bool dark)
 {
 	guard(mutex)(&wanted->lock);
-	if (*cause != dark)
-		note_change(wanted, AUXLCD_DARKENED);
-	*cause = dark;
+	if (wanted->scene.dark != dark)
+		note_change(wanted, AUXLCD_DARKENED | AUXLCD_CONFIRM);
+	wanted->scene.dark = dark;
+}
+
+void auxlcd_wanted_set_asleep(struct auxlcd_wanted *wanted, bool asleep)
+{
+	guard(mutex)(&wanted->lock);
+	wanted->scene.asleep = asleep;
+	note_change(wanted, AUXLCD_CONFIRM | (asleep ? AUXLCD_LIGHT_SLEEP : AUXLCD_LIGHT_RISE));
 }
 
 /* The draft and the scene each get half of one allocation, which goes with the device. */

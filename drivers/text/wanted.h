@@ -23,7 +23,7 @@ struct auxlcd_wanted {
 	struct auxlcd_scene scene;
 	u64 keep_limit;			/* writes move scene.kept_until no further than this */
 	u32 step_ms;
-	u8 requests;			/* those that the worker has not yet taken */
+	u16 requests;			/* those that the worker has not yet taken */
 	unsigned long changes;		/* counts all changes, so that they can be waited for */
 	s64 written_ns;
 	u64 bytes, writes;
@@ -37,7 +37,7 @@ struct auxlcd_wanted {
 /* What the worker takes on for one update */
 struct auxlcd_order {
 	struct auxlcd_text_frame frame;
-	u8 requests;
+	u16 requests;
 	s64 written_ns;
 	u64 next_change;		/* when the frame will be out of date with no write */
 };
@@ -45,12 +45,13 @@ struct auxlcd_order {
 void auxlcd_wanted_init(struct auxlcd_wanted *wanted, const struct auxlcd_text_config *config);
 int auxlcd_wanted_allow_long_rows(struct auxlcd_wanted *wanted);
 int auxlcd_wanted_set_step(struct auxlcd_wanted *wanted, u32 step_ms);
-void auxlcd_wanted_darken(struct auxlcd_wanted *wanted, bool *cause, bool dark);
+void auxlcd_wanted_darken(struct auxlcd_wanted *wanted, bool dark);
+void auxlcd_wanted_set_asleep(struct auxlcd_wanted *wanted, bool asleep);
 void auxlcd_wanted_reset(struct auxlcd_wanted *wanted, const struct auxlcd_text_layout *layout,
-			 u8 requests);
+			 u16 requests);
 void auxlcd_wanted_publish(struct auxlcd_wanted *wanted, size_t bytes);
 void auxlcd_wanted_end_redraw(struct auxlcd_wanted *wanted);
-void auxlcd_wanted_request(struct auxlcd_wanted *wanted, u8 requests);
+void auxlcd_wanted_request(struct auxlcd_wanted *wanted, u16 requests);
 int auxlcd_wanted_set_rom(struct auxlcd_wanted *wanted, const struct auxlcd_rom *roms,
 			  const char *name);
 ssize_t auxlcd_wanted_read(struct auxlcd_wanted *wanted, char *text);

@@ -7,12 +7,16 @@
 
 #include "worker.h"
 
-/* After a bus error the worker tries again by itself, or sooner for a user, but no sooner. */
+/* After a bus error, the worker tries again after this long. */
 #define RETRY_MS		500
+/* A write brings the next try forward, but only to this long after the error. */
 #define RETRY_MIN_MS		100
 #define SYNC_TIMEOUT_MS		5000
 
-/* A write may wait this long for a slice. A backpack at 100 kHz takes two glyphs meanwhile. */
+/*
+ * The length of a slice of a repair, and so the longest that a write waits for one. It is chosen
+ * so that a backpack at 100 kHz can load two glyphs in one slice.
+ */
 #define SLICE_US		5800
 /* Each slice costs a wake-up, so a slow panel's are not made smaller than this. */
 #define SLICE_CELLS_MIN		4U
@@ -76,6 +80,7 @@ static int send_order(struct auxlcd_worker *worker)
 			    &order->frame, &worker->wanted->layout);
 	diff.written = order->requests & AUXLCD_WRITTEN;
 	diff.written_ns = order->written_ns;
+	diff.confirm = order->requests & AUXLCD_CONFIRM;
 	error = worker->ops->draw(worker->panel, &order->frame, &diff);
 	if (error)
 		return fail(worker, error);
@@ -90,15 +95,16 @@ static int send_order(struct auxlcd_worker *worker)
 	return 0;
 }
 
+/* The text goes first, so that a light never comes on over the old screen. */
 static int take_and_send(struct auxlcd_worker *worker)
 {
 	int error;
 
-	mutex_lock(&worker->panel_lock);
-	auxlcd_wanted_take(worker->wanted, &worker->shown, &worker->order);
-	begin_repair_if_due(worker);
-	error = send_order(worker);
-	mutex_unlock(&worker->panel_lock);
+	scoped_guard(mutex, &worker->panel_lock) {
+		auxlcd_wanted_take(worker->wanted, &worker->shown, &worker->order);
+		begin_repair_if_due(worker);
+		error = send_order(worker);
+	}
 
 	/* Switching the light may need the panel's lock. */
 	auxlcd_light_request(worker->light, worker->order.requests);
@@ -113,7 +119,7 @@ int auxlcd_worker_update(struct auxlcd_worker *worker)
 	unsigned long change = READ_ONCE(worker->wanted->changes);
 	int error = take_and_send(worker);
 
-	/* Where the glass is its own light, switching that is part of the same update. */
+	/* The light may just have switched an OLED's glass, which belongs to the same update. */
 	if (!error && (READ_ONCE(worker->wanted->requests) & AUXLCD_DARKENED))
 		error = take_and_send(worker);
 

@@ -12,7 +12,7 @@
  * @flashing: the user has asked for a flash, which is not yet over
  * @asleep: its panel is asleep
  *
- * A light's level and colour are kept by its own device, and outlast all of these.
+ * A light's level and colour outlast all of these.
  */
 struct auxlcd_light_state {
 	bool wanted;

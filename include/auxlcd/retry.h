@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The one way in which the drivers wait for something that announces nothing, such as another
+ * How the drivers wait for something that announces nothing, such as another
  * driver's light, or a module that has no power yet. They look again, less and less often.
  */
 #ifndef AUXLCD_RETRY_H

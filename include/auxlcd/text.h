@@ -106,6 +106,8 @@ struct auxlcd_text_frame {
  * @written: a user wrote since the last frame, though perhaps the same text
  * @written_ns: ktime_get_ns() at the end of the latest write, or 0 before the first
  *	and in the slices of a repair
+ * @confirm: a user waits to hear whether the panel is there. A panel whose bus reports no
+ *	errors by itself checks it, even if there is nothing to send.
  */
 struct auxlcd_text_diff {
 	u64 cells[AUXLCD_MAX_ROWS];
@@ -113,6 +115,7 @@ struct auxlcd_text_diff {
 	bool repair;
 	bool written;
 	s64 written_ns;
+	bool confirm;
 };
 
 /**

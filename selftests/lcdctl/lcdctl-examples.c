@@ -114,4 +114,32 @@ TEST_F(wall, keys_react_to_presses)
 	stop(program);
 }
 
+TEST_F(wall, all_of_it_ends_when_it_is_killed)
+{
+	pid_t program;
+	int status;
+
+	keys_up("few-keys", 9, 3);
+	program = start(format("exec " EXAMPLES "%s", variant->program));
+	wait_for_listener(3);
+	kill(program, SIGTERM);
+	waitpid(program, &status, 0);
+	EXPECT_NE(0, status);
+	sleep_ms(SHOW_MS);
+	EXPECT_STREQ("", shell_output("grep -ls '^l.dctl$' /proc/[0-9]*/comm | while read -r comm; do "
+				      "grep -L 'State:.Z' ${comm%%comm}status; done"));
+}
+
+TEST_F(wall, fails_when_it_cannot_have_the_keys)
+{
+	pid_t holder;
+
+	keys_up("few-keys", 9, 3);
+	holder = start("lcdctl keys --grab");
+	wait_for_listener(3);
+	EXPECT_EQ(1, shell(EXAMPLES "%s 2>/dev/null", variant->program));
+	sleep_ms(SHOW_MS);
+	stop(holder);
+}
+
 TEST_HARNESS_MAIN

@@ -47,6 +47,32 @@ TEST_F(sleep, a_light_that_was_off_stays_off)
 	EXPECT_EQ(0, rig_glass()->backlight[0]);
 }
 
+TEST_F(sleep, a_dead_bus_is_reported_on_every_wiring)
+{
+	static const char *const rigs[] = { "hd-i2c", "hd-plate", "hd-mcp23008", "hd-grove-v5" };
+	static const char *const commands[] = { "lcdctl sleep", "lcdctl backlight off" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		int fd = text_up(rigs[i]);
+
+		/* A transfer that breaks off leaves the panel out of step. */
+		rig_forgive("hd44780-busy");
+		rig_forgive("hd44780-no-such-cell");
+		stop_repairs();
+		for (size_t j = 0; j < ARRAY_SIZE(commands); j++) {
+			rig_control("fail", -1);
+			EXPECT_TRUE(refused(commands[j], "I/O error"))
+				TH_LOG("in %s", rigs[i]);
+			rig_control("fail", 0);
+			sleep_ms(1000);
+			EXPECT_EQ(0, rig_glass()->backlight[0]);
+			lcdctl("wake");
+			show(fd, "\033[L+");
+		}
+		rig_down(rigs[i]);
+	}
+}
+
 TEST_F(sleep, each_key_gets_its_own_light_back)
 {
 	int fd = keys_up("few-keys", 9, 3);
@@ -156,6 +182,74 @@ TEST_F(keys, the_press_that_wakes_the_panel_is_not_reported)
 	EXPECT_TRUE(wait_text("awake", SHOW_MS));
 	tap(1);
 	EXPECT_TRUE(wait_file("/tmp/woken", "press right\nrelease right\n"));
+}
+
+/* Returns the id of "lcdctl keys", once that has put the plate to sleep. */
+static pid_t doze_off(void)
+{
+	pid_t keys;
+
+	text_up("hd-plate");
+	lcdctl("line awake");
+	keys = start("exec lcdctl keys --sleep-after 1");
+	wait_for_listener(1);
+	if (!wait_text("", SHOW_MS))
+		fail("the panel does not sleep");
+	return keys;
+}
+
+TEST_F(keys, a_panel_that_another_wakes_sleeps_again)
+{
+	pid_t keys = doze_off();
+
+	lcdctl("wake");
+	sleep_ms(500);
+	EXPECT_TRUE(wait_text("awake", 0));
+	EXPECT_TRUE(wait_text("", SHOW_MS));
+
+	rig_unbind(LCD);
+	sleep_ms(2500);
+	ASSERT_EQ(0, rig_bind());
+	lcdctl("line back");
+	EXPECT_TRUE(wait_text("", SHOW_MS));
+	tap(0);
+	EXPECT_TRUE(wait_text("back", 0));
+	stop(keys);
+}
+
+TEST_F(keys, a_wall_that_another_wakes_sleeps_again)
+{
+	int fd = keys_up("few-keys", 9, 3);
+	pid_t keys;
+
+	fb_draw(fd, random_dots(1));
+	keys = start("exec lcdctl keys --sleep-after 1");
+	wait_for_listener(3);
+	ASSERT_TRUE(wait_dots(plain_dots(0), SHOW_MS));
+	lcdctl("wake");
+	EXPECT_TRUE(wait_dots(random_dots(1), SHOW_MS));
+	EXPECT_TRUE(wait_dots(plain_dots(0), SHOW_MS));
+	stop(keys);
+}
+
+TEST_F(keys, the_program_wakes_what_it_put_to_sleep_as_it_ends)
+{
+	pid_t keys = doze_off();
+	int status;
+
+	kill(keys, SIGTERM);
+	waitpid(keys, &status, 0);
+	EXPECT_TRUE(WIFSIGNALED(status) && WTERMSIG(status) == SIGTERM);
+	EXPECT_TRUE(wait_text("awake", 0));
+	EXPECT_NE(0, rig_glass()->backlight[0]);
+
+	/* A sleep that somebody else asked for is theirs to end. */
+	lcdctl("sleep");
+	keys = start("exec lcdctl keys --sleep-after 1");
+	wait_for_listener(1);
+	sleep_ms(2000);
+	stop(keys);
+	EXPECT_TRUE(wait_text("", 0));
 }
 
 TEST_F(keys, each_plate_has_its_own_buttons)

@@ -54,11 +54,10 @@ struct key {
 
 struct listener {
 	const struct panel *only;	/* the one that --panel names */
-	const struct panel *chain_panel, *sleeper;
+	const struct panel *chain_panel;
 	struct chain chain;
 	struct key down[MAX_DOWN];
 	int down_count;
-	int64_t sleep_ms;		/* when the sleeper is to sleep; 0 for never */
 	int printed;
 };
 
@@ -134,22 +133,11 @@ static void report(struct listener *listener, const char *event, const struct ke
 {
 	const char *label = key->keypad->labels[key->code];
 
-	if (!key->is_silent && (options.module < 0 || key->module == options.module))
-		print_event(listener, event, key, label ?: key->module < 0 ? name_of(key->code) : NULL);
-}
-
-/* Someone has used a key. Returns whether that woke the panel. */
-static bool stay_awake(struct listener *listener)
-{
-	bool was_asleep;
-
-	if (!listener->sleeper)
-		return false;
-	was_asleep = is_asleep(listener->sleeper);
-	if (was_asleep)
-		set_asleep(listener->sleeper, false);
-	listener->sleep_ms = now_ms() + 1000 * sleep_after_s;
-	return was_asleep;
+	if (key->is_silent || (options.module >= 0 && key->module != options.module))
+		return;
+	if (!label && key->module < 0)
+		label = name_of(key->code);
+	print_event(listener, event, key, label);
 }
 
 /* Where the device tree does not say, modules' switches are an NKK's, and buttons a text panel's. */
@@ -171,7 +159,7 @@ static void handle_key(void *data, struct keypad *keypad, int code, bool down)
 		key.module = place_in_picture(&listener->chain, key.module);
 
 	if (down) {
-		key.is_silent = stay_awake(listener);
+		key.is_silent = idle_note_use(true);
 		key.hold_ms = hold_after_ms ? now_ms() + hold_after_ms : 0;
 		if (listener->down_count < MAX_DOWN)
 			listener->down[listener->down_count++] = key;
@@ -180,7 +168,7 @@ static void handle_key(void *data, struct keypad *keypad, int code, bool down)
 		if (listener->down[i].keypad == keypad && listener->down[i].code == code) {
 			key = listener->down[i];
 			listener->down[i] = listener->down[--listener->down_count];
-			listener->sleep_ms = listener->sleep_ms ? now_ms() + 1000 * sleep_after_s : 0;
+			idle_note_use(false);
 		}
 	}
 	report(listener, down ? "press" : "release", &key);
@@ -190,7 +178,7 @@ static void handle_turn(void *data, struct keypad *keypad, int steps)
 {
 	const struct key key = { keypad, 0, -1 };
 
-	if (!steps || stay_awake(data) || options.module >= 0)
+	if (!steps || idle_note_use(true) || options.module >= 0)
 		return;
 	for (int i = 0; i < abs(steps); i++)
 		print_event(data, "turn", &key, steps > 0 ? "right" : "left");
@@ -208,14 +196,8 @@ static int run_timers(struct listener *listener)
 		}
 		next = MIN(next, key->hold_ms ?: next);
 	}
-	if (listener->sleep_ms && !listener->down_count) {
-		if (listener->sleep_ms <= now) {
-			listener->sleep_ms = 0;
-			set_asleep(listener->sleeper, true);
-		}
-		next = MIN(next, listener->sleep_ms ?: next);
-	}
-	return next == INT64_MAX ? -1 : next - now;
+	next = MIN(next, idle_run(listener->down_count) ?: next);
+	return next == INT64_MAX ? -1 : MAX(next - now_ms(), 0);
 }
 
 static void find_chain(struct listener *listener)
@@ -227,6 +209,16 @@ static void find_chain(struct listener *listener)
 	listener->chain_panel = panel;
 	if (panel)
 		listener->chain = chain_of(panel);
+}
+
+/* The panel that --sleep-after is for */
+static const struct panel *find_sleeper(const struct listener *listener, const struct keypad *first)
+{
+	if (listener->only)
+		return listener->only;
+	if (first->owner)
+		return first->owner;
+	return listener->chain_panel ?: choose_panel(ANY_PANEL);
 }
 
 static void run_keys(struct panel *unused, const char *argument)
@@ -242,14 +234,10 @@ static void run_keys(struct panel *unused, const char *argument)
 	keypads = open_keypads(listener->only, grab, rotary, &count);
 	if (!count)
 		die("no keys were found; \"lcdctl doctor\" looks for the cause");
-	if (sleep_after_s) {
-		listener->sleeper = listener->only ?: keypads[0].owner ?: listener->chain_panel ?:
-				    choose_panel(ANY_PANEL);
-		check_writable(format("%s/asleep", listener->sleeper->sysfs));
-		listener->sleep_ms = now_ms() + 1000 * sleep_after_s;
-	}
+	if (sleep_after_s)
+		idle_begin(find_sleeper(listener, keypads), sleep_after_s);
 
-	files = allocate(count + 1, sizeof(*files));
+	files = allocate(count + 1 + IDLE_FILES, sizeof(*files));
 	for (int i = 0; i < count; i++)
 		files[i] = (struct pollfd){ keypads[i].fd, POLLIN };
 	/* The end of a pipe's reader is our end too. */
@@ -258,7 +246,8 @@ static void run_keys(struct panel *unused, const char *argument)
 	for (int wait_ms = 0; !has_enough(listener) && !files[count].revents;) {
 		const void *mark = scratch_mark();
 
-		poll(files, count + 1, wait_ms);
+		idle_files(files + count + 1);
+		poll(files, count + 1 + IDLE_FILES, wait_ms);
 		for (int i = 0; i < count; i++)
 			if (files[i].revents)
 				read_keypad(&keypads[i], &handler);

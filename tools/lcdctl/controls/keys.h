@@ -3,6 +3,7 @@
 #define LCDCTL_KEYS_H
 
 #include <linux/input.h>
+#include <poll.h>
 
 #include "panel/panel.h"
 
@@ -31,7 +32,18 @@ struct keypad *open_keypads(const struct panel *only, bool grab, bool with_encod
 void read_keypad(struct keypad *keypad, const struct keypad_handler *handler);
 
 /* sleep.c */
-bool is_asleep(const struct panel *panel);
 void set_asleep(const struct panel *chosen, bool asleep);
+
+/* idle.c. Until idle_begin() has been called, the others do nothing. */
+#define IDLE_FILES	3
+
+/* From now on @panel sleeps after @seconds without use. If we exit in that sleep, it wakes. */
+void idle_begin(const struct panel *panel, int seconds);
+/* Sets the files to wait for, beside the keypads. */
+void idle_files(struct pollfd files[IDLE_FILES]);
+/* Someone has used a key. Returns whether that woke the panel, which it does only if @wakes. */
+bool idle_note_use(bool wakes);
+/* Call this after each wait. Returns the time of the next call that is due, or 0 for none. */
+int64_t idle_run(bool key_is_down);
 
 #endif

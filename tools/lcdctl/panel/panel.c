@@ -7,6 +7,7 @@
 
 #include "panel/panel.h"
 
+#define PANEL_FOLDERS	"/sys/class/{auxlcd/lcd,graphics/fb}[0-9]*"
 #define SET(field, ...) snprintf(field, sizeof(field), __VA_ARGS__)
 
 static struct panel *panels;
@@ -38,18 +39,43 @@ static bool describe_dot_panel(struct panel *panel, const char *path)
 	return true;
 }
 
+/* Returns false if @path is not the folder of one of our panels. */
+static bool describe_panel(struct panel *panel, const char *path)
+{
+	*panel = (struct panel){ .fd = -1 };
+	SET(panel->name, "%s", basename(path));
+	if (!(*panel->name == 'l' ? describe_text_panel : describe_dot_panel)(panel, path))
+		return false;
+	SET(panel->node, "/dev/%s", panel->name);
+	SET(panel->device, "%s/device", path);
+	SET(panel->label, "%s", read_attribute(panel->sysfs, "label"));
+	SET(panel->type, "%s", read_attribute(panel->sysfs, "panel"));
+	return true;
+}
+
 static struct panel *new_panel(const char *path, ino_t identity)
 {
-	struct panel panel = { .identity = identity, .fd = -1 };
+	struct panel panel;
 
-	SET(panel.name, "%s", basename(path));
-	if (!(*panel.name == 'l' ? describe_text_panel : describe_dot_panel)(&panel, path))
+	if (!describe_panel(&panel, path))
 		return NULL;
-	SET(panel.node, "/dev/%s", panel.name);
-	SET(panel.device, "%s/device", path);
-	SET(panel.label, "%s", read_attribute(panel.sysfs, "label"));
-	SET(panel.type, "%s", read_attribute(panel.sysfs, "panel"));
+	panel.identity = identity;
 	return memcpy(reallocate(NULL, 1, sizeof(panel)), &panel, sizeof(panel));
+}
+
+struct panel *current_panels(void)
+{
+	struct panel *first = NULL, **end = &first;
+
+	for (char **path = list_files(PANEL_FOLDERS); *path; path++) {
+		struct panel *panel = allocate(1, sizeof(*panel));
+
+		if (describe_panel(panel, *path)) {
+			*end = panel;
+			end = &panel->next;
+		}
+	}
+	return first;
 }
 
 static struct panel *take_from_list(struct panel **list, ino_t identity)
@@ -85,7 +111,7 @@ struct panel *find_panels(void)
 
 	if (panels_are_known)
 		return panels;
-	for (char **path = list_files("/sys/class/{auxlcd/lcd,graphics/fb}[0-9]*"); *path; path++) {
+	for (char **path = list_files(PANEL_FOLDERS); *path; path++) {
 		if (stat(*path, &status))
 			continue;
 		*end = take_from_list(&old, status.st_ino) ?: new_panel(*path, status.st_ino);

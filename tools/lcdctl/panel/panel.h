@@ -33,6 +33,8 @@ struct panel {
 struct panel *find_panels(void);
 /* Those that it last found, if it was ever called. */
 struct panel *known_panels(void);
+/* The panels that are there now, in scratch memory. Those that find_panels() gave stay valid. */
+struct panel *current_panels(void);
 /* Have find_panels() look afresh. Nothing may be staged. */
 void look_for_panels_again(void);
 struct panel *choose_panel(int kinds);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef AUXLCD_TEXT_CORE_H
-#define AUXLCD_TEXT_CORE_H
+#ifndef AUXLCD_TEXT_PANEL_H
+#define AUXLCD_TEXT_PANEL_H
 
 #include <linux/cdev.h>
 #include <linux/device.h>
@@ -8,7 +8,10 @@
 
 #include "worker.h"
 
-/* One panel. Open files keep this alive after an unbind, but not what its pointers lead to. */
+/*
+ * One panel. After an unbind, open files keep this structure alive. The names and ROMs that it
+ * points to are then gone.
+ */
 struct auxlcd_text {
 	struct device dev;
 	struct cdev cdev;
@@ -25,10 +28,5 @@ struct auxlcd_text {
 };
 
 #define to_auxlcd_text(d) container_of(d, struct auxlcd_text, dev)
-
-extern const struct file_operations auxlcd_text_fops;
-extern const struct attribute_group *auxlcd_text_groups[];
-
-int auxlcd_text_list_roms(const struct auxlcd_text *text, char *buf, size_t size);
 
 #endif
