@@ -24,7 +24,9 @@ static unsigned int utf8_length(u8 lead)
 {
 	if (lead < 0xc2 || lead > 0xf4)
 		return 0;
-	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+	if (lead < 0xe0)
+		return 2;
+	return lead < 0xf0 ? 3 : 4;
 }
 
 static bool utf8_continues(const struct auxlcd_decoder *decoder, u8 byte)

@@ -28,7 +28,7 @@ unsigned int auxlcd_diff(struct auxlcd_text_diff *diff, const struct auxlcd_text
 		}
 	}
 
-	/* A slot that the old frame did not use was never loaded, or never repaired. */
+	/* Only slots in use are ever sent, so one that the old frame did not use must be loaded. */
 	for (int slot = 0; old && slot < AUXLCD_GLYPH_SLOTS; slot++)
 		if ((old->glyphs_used & BIT(slot)) &&
 		    !memcmp(old->glyphs[slot], new->glyphs[slot], AUXLCD_GLYPH_ROWS))
@@ -67,7 +67,7 @@ bool auxlcd_repair_slice(struct auxlcd_text_diff *diff, unsigned int *position, 
 		int x = (*position - first_cell) % layout->columns;
 		int count = min(cells, layout->columns - x);
 
-		/* In the order of the panel's memory, a slice goes on where the last one ended. */
+		/* A folded panel's memory has its rows as 0, 2, 1, 3. That order saves addressing. */
 		if (layout->fold && (y == 1 || y == 2))
 			y = 3 - y;
 		diff->cells[y] = GENMASK_ULL(x + count - 1, x);

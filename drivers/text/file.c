@@ -87,7 +87,7 @@ static ssize_t parse(struct auxlcd_file *opened, struct iov_iter *from)
 		if (taken < count)
 			return done ?: -ENOMEM;
 		cond_resched();
-		/* A signal must not cut in two a write that could be one screen. */
+		/* A signal ends a write only after its first page, so that a screen is never cut in two. */
 	} while (iov_iter_count(from) && !READ_ONCE(wanted->gone) &&
 		 (done < PAGE_SIZE || !signal_pending(current)));
 

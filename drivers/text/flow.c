@@ -2,10 +2,22 @@
 /*
  * Where the terminal's text lands: wrapping, scrolling, and characters of several cells.
  *
- * White space below the bottom row is held: it scrolls the screen only when text follows. Whole
- * rows of spaces are the exception, because programs write them to blank a row. The glass shows
- * those at once, but the screen holds them until it is clear that they are not the padding of a
- * line for a wider terminal.
+ * A panel has so few rows that white space must not push text off it without need. The examples
+ * are for a 16x2.
+ *
+ * The cursor waits. After a full row it stays at x == columns, and after a line feed in the bottom
+ * row at y == rows. The screen wraps or scrolls only when another character comes. So "a\nb\n"
+ * shows both rows.
+ *
+ * Blank rows are held. Further line feeds below the glass are only counted, in held_rows, and they
+ * scroll in when text follows. So "a\nb\n\n\n" still shows both rows.
+ *
+ * Spaces that run over the right edge spill into the next rows, and may mean two things. After
+ * printf '%-80s\n' Hi they are the padding for a wider terminal, and the line feed takes them back.
+ * After printf '%-16s%-16s' Bye '' they are meant to blank a row. Spilled spaces count as padding
+ * unless they end exactly at the right edge, within a screenful. Whole rows of spaces below the
+ * glass are counted in space_rows. The glass shows them at once, but the cells scroll only when it
+ * is clear that no line feed will take them back.
  */
 #include <linux/minmax.h>
 
@@ -43,7 +55,10 @@ void auxlcd_flow_make_room(struct auxlcd_screen *screen)
 	}
 }
 
-/* Scroll in the rows of spaces that the glass already shows. The cursor keeps its place. */
+/*
+ * Really scroll the cells by the space_rows that the glass already shows. Call this before any
+ * edit that counts on the rows' numbers. The cursor stays in its row, wherever that moves to.
+ */
 void auxlcd_flow_settle(struct auxlcd_screen *screen)
 {
 	if (!screen->space_rows)
@@ -56,7 +71,10 @@ void auxlcd_flow_settle(struct auxlcd_screen *screen)
 	screen->space_rows = 0;
 }
 
-/* Blank lines that end one writer's text still part it from another's, unless a blank row does. */
+/*
+ * Text follows, so the held blank rows scroll in. They are dropped if another writer left them and
+ * the bottom row is blank, because that row already separates the two writers' texts.
+ */
 static void release_held_rows(struct auxlcd_flow *flow, struct auxlcd_screen *screen)
 {
 	if (screen->held_rows && waits_to_scroll(screen) &&
@@ -68,6 +86,7 @@ static void release_held_rows(struct auxlcd_flow *flow, struct auxlcd_screen *sc
 	flow->holds_rows = false;
 }
 
+/* Go to the start of the next row. With @may_hold, a row below the glass is only counted. */
 static void next_row(struct auxlcd_flow *flow, struct auxlcd_screen *screen, bool may_hold)
 {
 	if (may_hold && waits_to_scroll(screen)) {
@@ -81,7 +100,7 @@ static void next_row(struct auxlcd_flow *flow, struct auxlcd_screen *screen, boo
 	screen->x = 0;
 }
 
-/* Bring the cursor to where @count cells fit. */
+/* Wrap, scroll or slide, as the modes say, until @count cells fit at the cursor. */
 static void find_room(struct auxlcd_flow *flow, struct auxlcd_screen *screen, int count)
 {
 	int excess = screen->x + count - screen->columns;
@@ -103,7 +122,7 @@ static void find_room(struct auxlcd_flow *flow, struct auxlcd_screen *screen, in
 	}
 }
 
-/* A character whose start was overwritten, just before the cursor, goes whole. */
+/* Blank the rest of a character whose first cells were just overwritten, as the C of "°C". */
 static void blank_tail(struct auxlcd_screen *screen)
 {
 	u32 *row = screen->cells[screen->y];
@@ -112,7 +131,7 @@ static void blank_tail(struct auxlcd_screen *screen)
 		row[x] = ' ';
 }
 
-/* In a long row, the cursor waits at the right edge while cells go past it. */
+/* In the sliding mode, the cursor stops at the right edge, and cells go to the row's overflow. */
 static void put_cells(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u32 *cells,
 		      int count)
 {
@@ -147,8 +166,8 @@ void auxlcd_flow_put(struct auxlcd_flow *flow, struct auxlcd_screen *screen, con
 }
 
 /*
- * Write the printable ASCII that @bytes begins with, as far as it fits in one row. The first
- * byte must be such, and no space. Returns how many bytes that took.
+ * The fast path: write the run of printable ASCII at the start of @bytes, up to the end of the
+ * row. The first byte must be printable, and not a space. Returns the number of bytes written.
  */
 size_t auxlcd_flow_ascii(struct auxlcd_flow *flow, struct auxlcd_screen *screen, const u8 *bytes,
 			 size_t count)
@@ -166,6 +185,7 @@ size_t auxlcd_flow_ascii(struct auxlcd_flow *flow, struct auxlcd_screen *screen,
 	return taken;
 }
 
+/* Write a space of any kind. One that does not fit in its row spills into the next. */
 void auxlcd_flow_space(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 space)
 {
 	if (screen->x >= screen->columns && !is_ticker(screen) && !keeps_long_rows(screen) &&
@@ -178,7 +198,7 @@ void auxlcd_flow_space(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u
 		flow->spilled_rows = min(flow->spilled_rows, screen->rows) + 1;
 	}
 
-	/* The row that would scroll in is blank already. */
+	/* A row that scrolls in is blank, so a space below the glass only moves the cursor. */
 	if (waits_to_scroll(screen)) {
 		screen->x = min(screen->x + 1, screen->columns);
 		if (screen->x == screen->columns)
@@ -192,15 +212,16 @@ void auxlcd_flow_space(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u
 
 void auxlcd_flow_new_line(struct auxlcd_flow *flow, struct auxlcd_screen *screen)
 {
-	/* Another writer may have moved the cursor, or the panel may have shrunk. */
+	/* Take the padding back, unless another writer has moved the cursor since it was written. */
 	if (flow->spilled_rows && flow->spill_is_padding && screen->y == flow->spill_y) {
 		screen->x = 0;
+		/* The panel may have shrunk since. */
 		screen->y = min(flow->line_end_y, screen->rows);
 		screen->held_rows = flow->line_end_held_rows;
 		screen->space_rows = 0;
 	} else {
 		auxlcd_flow_settle(screen);
-		/* A write of nothing but a new line can only be meant to scroll. */
+		/* A write() that has no text, as from a lone "echo", scrolls at once. */
 		next_row(flow, screen, flow->has_text);
 	}
 	flow->spilled_rows = 0;
@@ -239,7 +260,7 @@ void auxlcd_flow_character(struct auxlcd_flow *flow, struct auxlcd_screen *scree
 	unsigned int count = auxlcd_spell(character, cells);
 
 	if (!count) {
-		/* An accent joins the character before it if Unicode has the pair, or is lost. */
+		/* An accent changes the cell before it, as e to é, if Unicode has that letter. */
 		if (last)
 			*last = auxlcd_compose(*last & ~AUXLCD_CELL_FLAGS, character) |
 				(*last & AUXLCD_CELL_FLAGS);
@@ -251,7 +272,7 @@ void auxlcd_flow_character(struct auxlcd_flow *flow, struct auxlcd_screen *scree
 		return;
 	}
 
-	/* A combining sound mark has a cell, but makes one character with its kana. */
+	/* A kana and its sound mark take two cells in one row, so the kana is written again. */
 	if ((character == VOICED_MARK || character == SEMI_VOICED_MARK) && last && is_kana(*last)) {
 		cells[count++] = cells[0];
 		cells[0] = *last;

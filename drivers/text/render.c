@@ -91,7 +91,7 @@ static int map_character(const struct auxlcd_text_layout *layout, u32 *character
 		return code;
 
 	twin = auxlcd_look_alike(*character);
-	/* The twin of a Vietnamese vowel lacks its tone, so it counts as a replacement. */
+	/* A Vietnamese ề is drawn as ê. That is another letter, so read() must report it. */
 	if (in_range(*character, VIETNAMESE_FIRST, VIETNAMESE_COUNT))
 		*character = twin;
 	code = auxlcd_rom_code(layout->rom, twin);
@@ -128,7 +128,7 @@ void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
 	u16 marks = 0;
 
 	frame->flags = screen->flags;
-	/* In the tall font a glyph spans two slots, and only a user can fill them. */
+	/* In the tall font a glyph spans two slots, so all of a user's are loaded, and none of ours. */
 	frame->glyphs_used = layout->has_glyphs && tall ? reserved : 0;
 
 	for (int slot = 0; slot < AUXLCD_GLYPH_SLOTS; slot++)

@@ -67,7 +67,7 @@ static u16 *character_at(const struct allocator *a, int cell)
 	return &a->view->characters[cell / a->layout->columns][cell % a->layout->columns];
 }
 
-/* The entry that has the picture of the cell's character, which a missing one always has. */
+/* The table's entry for the picture of a cell. Each cell that is marked as missing has one. */
 static const struct auxlcd_character *shape_at(const struct allocator *a, int cell)
 {
 	return auxlcd_find_character(auxlcd_look_alike(*character_at(a, cell)));
@@ -266,7 +266,7 @@ void auxlcd_fill_slots(struct auxlcd_view *view, const struct auxlcd_text_layout
 	for (int rank = 0; rank < RANKS;)
 		rank = serve_rank(&a, rank);
 
-	/* Words go first, because the stand-in for a character between two could join them. */
+	/* Words go first. If a dash between two words became "-" first, they would count as one. */
 	write_rest_in_ascii(&a, true);
 	write_rest_in_ascii(&a, false);
 	place_pictures(&a, taken);

@@ -36,7 +36,7 @@ static void control(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 
 
 	switch (character) {
 	case 0 ... AUXLCD_GLYPH_SLOTS - 1:
-		/* Unless a user defined the glyph of that number, the byte is padding or a bell. */
+		/* These bytes show the glyphs that a user defined. Otherwise NUL and BEL show nothing. */
 		if (screen->user_glyphs & BIT(character))
 			auxlcd_flow_put(flow, screen, &glyph, 1);
 		break;
@@ -307,7 +307,7 @@ static void in_csi(struct auxlcd_terminal *terminal, struct auxlcd_screen *scree
 	}
 }
 
-/* The charlcd dialect can park the cursor further out than the terminal ever does. */
+/* A charlcd code can put the cursor anywhere. The terminal allows it one cell past the edges. */
 static void fetch_cursor(struct auxlcd_screen *screen)
 {
 	screen->x = min(screen->x, screen->columns);
@@ -388,7 +388,7 @@ static void take(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
 		auxlcd_flow_character(flow, screen, character);
 }
 
-/* A write() begins, whose bytes may come in several calls of the next function. */
+/* Call this at the start of each write(), before one or more calls of auxlcd_terminal_write(). */
 void auxlcd_terminal_begin(struct auxlcd_terminal *terminal)
 {
 	terminal->flow.has_text = false;

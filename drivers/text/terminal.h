@@ -36,16 +36,16 @@ static inline bool auxlcd_decoder_passes_ascii(const struct auxlcd_decoder *deco
 unsigned int auxlcd_decode(struct auxlcd_decoder *decoder, u8 byte, u32 *out);
 unsigned int auxlcd_decode_end(struct auxlcd_decoder *decoder, u32 *out);
 
-/* The white space at the end of one writer's text so far; all zeroes at its start. */
+/* What flow.c remembers about the white space that one writer has last sent. It starts as zeroes. */
 struct auxlcd_flow {
 	bool has_text;		/* the present write() has had more than white space */
-	bool holds_rows;	/* the screen's held rows are this writer's */
+	bool holds_rows;	/* this writer sent the screen's held_rows */
 
-	/* If spaces that ran over the right edge are only padding, a new line takes them back. */
+	/* The spaces that have run over the right edge since the last text */
 	int spilled_rows;	/* how many rows they have begun */
-	bool spill_is_padding;	/* they end in mid-row, or are more than a screenful */
+	bool spill_is_padding;	/* a line feed would take them back */
 	int spill_y;		/* the row in which they have left the cursor */
-	int line_end_y, line_end_held_rows;	/* the screen's state without them */
+	int line_end_y, line_end_held_rows;	/* where that line feed would leave the screen */
 };
 
 void auxlcd_flow_settle(struct auxlcd_screen *screen);
@@ -77,7 +77,7 @@ bool auxlcd_charlcd_code(struct auxlcd_screen *screen, const char *code);
 void auxlcd_charlcd_write(struct auxlcd_charlcd *parser, struct auxlcd_screen *screen,
 			  const u8 *bytes, size_t count);
 
-/* A sequence is dropped after this many characters; hyperlinks come nearest to it. */
+/* A sequence is dropped after this many characters. The longest in real use are hyperlinks. */
 #define AUXLCD_SEQUENCE_MAX	4096
 #define AUXLCD_PARAMETERS_MAX	16
 

@@ -24,7 +24,7 @@ struct spelling {
 	u8 length;
 };
 
-/* Each plain character but the soft hyphen takes one cell, which spares a search. */
+/* From FIRST_PLAIN to LAST_PLAIN, each character but the soft hyphen takes one cell. */
 #define SOFT_HYPHEN	0xad
 #define FIRST_PLAIN	0xa0
 #define LAST_PLAIN	0x17f
@@ -67,7 +67,7 @@ u32 auxlcd_look_alike(u32 value)
 	return found ? found->twin : value;
 }
 
-/* Of the plain characters only the first is a space, which spares the others a search. */
+/* The only space among the plain characters is the first, U+00A0, so the rest need no search. */
 bool auxlcd_is_space(u32 value)
 {
 	return (value <= FIRST_PLAIN || value > LAST_PLAIN) && auxlcd_look_alike(value) == ' ';

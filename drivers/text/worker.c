@@ -21,7 +21,7 @@
 /* Each slice costs a wake-up, so a slow panel's are not made smaller than this. */
 #define SLICE_CELLS_MIN		4U
 #define SLICE_CELLS_MAX		48U
-/* A slice moves a visible cursor, so the cursor gets this long in its place after each. */
+/* A slice moves the cursor. If that is visible, it rests in its place this long between slices. */
 #define CURSOR_REST_MS		20
 
 static u64 next_repair(const struct auxlcd_worker *worker)
@@ -198,7 +198,7 @@ int auxlcd_worker_sync(struct auxlcd_worker *worker, bool repair)
 	long left;
 
 	auxlcd_wanted_end_redraw(worker->wanted);
-	/* An old error says nothing about the bus as it is now. */
+	/* After an error, have the worker try again, so that the caller hears of the bus as it is now. */
 	if (repair || READ_ONCE(worker->error))
 		auxlcd_wanted_request(worker->wanted, repair ? AUXLCD_REPAIR : 0);
 
