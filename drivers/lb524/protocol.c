@@ -30,6 +30,7 @@ static const struct auxlcd_text_layout small_font = {
 	.last_code = LB524_GLYPH_CODE - 1,
 	.has_glyphs = true,
 	.glyph_code = LB524_GLYPH_CODE,
+	.can_blink = true,
 };
 
 static const struct auxlcd_text_layout bold_font = {
@@ -38,6 +39,7 @@ static const struct auxlcd_text_layout bold_font = {
 	.rows = LB524_ROWS / 2,
 	.first_code = ' ',
 	.last_code = '_',
+	.can_blink = true,
 };
 
 const struct auxlcd_text_layout *lb524_layout(const struct lb524_settings *settings)

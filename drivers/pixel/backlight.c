@@ -2,10 +2,11 @@
 /*
  * The lights of a dot panel's modules. Each is an LED, to which the panel's device has a link
  * backlightN. A panel never waits for an LED: one whose driver comes late is linked when it is
- * there. While the panel sleeps its LEDs are suspended, so the LED core keeps them dark and
- * remembers whatever level and colour they are given.
+ * there. While the panel sleeps, and in each dark phase of a light that flashes, an LED is
+ * suspended. The LED core then keeps it dark, and remembers whatever level and colour it is given.
  */
 
+#include <linux/bitmap.h>
 #include <linux/leds.h>
 #include <linux/property.h>
 #include <linux/suspend.h>
@@ -22,23 +23,34 @@
 
 #define LINK_NAME_SIZE	sizeof("backlight4294967295")
 
-/* The panel's device lock guards all of this, as it does a probe. */
+#define MODULES_MAX	64
+
+/* The panel's device lock guards all of this but @flashing, as it does a probe. */
 struct pixel_backlights {
 	struct auxlcd_pixel *pixel;
+	DECLARE_BITMAP(flashing, MODULES_MAX);	/* by the modules' numbers; changed atomically */
+	struct device_attribute flashing_file;
 	struct auxlcd_retry look;
 	struct notifier_block resumed;
 	unsigned int count;
 	struct pixel_light {
 		bool is_linked;
-		bool is_darkened;	/* the panel's sleep has suspended its LED */
+		bool is_darkened;	/* we have suspended its LED */
+		bool blinks;
+		u64 blinks_since;
 	} modules[] __counted_by(count);
 };
 
+/* Users count the modules as they lie in the picture, and the device tree as they are chained. */
+static unsigned int number_of(const struct auxlcd_pixel *pixel, unsigned int index)
+{
+	return pixel_module_number(index, pixel->config.columns, pixel->config.rows,
+				   pixel->rotation);
+}
+
 static void name_link(char *name, const struct auxlcd_pixel *pixel, unsigned int index)
 {
-	snprintf(name, LINK_NAME_SIZE, "backlight%u",
-		 pixel_module_number(index, pixel->config.columns, pixel->config.rows,
-				     pixel->rotation));
+	snprintf(name, LINK_NAME_SIZE, "backlight%u", number_of(pixel, index));
 }
 
 static int update_led(struct pixel_backlights *lights, unsigned int index, struct led_classdev *led,
@@ -86,23 +98,44 @@ static int update_module(struct pixel_backlights *lights, unsigned int index, bo
 	return ret == -ENOENT ? 0 : ret;
 }
 
+static struct auxlcd_light_state state_of(struct pixel_backlights *lights, unsigned int index,
+					  u64 now)
+{
+	struct pixel_light *light = &lights->modules[index];
+
+	if (!light->blinks)
+		light->blinks_since = now;
+	light->blinks = test_bit(number_of(lights->pixel, index), lights->flashing);
+	return (struct auxlcd_light_state){
+		.wanted = true,
+		.asleep = READ_ONCE(lights->pixel->asleep),
+		.blinks = light->blinks,
+		.blinks_since = light->blinks_since,
+	};
+}
+
 /* Returns whether it made a new link. */
 static bool update_modules(struct pixel_backlights *lights)
 {
-	const struct auxlcd_light_state state = {
-		.wanted = true,
-		.asleep = READ_ONCE(lights->pixel->asleep),
-	};
-	bool lit = auxlcd_light_is_lit(&state), linked_any = false, missing = false;
+	bool linked_any = false, missing = false, any_blinks = false;
+	u64 now = get_jiffies_64(), next;
 
 	for (unsigned int index = 0; index < lights->count; index++) {
+		struct auxlcd_light_state state = state_of(lights, index, now);
 		struct pixel_light before = lights->modules[index];
+		bool lit = auxlcd_light_is_lit(&state, now);
 
 		if (!before.is_linked || before.is_darkened || !lit)
 			missing |= !!update_module(lights, index, lit);
 		linked_any |= lights->modules[index].is_linked != before.is_linked;
+		any_blinks |= state.blinks && !state.asleep;
 	}
-	if (missing)
+
+	next = auxlcd_flash_next(now);
+	if (any_blinks)
+		queue_delayed_work(system_freezable_wq, &lights->look.work,
+				   next - min(next, get_jiffies_64()));
+	else if (missing)
 		auxlcd_retry_later(&lights->look, LOOK_MS);
 	return linked_any;
 }
@@ -123,10 +156,45 @@ static void auxlcd_pixel_update_lights_work(struct work_struct *work)
 	device_unlock(dev);
 }
 
+static void update_now(struct pixel_backlights *lights)
+{
+	mod_delayed_work(system_freezable_wq, &lights->look.work, 0);
+	flush_delayed_work(&lights->look.work);
+}
+
 void pixel_backlights_follow_sleep(struct auxlcd_pixel *pixel)
 {
-	mod_delayed_work(system_freezable_wq, &pixel->backlights->look.work, 0);
-	flush_delayed_work(&pixel->backlights->look.work);
+	update_now(pixel->backlights);
+}
+
+static ssize_t flashing_backlights_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	struct pixel_backlights *lights = container_of(attr, typeof(*lights), flashing_file);
+
+	return sysfs_emit(buf, "%*pbl\n", lights->count, lights->flashing);
+}
+
+/* "0,4-7" replaces the list. "+3" and "-3" change only those modules, so writers need no lock. */
+static ssize_t flashing_backlights_store(struct device *dev, struct device_attribute *attr,
+					 const char *buf, size_t count)
+{
+	struct pixel_backlights *lights = container_of(attr, typeof(*lights), flashing_file);
+	bool is_change = *buf == '+' || *buf == '-';
+	DECLARE_BITMAP(named, MODULES_MAX);
+	int ret;
+
+	ret = bitmap_parselist(buf + is_change, named, lights->count);
+	if (ret)
+		return ret;
+	for (unsigned int number = 0; number < lights->count; number++) {
+		bool is_named = test_bit(number, named);
+
+		if (is_named || !is_change)
+			assign_bit(number, lights->flashing, is_named && *buf != '-');
+	}
+	update_now(lights);
+	return count;
 }
 
 /* The LED core resumes its LEDs with the system, even those of a panel that is asleep. */
@@ -145,6 +213,7 @@ static void auxlcd_pixel_remove_lights(void *data)
 	struct pixel_backlights *lights = data;
 	char name[LINK_NAME_SIZE];
 
+	device_remove_file(lights->pixel->dev, &lights->flashing_file);
 	unregister_pm_notifier(&lights->resumed);
 	disable_delayed_work_sync(&lights->look.work);
 	for (unsigned int index = 0; index < lights->count; index++) {
@@ -163,19 +232,24 @@ int devm_pixel_backlights_add(struct auxlcd_pixel *pixel)
 
 	if (!pixel->config.backlight && !device_property_present(pixel->dev, "leds"))
 		return 0;
+	if (WARN_ON(count > MODULES_MAX))
+		return -EINVAL;
 
 	lights = devm_kzalloc(pixel->dev, struct_size(lights, modules, count), GFP_KERNEL);
 	if (!lights)
 		return -ENOMEM;
 	lights->pixel = pixel;
 	lights->count = count;
+	lights->flashing_file = (struct device_attribute)__ATTR_RW(flashing_backlights);
+	sysfs_attr_init(&lights->flashing_file.attr);
 	lights->resumed.notifier_call = auxlcd_pixel_lights_resumed;
 	INIT_DELAYED_WORK(&lights->look.work, auxlcd_pixel_update_lights_work);
 	register_pm_notifier(&lights->resumed);
 
 	update_modules(lights);
 	ret = devm_add_action_or_reset(pixel->dev, auxlcd_pixel_remove_lights, lights);
-	if (!ret)
-		pixel->backlights = lights;
-	return ret;
+	if (ret)
+		return ret;
+	pixel->backlights = lights;
+	return device_create_file(pixel->dev, &lights->flashing_file);
 }

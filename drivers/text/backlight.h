@@ -7,7 +7,7 @@
 /* The device of the backlight class through which users see and set a text panel's light */
 struct auxlcd_backlight {
 	struct device *panel;			/* the panel's device in the class auxlcd */
-	bool is_foreign;			/* the device is another driver's, and may come and go */
+	bool is_foreign;			/* it is another driver's, and may come and go */
 	struct backlight_device *device;	/* NULL while there is none */
 	bool is_linked;
 

@@ -60,7 +60,7 @@ static void define_glyph(struct auxlcd_screen *screen, const char *code)
 	}
 }
 
-/* A capital letter sets a flag, and its small letter clears it. */
+/* A capital letter sets a flag, and its small letter clears it. Only the cursor is a window's. */
 static bool switch_flag(struct auxlcd_screen *screen, char letter)
 {
 	static const struct {
@@ -75,15 +75,30 @@ static bool switch_flag(struct auxlcd_screen *screen, char letter)
 	};
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(switches); i++) {
+		u8 flag = switches[i].flag;
+		struct auxlcd_screen *owner = flag & AUXLCD_CURSOR_FLAGS ? screen :
+					      auxlcd_panel_of(screen);
+
 		if (letter == switches[i].on)
-			screen->flags |= switches[i].flag;
+			owner->flags |= flag;
 		else if (letter == switches[i].off)
-			screen->flags &= ~switches[i].flag;
+			owner->flags &= ~flag;
 		else
 			continue;
 		return true;
 	}
 	return false;
+}
+
+static void initialise(struct auxlcd_screen *screen)
+{
+	struct auxlcd_screen *panel = auxlcd_panel_of(screen);
+
+	auxlcd_screen_clear(screen);
+	panel->flags &= AUXLCD_CURSOR_FLAGS;
+	panel->flags |= AUXLCD_DISPLAY_ON | (panel->rows > 1 ? AUXLCD_TWO_LINES : 0);
+	screen->flags |= AUXLCD_CURSOR_FLAGS;
+	auxlcd_screen_ask_light(screen, AUXLCD_LIGHT_OFF | AUXLCD_LIGHT_RESET);
 }
 
 /* Obey @code, the string that followed "ESC [ L", if it is whole. Returns whether it was. */
@@ -94,13 +109,13 @@ bool auxlcd_charlcd_code(struct auxlcd_screen *screen, const char *code)
 
 	switch (code[0]) {
 	case '+':
-		screen->light = auxlcd_merge_requests(screen->light, AUXLCD_LIGHT_ON);
+		auxlcd_screen_ask_light(screen, AUXLCD_LIGHT_ON);
 		return true;
 	case '-':
-		screen->light = auxlcd_merge_requests(screen->light, AUXLCD_LIGHT_OFF);
+		auxlcd_screen_ask_light(screen, AUXLCD_LIGHT_OFF);
 		return true;
 	case '*':
-		screen->light |= AUXLCD_LIGHT_FLASH;
+		auxlcd_screen_ask_light(screen, AUXLCD_LIGHT_FLASH);
 		return true;
 	case 'l':
 		if (screen->x > 0)
@@ -120,14 +135,10 @@ bool auxlcd_charlcd_code(struct auxlcd_screen *screen, const char *code)
 		auxlcd_screen_erase(screen, screen->y, screen->x, screen->columns);
 		return true;
 	case 'I':
-		auxlcd_screen_clear(screen);
-		screen->flags = AUXLCD_DISPLAY_ON | AUXLCD_CURSOR_LINE | AUXLCD_CURSOR_BLOCK |
-				(screen->rows > 1 ? AUXLCD_TWO_LINES : 0);
-		screen->light = auxlcd_merge_requests(screen->light,
-						      AUXLCD_LIGHT_OFF | AUXLCD_LIGHT_RESET);
+		initialise(screen);
 		return true;
 	case 'G':
-		define_glyph(screen, code);
+		define_glyph(auxlcd_panel_of(screen), code);
 		return true;
 	case 'x':
 	case 'y':

@@ -134,8 +134,10 @@ static int is_on_sleeping_chip(const struct led_classdev *led)
 	struct device *chip = led->dev->parent;
 	int mode;
 
-	if (!i2c_verify_client(chip) ||
-	    !(device_is_compatible(chip, "nxp,pca9632") || device_is_compatible(chip, "nxp,pca9633")))
+	if (!i2c_verify_client(chip))
+		return 0;
+	if (!device_is_compatible(chip, "nxp,pca9632") &&
+	    !device_is_compatible(chip, "nxp,pca9633"))
 		return 0;
 	mode = i2c_smbus_read_byte_data(to_i2c_client(chip), PCA963X_MODE1);
 	return mode < 0 ? mode : !!(mode & PCA963X_SLEEP);
@@ -184,7 +186,7 @@ static int auxlcd_colour_activate(struct led_classdev *led)
 
 	guard(mutex)(&follower->group->lock);
 	list_add_tail(&follower->node, &follower->group->followers);
-	/* An error here must not cost the LED its trigger. The panel's next repair sets it again. */
+	/* An error must not cost the LED its trigger. The panel's next repair sets it again. */
 	set_led(led, follower->group->shown);
 	led_set_trigger_data(led, no_free_ptr(follower));
 	return 0;

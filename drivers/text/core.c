@@ -3,7 +3,7 @@
  * The life of a text panel: its nodes, suspend and shutdown. Calls go downwards only:
  *
  *	core.c -> file.c, sysfs.c -> worker.c -> light.c -> backlight.c, colour.c
- *					      -> wanted.c -> the pure files, from scene.c on
+ *					      -> wanted.c -> the pure files, from window.c on
  */
 #include <linux/cleanup.h>
 #include <linux/fs.h>
@@ -52,7 +52,7 @@ static int auxlcd_text_shutdown(struct device *dev)
 	auxlcd_worker_stop(&text->worker);
 	auxlcd_light_stop(&text->light);
 	if (stays_off && READ_ONCE(text->clear_at_power_off)) {
-		auxlcd_wanted_reset(&text->wanted, &text->wanted.layout, AUXLCD_LIGHT_OFF);
+		auxlcd_wanted_power_off(&text->wanted);
 		auxlcd_worker_update(&text->worker);
 	}
 	return 0;
@@ -60,7 +60,7 @@ static int auxlcd_text_shutdown(struct device *dev)
 
 static void auxlcd_text_release(struct device *dev)
 {
-	kfree(to_auxlcd_text(dev)->wanted.draft.overflow);
+	auxlcd_layers_free(&to_auxlcd_text(dev)->wanted.layers);
 	kfree(to_auxlcd_text(dev));
 }
 
@@ -282,8 +282,7 @@ int auxlcd_text_set_layout(struct auxlcd_text *text, const struct auxlcd_text_la
 
 	scoped_guard(mutex, &text->worker.panel_lock) {
 		apply(text->worker.panel);
-		auxlcd_screen_init(&text->wanted.draft, layout->columns, layout->rows);
-		auxlcd_wanted_reset(&text->wanted, layout, AUXLCD_REPAIR);
+		auxlcd_wanted_set_layout(&text->wanted, layout);
 		/* A slice of the old layout's repair must not follow. */
 		if (text->worker.state == AUXLCD_REPAIRING)
 			text->worker.state = AUXLCD_UNKNOWN;

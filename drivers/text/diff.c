@@ -67,7 +67,7 @@ bool auxlcd_repair_slice(struct auxlcd_text_diff *diff, unsigned int *position, 
 		int x = (*position - first_cell) % layout->columns;
 		int count = min(cells, layout->columns - x);
 
-		/* A folded panel's memory has its rows as 0, 2, 1, 3. That order saves addressing. */
+		/* A folded panel's memory has its rows as 0, 2, 1, 3, so that order is faster. */
 		if (layout->fold && (y == 1 || y == 2))
 			y = 3 - y;
 		diff->cells[y] = GENMASK_ULL(x + count - 1, x);

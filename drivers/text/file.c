@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
+#include <linux/uaccess.h>
 #include <linux/uio.h>
 
 #include <auxlcd/text-ioctl.h>
@@ -25,6 +26,8 @@ struct auxlcd_file {
 	/* Guarded by the panel's write_lock. */
 	struct auxlcd_terminal terminal;
 	struct auxlcd_charlcd charlcd;
+	struct auxlcd_window window;
+	int refusal;			/* why the present write() did not get a window, or 0 */
 	bool has_written;
 	bool has_switched_light;	/* since the last fsync() */
 
@@ -52,31 +55,52 @@ static int auxlcd_text_file_open(struct inode *inode, struct file *file)
 	return 0;
 }
 
+static struct auxlcd_screen *screen_of(struct auxlcd_file *opened)
+{
+	return auxlcd_window_screen(&opened->window, &opened->text->wanted.layers);
+}
+
+static void change_window(struct auxlcd_file *opened)
+{
+	struct auxlcd_window_request request = auxlcd_terminal_take_window(&opened->terminal);
+	int error = auxlcd_wanted_change_window(&opened->text->wanted, &opened->window, &request);
+
+	if (!opened->refusal)
+		opened->refusal = error;
+}
+
+/* Returns how many bytes it took, which is all unless memory ran out. */
 static size_t parse_chunk(struct auxlcd_file *opened, const u8 *chunk, size_t count)
 {
-	struct auxlcd_wanted *wanted = &opened->text->wanted;
-	size_t taken;
+	size_t taken = 0;
 
 	if (opened->is_charlcd) {
-		auxlcd_charlcd_write(&opened->charlcd, &wanted->draft, chunk, count);
+		auxlcd_charlcd_write(&opened->charlcd, screen_of(opened), chunk, count);
 		return count;
 	}
 
-	taken = auxlcd_terminal_write(&opened->terminal, &wanted->draft, chunk, count);
-	if (taken < count && !auxlcd_wanted_allow_long_rows(wanted))
-		taken += auxlcd_terminal_write(&opened->terminal, &wanted->draft, chunk + taken,
+	while (taken < count) {
+		taken += auxlcd_terminal_write(&opened->terminal, screen_of(opened), chunk + taken,
 					       count - taken);
+		if (opened->terminal.wants_window)
+			change_window(opened);
+		else if (taken < count &&
+			 auxlcd_wanted_allow_sliding(&opened->text->wanted, &opened->window))
+			break;
+	}
 	return taken;
 }
 
-/* Edit the draft. Returns the bytes taken, or an error if there were none. */
+/* Edit the drafts. Returns the bytes taken, or an error if there were none. */
 static ssize_t parse(struct auxlcd_file *opened, struct iov_iter *from)
 {
 	struct auxlcd_wanted *wanted = &opened->text->wanted;
 	u8 chunk[CHUNK_BYTES];
 	ssize_t done = 0;
 
+	opened->refusal = 0;
 	auxlcd_terminal_begin(&opened->terminal);
+	auxlcd_wanted_begin(wanted, &opened->window);
 	do {
 		size_t count = copy_from_iter(chunk, sizeof(chunk), from), taken;
 
@@ -87,7 +111,7 @@ static ssize_t parse(struct auxlcd_file *opened, struct iov_iter *from)
 		if (taken < count)
 			return done ?: -ENOMEM;
 		cond_resched();
-		/* A signal ends a write only after its first page, so that a screen is never cut in two. */
+		/* A signal ends a write only after a page, so that no screen is cut in two. */
 	} while (iov_iter_count(from) && !READ_ONCE(wanted->gone) &&
 		 (done < PAGE_SIZE || !signal_pending(current)));
 
@@ -110,9 +134,11 @@ static ssize_t auxlcd_text_file_write_iter(struct kiocb *iocb, struct iov_iter *
 	done = READ_ONCE(text->wanted.gone) ? -ENODEV : parse(opened, from);
 	if (done > 0) {
 		opened->has_written = true;
-		if (text->wanted.draft.light)
+		if (text->wanted.layers.base.draft.light)
 			WRITE_ONCE(opened->has_switched_light, true);
-		auxlcd_wanted_publish(&text->wanted, done);
+		auxlcd_wanted_publish(&text->wanted, &opened->window, done);
+		/* The rest of the write has been obeyed, so that no sequence is left half read. */
+		done = opened->refusal ?: done;
 	}
 	mutex_unlock(&text->wanted.write_lock);
 	return done;
@@ -149,17 +175,37 @@ static int auxlcd_text_file_fsync(struct file *file, loff_t start, loff_t end, i
 	return auxlcd_light_error(&opened->text->light);
 }
 
-static long auxlcd_text_file_ioctl(struct file *file, unsigned int command,
-				   unsigned long character)
+static long count_cells(unsigned long character)
 {
-	struct auxlcd_file *opened = file->private_data;
 	u32 cells[AUXLCD_SPELLING_MAX];
 
-	if (command != AUXLCD_TEXT_CELLS || opened->is_charlcd)
+	return character > UNICODE_MAX ? -EINVAL : auxlcd_spell(character, cells);
+}
+
+static long get_covered(struct auxlcd_text *text, void __user *to)
+{
+	struct auxlcd_text_covered covered = { };
+
+	static_assert(ARRAY_SIZE(covered.rows) == AUXLCD_MAX_ROWS);
+	auxlcd_wanted_covered(&text->wanted, covered.rows);
+	return copy_to_user(to, &covered, sizeof(covered)) ? -EFAULT : 0;
+}
+
+static long auxlcd_text_file_ioctl(struct file *file, unsigned int command, unsigned long argument)
+{
+	struct auxlcd_file *opened = file->private_data;
+
+	if (opened->is_charlcd)
 		return -ENOTTY;
-	if (character > UNICODE_MAX)
-		return -EINVAL;
-	return auxlcd_spell(character, cells);
+
+	switch (command) {
+	case AUXLCD_TEXT_CELLS:
+		return count_cells(argument);
+	case AUXLCD_TEXT_COVERED:
+		return get_covered(opened->text, (void __user *)argument);
+	default:
+		return -ENOTTY;
+	}
 }
 
 static int auxlcd_text_file_release(struct inode *inode, struct file *file)
@@ -168,10 +214,13 @@ static int auxlcd_text_file_release(struct inode *inode, struct file *file)
 	struct auxlcd_text *text = opened->text;
 
 	if (opened->terminal.decoder.count && !mutex_lock_killable(&text->wanted.write_lock)) {
-		auxlcd_terminal_end(&opened->terminal, &text->wanted.draft);
-		auxlcd_wanted_publish(&text->wanted, 0);
+		auxlcd_wanted_begin(&text->wanted, &opened->window);
+		auxlcd_terminal_end(&opened->terminal, screen_of(opened));
+		auxlcd_wanted_publish(&text->wanted, &opened->window, 0);
 		mutex_unlock(&text->wanted.write_lock);
 	}
+	if (opened->has_written)
+		auxlcd_wanted_close_window(&text->wanted, &opened->window);
 	if (opened->has_written && (file->f_flags & O_NONBLOCK))
 		auxlcd_wanted_end_redraw(&text->wanted);
 	else if (opened->has_written)

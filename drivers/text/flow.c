@@ -212,7 +212,7 @@ void auxlcd_flow_space(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u
 
 void auxlcd_flow_new_line(struct auxlcd_flow *flow, struct auxlcd_screen *screen)
 {
-	/* Take the padding back, unless another writer has moved the cursor since it was written. */
+	/* Take the padding back, unless another writer has moved the cursor meanwhile. */
 	if (flow->spilled_rows && flow->spill_is_padding && screen->y == flow->spill_y) {
 		screen->x = 0;
 		/* The panel may have shrunk since. */
@@ -249,7 +249,7 @@ static u32 *last_cell(struct auxlcd_screen *screen)
 
 static bool is_kana(u32 cell)
 {
-	cell &= ~AUXLCD_CELL_BLINK;
+	cell &= ~(AUXLCD_CELL_BLINK | AUXLCD_CELL_FLASH | AUXLCD_CELL_SLIDE);
 	return cell >= FIRST_HALF_WIDTH_KANA && cell <= LAST_HALF_WIDTH_KANA;
 }
 
@@ -275,7 +275,7 @@ void auxlcd_flow_character(struct auxlcd_flow *flow, struct auxlcd_screen *scree
 	/* A kana and its sound mark take two cells in one row, so the kana is written again. */
 	if ((character == VOICED_MARK || character == SEMI_VOICED_MARK) && last && is_kana(*last)) {
 		cells[count++] = cells[0];
-		cells[0] = *last;
+		cells[0] = *last & ~AUXLCD_CELL_SLIDE;
 		if (last == &screen->cells[screen->y][screen->x - 1])
 			screen->x--;
 		else

@@ -55,6 +55,7 @@ static void take_write(struct auxlcd_light *light)
 	int level = auxlcd_backlight_read(&light->backlight);
 
 	light->state.wanted = level;
+	light->state.blinks = false;
 	if (level)
 		light->level = level;
 	light->needs_setting = true;
@@ -77,7 +78,9 @@ static void lock_light(struct auxlcd_light *light)
 	/* This lock also keeps a foreign device's driver from leaving. */
 	mutex_lock(&device->ops_lock);
 	if (is_new) {
-		light->level = auxlcd_backlight_read(&light->backlight) ?: device->props.max_brightness;
+		light->level = auxlcd_backlight_read(&light->backlight);
+		if (!light->level)
+			light->level = device->props.max_brightness;
 		light->needs_setting = true;
 	} else if (light->kind == AUXLCD_FOREIGN_LIGHT &&
 		   auxlcd_backlight_was_written(&light->backlight)) {
@@ -103,7 +106,7 @@ static int brightness_to_show(const struct auxlcd_light *light)
 	const struct auxlcd_light_state *state = &light->state;
 	bool is_dimmer = light->backlight.device->props.max_brightness > 1;
 
-	if (state->flashing)
+	if (state->flashing || state->blinks)
 		return light->level;
 	if (!state->wanted || (state->timed_out && !is_dimmer))
 		return 0;
@@ -141,20 +144,24 @@ static u64 next_check(const struct auxlcd_light *light)
 	return in_ms(CHECK_IDLE_MS);
 }
 
-static void set_timer(struct auxlcd_light *light)
+static void set_timer(struct auxlcd_light *light, u64 now)
 {
-	u64 now = get_jiffies_64(), next;
+	u64 next;
 
 	light->check_at = min(light->check_at, next_check(light));
 	next = min(min3(light->flash_end, light->timeout_at, light->announce_at), light->check_at);
+	if (light->state.blinks && !light->state.asleep)
+		next = min(next, auxlcd_flash_next(now));
 	if (next != AUXLCD_NEVER)
-		mod_delayed_work(system_freezable_wq, &light->timer, next - min(next, now));
+		mod_delayed_work(system_freezable_wq, &light->timer,
+				 next - min(next, get_jiffies_64()));
 }
 
 /* Work out from the state whether the light is lit, and set the hardware if that has changed. */
 static int update(struct auxlcd_light *light)
 {
-	bool lit = auxlcd_light_is_lit(&light->state) && !light->is_suspended;
+	u64 now = get_jiffies_64();
+	bool lit = auxlcd_light_is_lit(&light->state, now) && !light->is_suspended;
 
 	if (!light->is_running)
 		return 0;
@@ -171,7 +178,7 @@ static int update(struct auxlcd_light *light)
 	} else {
 		WRITE_ONCE(light->error, 0);
 	}
-	set_timer(light);
+	set_timer(light, now);
 	return light->error;
 }
 
@@ -183,7 +190,7 @@ static void set_afresh(struct auxlcd_light *light)
 	light->needs_setting = true;
 	if (!update(light) && error) {
 		WRITE_ONCE(light->error, error);
-		set_timer(light);
+		set_timer(light, get_jiffies_64());
 	}
 }
 
@@ -230,8 +237,12 @@ static void obey(struct auxlcd_light *light, u16 requests)
 	if (light->glows && (requests & AUXLCD_LIGHT_RESET))
 		requests &= ~AUXLCD_LIGHT_OFF;
 
-	if (requests & (AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF))
+	if (requests & (AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF)) {
 		light->state.wanted = requests & AUXLCD_LIGHT_ON;
+		if (!light->state.blinks)
+			light->state.blinks_since = get_jiffies_64();
+		light->state.blinks = requests & AUXLCD_LIGHT_BLINK;
+	}
 	if (requests & (AUXLCD_LIGHT_SLEEP | AUXLCD_LIGHT_RISE))
 		light->state.asleep = requests & AUXLCD_LIGHT_SLEEP;
 	if (requests & AUXLCD_LIGHT_FLASH) {
@@ -317,15 +328,16 @@ static const struct backlight_ops auxlcd_light_ops = {
 	.controls_device = auxlcd_light_controls_device,
 };
 
-/* From here on the light changes only on request. A flash is cut short. */
+/* From here on the light changes only on request. Any flashing ends. */
 void auxlcd_light_stop(struct auxlcd_light *light)
 {
 	disable_work_sync(&light->repair);
 	disable_delayed_work_sync(&light->timer);
 
 	guard(light)(light);
-	if (light->state.flashing) {
+	if (light->state.flashing || light->state.blinks) {
 		light->state.flashing = false;
+		light->state.blinks = false;
 		update(light);
 	}
 }

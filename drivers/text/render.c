@@ -90,6 +90,7 @@ static int map_character(const struct auxlcd_text_layout *layout, u32 *character
 	if (code >= 0)
 		return code;
 
+	*character = auxlcd_fold(*character);
 	twin = auxlcd_look_alike(*character);
 	/* A Vietnamese ề is drawn as ê. That is another letter, so read() must report it. */
 	if (in_range(*character, VIETNAMESE_FIRST, VIETNAMESE_COUNT))
@@ -110,7 +111,7 @@ static void place_cursor(struct auxlcd_text_frame *frame, const struct auxlcd_sc
 	int y = min(screen->y, screen->rows - 1);
 
 	if (!follow_shift(screen, fold, -screen->shift, &x, &y)) {
-		frame->flags &= ~(AUXLCD_CURSOR_LINE | AUXLCD_CURSOR_BLOCK);
+		frame->flags &= ~AUXLCD_CURSOR_FLAGS;
 		x = 0;
 		y = 0;
 	}
@@ -118,17 +119,67 @@ static void place_cursor(struct auxlcd_text_frame *frame, const struct auxlcd_sc
 	frame->y = y;
 }
 
+/* Move the cells and the cursor of @screen to where its shift shows them. @room is overwritten. */
+void auxlcd_apply_shift(struct auxlcd_screen *screen, struct auxlcd_screen *room, int fold)
+{
+	screen->x = min(screen->x, screen->columns - 1);
+	screen->y = min(screen->y, screen->rows - 1);
+	if (!screen->shift)
+		return;
+
+	*room = *screen;
+	for (int y = 0; y < screen->rows; y++)
+		for (int x = 0; x < screen->columns; x++)
+			screen->cells[y][x] = visible_cell(room, fold, x, y);
+	if (!follow_shift(room, fold, -room->shift, &screen->x, &screen->y)) {
+		screen->flags &= ~AUXLCD_CURSOR_FLAGS;
+		screen->x = 0;
+		screen->y = 0;
+	}
+	screen->shift = 0;
+}
+
+/* Note the cells that we must flash. A flashing space would wake the worker in vain. */
+static void find_flashing(struct auxlcd_view *view, const struct auxlcd_screen *screen, int fold)
+{
+	memset(view->flashing, 0, sizeof(view->flashing));
+	for (int y = 0; y < screen->rows; y++) {
+		for (int x = 0; x < screen->columns; x++) {
+			if (!(visible_cell(screen, fold, x, y) & AUXLCD_CELL_FLASH) ||
+			    view->characters[y][x] == ' ')
+				continue;
+			view->flashing[y] |= BIT_ULL(x);
+			view->flashes = true;
+		}
+	}
+}
+
+/* Make @frame, a copy of the view's, that of the dark phase. Its glyphs stay loaded. */
+void auxlcd_hide_flashing(struct auxlcd_text_frame *frame, const struct auxlcd_view *view,
+			  const struct auxlcd_text_layout *layout)
+{
+	u16 space = auxlcd_rom_code(layout->rom, ' ');
+
+	for (int y = 0; y < layout->rows; y++)
+		for (int x = 0; x < layout->columns; x++)
+			if (view->flashing[y] & BIT_ULL(x))
+				frame->codes[y][x] = space;
+}
+
 /* Bring @view up to date with @screen, which has the size of @layout. */
 void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
 		   const struct auxlcd_text_layout *layout)
 {
 	bool tall = (screen->flags & (AUXLCD_TALL_FONT | AUXLCD_TWO_LINES)) == AUXLCD_TALL_FONT;
-	u8 reserved = screen->user_glyphs | slots_asked_for(screen);
+	u8 reserved = slots_asked_for(screen) | (tall ? screen->user_glyphs : 0);
 	struct auxlcd_text_frame *frame = &view->frame;
 	u16 marks = 0;
 
 	frame->flags = screen->flags;
-	/* In the tall font a glyph spans two slots, so all of a user's are loaded, and none of ours. */
+	/*
+	 * In the tall font a glyph spans two slots, so all of a user's are loaded, and none of
+	 * ours.
+	 */
 	frame->glyphs_used = layout->has_glyphs && tall ? reserved : 0;
 
 	for (int slot = 0; slot < AUXLCD_GLYPH_SLOTS; slot++)
@@ -153,33 +204,35 @@ void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
 		}
 	}
 	if (marks & AUXLCD_CODE_MISSING)
-		auxlcd_fill_slots(view, layout, layout->has_glyphs && !tall ? reserved : 0xff);
+		auxlcd_fill_slots(view, layout, layout->has_glyphs && !tall ? reserved : 0xff,
+				  screen->user_glyphs);
+	view->flashes = false;
+	if ((marks & AUXLCD_CODE_BLINK) && !layout->can_blink)
+		find_flashing(view, screen, layout->fold);
 	place_cursor(frame, screen, layout->fold);
+}
+
+static char *put_utf8(char *out, u32 character)
+{
+	int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+	static const u8 leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
+
+	*out++ = leads[more] | character >> 6 * more;
+	while (more--)
+		*out++ = 0x80 | (character >> 6 * more & 0x3f);
+	return out;
 }
 
 /* Put @view in @text as UTF-8, a line a row. Returns its length, AUXLCD_VIEW_TEXT_MAX at most. */
 size_t auxlcd_view_text(const struct auxlcd_view *view, const struct auxlcd_text_layout *layout,
 			char *text)
 {
-	size_t length = 0;
+	char *end = text;
 
 	for (int y = 0; y < layout->rows; y++) {
-		for (int x = 0; x < layout->columns; x++) {
-			u16 character = view->characters[y][x];
-
-			if (character < 0x80) {
-				text[length++] = character;
-				continue;
-			}
-			if (character < 0x800) {
-				text[length++] = 0xc0 | character >> 6;
-			} else {
-				text[length++] = 0xe0 | character >> 12;
-				text[length++] = 0x80 | (character >> 6 & 0x3f);
-			}
-			text[length++] = 0x80 | (character & 0x3f);
-		}
-		text[length++] = '\n';
+		for (int x = 0; x < layout->columns; x++)
+			end = put_utf8(end, auxlcd_unfold(view->characters[y][x]));
+		*end++ = '\n';
 	}
-	return length;
+	return end - text;
 }

@@ -4,8 +4,8 @@
 
 #include "screen.h"
 
-/* A view holds nothing past U+FFFF, so three bytes a cell, and a newline a row. */
-#define AUXLCD_VIEW_TEXT_MAX	(AUXLCD_MAX_ROWS * (3 * AUXLCD_MAX_COLUMNS + 1))
+/* Four bytes of UTF-8 a cell, and a newline a row */
+#define AUXLCD_VIEW_TEXT_MAX	(AUXLCD_MAX_ROWS * (4 * AUXLCD_MAX_COLUMNS + 1))
 
 /* Marks on the cells of a frame that is being made */
 #define AUXLCD_CODE_MISSING	0x200	/* the ROM lacks the cell's character */
@@ -14,11 +14,17 @@
 /* A screen as one panel can show it; all zeroes at first. */
 struct auxlcd_view {
 	struct auxlcd_text_frame frame;
-	u16 characters[AUXLCD_MAX_ROWS][AUXLCD_MAX_COLUMNS];	/* what each cell looks like */
+	/* What each cell looks like, with emoji folded as by auxlcd_fold() */
+	u16 characters[AUXLCD_MAX_ROWS][AUXLCD_MAX_COLUMNS];
+	bool flashes;			/* some cells must be hidden in each dark phase */
+	u64 flashing[AUXLCD_MAX_ROWS];	/* if so, a bit for each of those */
 };
 
+void auxlcd_apply_shift(struct auxlcd_screen *screen, struct auxlcd_screen *room, int fold);
 void auxlcd_render(struct auxlcd_view *view, const struct auxlcd_screen *screen,
 		   const struct auxlcd_text_layout *layout);
+void auxlcd_hide_flashing(struct auxlcd_text_frame *frame, const struct auxlcd_view *view,
+			  const struct auxlcd_text_layout *layout);
 size_t auxlcd_view_text(const struct auxlcd_view *view, const struct auxlcd_text_layout *layout,
 			char *text);
 
@@ -26,7 +32,7 @@ size_t auxlcd_view_text(const struct auxlcd_view *view, const struct auxlcd_text
 int auxlcd_rom_code(const struct auxlcd_rom_range *range, u32 character);
 int auxlcd_map_ascii(const struct auxlcd_text_layout *layout, char ascii, u32 *character);
 void auxlcd_fill_slots(struct auxlcd_view *view, const struct auxlcd_text_layout *layout,
-		       u8 taken);
+		       u8 taken, u8 lendable);
 
 /* diff.c */
 unsigned int auxlcd_diff(struct auxlcd_text_diff *diff, const struct auxlcd_text_frame *old,

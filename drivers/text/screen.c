@@ -5,12 +5,14 @@
 
 #include "screen.h"
 
-/* @screen is all zeroes, or has been used before. It keeps its memory for long rows. */
+/* @screen is all zeroes, or has been used before. It keeps its two pointers. */
 void auxlcd_screen_init(struct auxlcd_screen *screen, int columns, int rows)
 {
 	struct auxlcd_long_cells *overflow = screen->overflow;
+	struct auxlcd_screen *panel = screen->panel;
 
 	memset(screen, 0, sizeof(*screen));
+	screen->panel = panel;
 	screen->overflow = overflow;
 	screen->columns = columns;
 	screen->rows = rows;
@@ -23,7 +25,7 @@ void auxlcd_screen_blank(struct auxlcd_screen *screen)
 {
 	for (int y = 0; y < screen->rows; y++)
 		for (int x = 0; x < screen->columns; x++)
-			screen->cells[y][x] = ' ' | AUXLCD_CELL_CLEARED;
+			screen->cells[y][x] = AUXLCD_CELL_BLANK;
 	memset(screen->overflow_count, 0, sizeof(screen->overflow_count));
 	screen->was_cleared = true;
 }
@@ -55,6 +57,12 @@ int auxlcd_screen_row_length(const struct auxlcd_screen *screen, int y)
 	while (length && (auxlcd_screen_cell(screen, y, length - 1) & ~AUXLCD_CELL_FLAGS) == ' ')
 		length--;
 	return length;
+}
+
+/* Whether row @y has text past the right edge, so that it slides. */
+bool auxlcd_screen_row_is_long(const struct auxlcd_screen *screen, int y)
+{
+	return screen->overflow_count[y] && auxlcd_screen_row_length(screen, y) > screen->columns;
 }
 
 /* If a character of several cells runs into the cell at (@x, @y), make that stand alone. */
@@ -128,8 +136,16 @@ void auxlcd_screen_slide(struct auxlcd_screen *screen, int from, int left)
 u16 auxlcd_merge_requests(u16 earlier, u16 later)
 {
 	if (later & (AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF))
-		earlier &= ~(AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF | AUXLCD_LIGHT_RESET);
+		earlier &= ~(AUXLCD_LIGHT_ON | AUXLCD_LIGHT_OFF | AUXLCD_LIGHT_RESET |
+			     AUXLCD_LIGHT_BLINK);
 	if (later & (AUXLCD_LIGHT_SLEEP | AUXLCD_LIGHT_RISE))
 		earlier &= ~(AUXLCD_LIGHT_SLEEP | AUXLCD_LIGHT_RISE);
 	return earlier | later;
+}
+
+void auxlcd_screen_ask_light(struct auxlcd_screen *screen, u8 requests)
+{
+	struct auxlcd_screen *panel = auxlcd_panel_of(screen);
+
+	panel->light = auxlcd_merge_requests(panel->light, requests);
 }

@@ -31,7 +31,8 @@ struct allocator {
 	struct auxlcd_view *view;
 	const struct auxlcd_text_layout *layout;
 	int cells;
-	const u8 *pictures[AUXLCD_GLYPH_SLOTS];
+	const u8 *pictures[AUXLCD_GLYPH_SLOTS];		/* the dots of characters in the table */
+	u8 glyphs[AUXLCD_GLYPH_SLOTS][AUXLCD_GLYPH_ROWS];	/* the same, as a frame has them */
 	unsigned int picture_count;
 	unsigned int free_slots;
 };
@@ -139,10 +140,10 @@ static int rank_of(const struct allocator *a, const struct claim *claim, int cel
 /* Returns the index of @dots among the pictures to draw, or -1 if there is no room. */
 static int add_picture(struct allocator *a, const u8 *dots)
 {
-	if (!memchr_inv(dots, 0, AUXLCD_GLYPH_ROWS))
+	if (!memchr_inv(dots, 0, AUXLCD_GLYPH_COLUMNS))
 		return -1;
 	for (unsigned int i = 0; i < a->picture_count; i++)
-		if (!memcmp(a->pictures[i], dots, AUXLCD_GLYPH_ROWS))
+		if (!memcmp(a->pictures[i], dots, AUXLCD_GLYPH_COLUMNS))
 			return i;
 	if (a->picture_count == a->free_slots)
 		return -1;
@@ -222,27 +223,58 @@ static int serve_rank(struct allocator *a, int rank)
 	return next;
 }
 
-/* Give each picture a slot that is not @taken, if possible the one that holds it already. */
-static void place_pictures(const struct allocator *a, u8 taken)
+static u8 row_of(const u8 *columns, int y)
 {
+	u8 row = 0;
+
+	for (int x = 0; x < AUXLCD_GLYPH_COLUMNS; x++)
+		row = row << 1 | (columns[x] >> y & 1);
+	return row;
+}
+
+static void turn_pictures_into_rows(struct allocator *a)
+{
+	for (unsigned int i = 0; i < a->picture_count; i++)
+		for (int y = 0; y < AUXLCD_GLYPH_ROWS; y++)
+			a->glyphs[i][y] = row_of(a->pictures[i], y);
+}
+
+/* Let up to @most pictures without a slot stay in one of @allowed that holds them already. */
+static u8 keep_places(const struct allocator *a, int *slots, u8 allowed, int most)
+{
+	u8 kept = 0;
+
+	for (unsigned int i = 0; i < a->picture_count; i++) {
+		for (int slot = 0; slot < AUXLCD_GLYPH_SLOTS && slots[i] < 0 && most > 0; slot++) {
+			if (!(allowed & ~kept & BIT(slot)) ||
+			    memcmp(a->view->frame.glyphs[slot], a->glyphs[i], AUXLCD_GLYPH_ROWS))
+				continue;
+			slots[i] = slot;
+			kept |= BIT(slot);
+			most--;
+		}
+	}
+	return kept;
+}
+
+/*
+ * Give each picture a slot that is not @taken, if possible the one that holds it already. Those of
+ * @lendable are used only when no other is left.
+ */
+static void place_pictures(const struct allocator *a, u8 taken, u8 lendable)
+{
+	int loans = a->picture_count + hweight8(taken | lendable) - AUXLCD_GLYPH_SLOTS;
 	struct auxlcd_text_frame *frame = &a->view->frame;
 	int slots[AUXLCD_GLYPH_SLOTS];
 
-	for (unsigned int i = 0; i < a->picture_count; i++) {
-		slots[i] = -1;
-		for (int slot = 0; slot < AUXLCD_GLYPH_SLOTS && slots[i] < 0; slot++) {
-			if (!(taken & BIT(slot)) &&
-			    !memcmp(frame->glyphs[slot], a->pictures[i], AUXLCD_GLYPH_ROWS)) {
-				slots[i] = slot;
-				taken |= BIT(slot);
-			}
-		}
-	}
+	memset(slots, -1, sizeof(slots));
+	taken |= keep_places(a, slots, ~taken & ~lendable, AUXLCD_GLYPH_SLOTS);
+	taken |= keep_places(a, slots, ~taken & lendable, loans);
 	for (unsigned int i = 0; i < a->picture_count; i++) {
 		if (slots[i] < 0) {
-			slots[i] = ffz(taken);
+			slots[i] = (taken | lendable) == 0xff ? ffz(taken) : ffz(taken | lendable);
 			taken |= BIT(slots[i]);
-			memcpy(frame->glyphs[slots[i]], a->pictures[i], AUXLCD_GLYPH_ROWS);
+			memcpy(frame->glyphs[slots[i]], a->glyphs[i], AUXLCD_GLYPH_ROWS);
 		}
 		frame->glyphs_used |= BIT(slots[i]);
 	}
@@ -252,9 +284,12 @@ static void place_pictures(const struct allocator *a, u8 taken)
 			set_code(a, cell, a->layout->glyph_code + slots[*code_at(a, cell) & 0xff]);
 }
 
-/* Give a code to each cell of @view that is marked as missing, using no slot that is @taken. */
+/*
+ * Give a code to each cell of @view that is marked as missing, using no slot that is @taken. The
+ * @lendable slots have users' glyphs, which are loaded again when they are next on the glass.
+ */
 void auxlcd_fill_slots(struct auxlcd_view *view, const struct auxlcd_text_layout *layout,
-		       u8 taken)
+		       u8 taken, u8 lendable)
 {
 	struct allocator a = {
 		.view = view,
@@ -269,5 +304,6 @@ void auxlcd_fill_slots(struct auxlcd_view *view, const struct auxlcd_text_layout
 	/* Words go first. If a dash between two words became "-" first, they would count as one. */
 	write_rest_in_ascii(&a, true);
 	write_rest_in_ascii(&a, false);
-	place_pictures(&a, taken);
+	turn_pictures_into_rows(&a);
+	place_pictures(&a, taken, lendable);
 }

@@ -102,18 +102,20 @@ TEXT_ATTR_RO(columns, "%u", text->wanted.layout.columns);
 TEXT_ATTR_RO(rows, "%u", text->wanted.layout.rows);
 TEXT_ATTR_RO(label, "%s", text->label);
 TEXT_ATTR_RO(panel, "%s", text->name);
+TEXT_ATTR_RO(windows, "%d", AUXLCD_FLOATS_MAX);
 TEXT_ATTR_RW(character_rom, "%s", text->roms[text->wanted.rom].name);
 TEXT_ATTR_RW(repair_interval_ms, "%u", READ_ONCE(text->worker.repair_interval_ms));
 TEXT_ATTR_RW(backlight_timeout_ms, "%u", READ_ONCE(text->light.timeout_ms));
 TEXT_ATTR_RW(clear_at_power_off, "%d", READ_ONCE(text->clear_at_power_off));
 TEXT_ATTR_RW(scroll_step_ms, "%u", text->wanted.step_ms);
-TEXT_ATTR_RW(asleep, "%d", text->wanted.scene.asleep);
+TEXT_ATTR_RW(asleep, "%d", text->wanted.layers.asleep);
 
 static struct attribute *panel_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
 	&dev_attr_label.attr,
 	&dev_attr_panel.attr,
+	&dev_attr_windows.attr,
 	&dev_attr_character_rom.attr,
 	&dev_attr_character_roms.attr,
 	&dev_attr_repair_interval_ms.attr,

@@ -11,6 +11,8 @@
 
 #define TAB_COLUMNS		8
 #define PARAMETER_MAX		9999
+/* The parameters of a window are its four edges, and then the time for which it lingers. */
+#define WINDOW_LINGER		4
 
 /* Private modes: those below 100 are DEC's and xterm's, the others our own. */
 #define MODE_WRAP		7
@@ -19,6 +21,7 @@
 #define MODE_PAGE		7701
 #define MODE_TICKER		7702
 #define MODE_SLIDE		7703
+#define MODE_LIGHT_BLINKS	7704
 
 static void move_to_column(struct auxlcd_screen *screen, int x)
 {
@@ -36,8 +39,8 @@ static void control(struct auxlcd_flow *flow, struct auxlcd_screen *screen, u32 
 
 	switch (character) {
 	case 0 ... AUXLCD_GLYPH_SLOTS - 1:
-		/* These bytes show the glyphs that a user defined. Otherwise NUL and BEL show nothing. */
-		if (screen->user_glyphs & BIT(character))
+		/* Each of these bytes shows its glyph if a user defined that, or else nothing. */
+		if (auxlcd_panel_of(screen)->user_glyphs & BIT(character))
 			auxlcd_flow_put(flow, screen, &glyph, 1);
 		break;
 	case '\b':
@@ -82,7 +85,7 @@ static void erase_in_screen(struct auxlcd_screen *screen, int part)
 			auxlcd_screen_erase(screen, y, 0, screen->columns);
 }
 
-/* Of all the renditions, a panel can only blink. */
+/* The only rendition is blinking. In a window, that is done for a panel that cannot do it. */
 static void set_rendition(const struct auxlcd_terminal *terminal, struct auxlcd_screen *screen)
 {
 	for (unsigned int i = 0; i <= terminal->last; i++) {
@@ -93,7 +96,7 @@ static void set_rendition(const struct auxlcd_terminal *terminal, struct auxlcd_
 			break;
 		case 5:
 		case 6:
-			screen->pen = AUXLCD_CELL_BLINK;
+			screen->pen = AUXLCD_CELL_BLINK | (screen->panel ? AUXLCD_CELL_FLASH : 0);
 			break;
 		case 38:
 		case 48:
@@ -131,6 +134,9 @@ static void set_private_mode(struct auxlcd_screen *screen, int mode, bool on)
 		break;
 	case MODE_SLIDE:
 		assign(&screen->modes, AUXLCD_MODE_SLIDE, on);
+		break;
+	case MODE_LIGHT_BLINKS:
+		auxlcd_screen_ask_light(screen, AUXLCD_LIGHT_ON | (on ? AUXLCD_LIGHT_BLINK : 0));
 		break;
 	}
 }
@@ -186,6 +192,7 @@ static void obey_csi(struct auxlcd_terminal *terminal, struct auxlcd_screen *scr
 	int first = terminal->parameters[0], count = max(first, 1);
 
 	if (terminal->private) {
+		terminal->wants_window = final == 'w';
 		for (unsigned int i = 0; i <= terminal->last; i++)
 			obey_private(screen, terminal->parameters[i], final);
 		return;
@@ -291,7 +298,10 @@ static void in_csi(struct auxlcd_terminal *terminal, struct auxlcd_screen *scree
 	int *parameter = &terminal->parameters[terminal->last];
 
 	if (c >= '0' && c <= '9') {
-		*parameter = min(*parameter * 10 + c - '0', PARAMETER_MAX);
+		bool is_time = terminal->private && terminal->last == WINDOW_LINGER;
+
+		*parameter = min(*parameter * 10 + c - '0',
+				 is_time ? AUXLCD_LINGER_MAX_MS : PARAMETER_MAX);
 	} else if (c == ';' && terminal->last < AUXLCD_PARAMETERS_MAX - 1) {
 		terminal->last++;
 	} else if (c == '?' && terminal->length == 1) {
@@ -394,7 +404,10 @@ void auxlcd_terminal_begin(struct auxlcd_terminal *terminal)
 	terminal->flow.has_text = false;
 }
 
-/* Returns how many bytes it took: all, unless the screen first needs memory for long rows. */
+/*
+ * Returns how many bytes it took. It stops early in two cases, which the caller must see to before
+ * it goes on: a sequence has set wants_window, or the screen needs an overflow for long rows.
+ */
 size_t auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
 			     const u8 *bytes, size_t count)
 {
@@ -415,8 +428,31 @@ size_t auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_scr
 		decoded = auxlcd_decode(&terminal->decoder, bytes[i++], characters);
 		for (unsigned int j = 0; j < decoded; j++)
 			take(terminal, screen, characters[j]);
+		if (terminal->wants_window)
+			break;
 	}
 	return i;
+}
+
+/* Returns the window that the writer wants. Its text then starts afresh there. */
+struct auxlcd_window_request auxlcd_terminal_take_window(struct auxlcd_terminal *terminal)
+{
+	const int *numbers = terminal->parameters;
+	struct auxlcd_window_request request = {
+		AUXLCD_BAD_WINDOW, numbers[0], numbers[1], numbers[2], numbers[3],
+		numbers[WINDOW_LINGER],
+	};
+
+	if (!terminal->last && !numbers[0])
+		request.type = AUXLCD_LEAVE_WINDOW;
+	else if (terminal->last == WINDOW_LINGER - 1)
+		request.type = AUXLCD_OPEN_PLAIN;
+	else if (terminal->last == WINDOW_LINGER)
+		request.type = AUXLCD_OPEN_FLOATING;
+
+	terminal->wants_window = false;
+	terminal->flow = (struct auxlcd_flow){ };
+	return request;
 }
 
 /* The writer has closed its file: show what the decoder was holding back. */

@@ -36,7 +36,7 @@ static inline bool auxlcd_decoder_passes_ascii(const struct auxlcd_decoder *deco
 unsigned int auxlcd_decode(struct auxlcd_decoder *decoder, u8 byte, u32 *out);
 unsigned int auxlcd_decode_end(struct auxlcd_decoder *decoder, u32 *out);
 
-/* What flow.c remembers about the white space that one writer has last sent. It starts as zeroes. */
+/* What flow.c remembers about one writer's latest white space. It starts as zeroes. */
 struct auxlcd_flow {
 	bool has_text;		/* the present write() has had more than white space */
 	bool holds_rows;	/* this writer sent the screen's held_rows */
@@ -89,6 +89,22 @@ enum auxlcd_terminal_state {
 	AUXLCD_IN_CHARLCD_CODE,
 };
 
+#define AUXLCD_LINGER_MAX_MS	3600000
+
+enum auxlcd_window_request_type {
+	AUXLCD_LEAVE_WINDOW,
+	AUXLCD_OPEN_PLAIN,
+	AUXLCD_OPEN_FLOATING,
+	AUXLCD_BAD_WINDOW,	/* the sequence had the wrong number of parameters */
+};
+
+/* What "ESC [ ? ... w" asks for. Rows and columns count from 1. */
+struct auxlcd_window_request {
+	enum auxlcd_window_request_type type;
+	int top, left, bottom, right;
+	u32 linger_ms;
+};
+
 /* The state of one writer to /dev/lcdN; all zeroes at its start. */
 struct auxlcd_terminal {
 	struct auxlcd_decoder decoder;
@@ -97,6 +113,7 @@ struct auxlcd_terminal {
 	unsigned int length;	/* characters so far in this state */
 	bool private;		/* the control sequence began with '?' */
 	bool unknown;		/* the sequence will be dropped at its end */
+	bool wants_window;	/* the last sequence asked for one; see auxlcd_terminal_write() */
 	unsigned int last;	/* index of the parameter being read */
 	int parameters[AUXLCD_PARAMETERS_MAX];
 	char code[AUXLCD_CHARLCD_MAX + 1];
@@ -105,6 +122,7 @@ struct auxlcd_terminal {
 void auxlcd_terminal_begin(struct auxlcd_terminal *terminal);
 size_t auxlcd_terminal_write(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen,
 			     const u8 *bytes, size_t count);
+struct auxlcd_window_request auxlcd_terminal_take_window(struct auxlcd_terminal *terminal);
 void auxlcd_terminal_end(struct auxlcd_terminal *terminal, struct auxlcd_screen *screen);
 
 #endif

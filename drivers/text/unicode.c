@@ -5,9 +5,13 @@
 
 #include "unicode.h"
 
+#define FIRST_ACCENT	0x300
+
 struct composition {
-	u16 base, accent, composed;
-};
+	u16 base;
+	u8 accent;	/* counted from FIRST_ACCENT */
+	u16 composed;
+} __packed;
 
 struct look_alike {
 	u16 value, twin;
@@ -18,11 +22,11 @@ struct look_alike {
  * is @cells, or follows on from it; more are in spelled_cells[], from the index @cells.
  */
 struct spelling {
-	u32 first;
+	u32 first : 21;
+	u32 count : 8;
+	u32 length : 3;
 	u16 cells;
-	u8 count;
-	u8 length;
-};
+} __packed;
 
 /* From FIRST_PLAIN to LAST_PLAIN, each character but the soft hyphen takes one cell. */
 #define SOFT_HYPHEN	0xad
@@ -31,10 +35,14 @@ struct spelling {
 
 #include "unicode-tables.h"
 
-/* The entries of each table begin with the character that it is sorted by. */
-static int compare_value(const void *key, const void *entry)
+static int compare_character(const void *key, const void *entry)
 {
-	return *(const u32 *)key - *(const u16 *)entry;
+	return *(const u32 *)key - ((const struct auxlcd_character *)entry)->value;
+}
+
+static int compare_look_alike(const void *key, const void *entry)
+{
+	return *(const u32 *)key - ((const struct look_alike *)entry)->value;
 }
 
 static int compare_composition(const void *key, const void *entry)
@@ -55,14 +63,14 @@ static int compare_spelling(const void *key, const void *entry)
 const struct auxlcd_character *auxlcd_find_character(u32 value)
 {
 	return bsearch(&value, characters, ARRAY_SIZE(characters), sizeof(characters[0]),
-		       compare_value);
+		       compare_character);
 }
 
 /* A commoner character with the same shape, such as Latin A for Cyrillic A, or @value. */
 u32 auxlcd_look_alike(u32 value)
 {
 	const struct look_alike *found = bsearch(&value, look_alikes, ARRAY_SIZE(look_alikes),
-						 sizeof(look_alikes[0]), compare_value);
+						 sizeof(look_alikes[0]), compare_look_alike);
 
 	return found ? found->twin : value;
 }
@@ -76,9 +84,9 @@ bool auxlcd_is_space(u32 value)
 /* @base with @accent as one character, or @base if there is no such character. */
 u32 auxlcd_compose(u32 base, u32 accent)
 {
-	const struct composition key = { base, accent }, *found;
+	const struct composition key = { base, accent - FIRST_ACCENT }, *found;
 
-	if (key.base != base || key.accent != accent)
+	if (key.base != base || key.accent != accent - FIRST_ACCENT)
 		return base;
 	found = bsearch(&key, compositions, ARRAY_SIZE(compositions), sizeof(key),
 			compare_composition);

@@ -15,12 +15,35 @@ enum auxlcd_character_kind {
 	AUXLCD_MINOR_SIGN,	/* next to nothing */
 };
 
+/* The tables are most of the module's memory, so their entries are packed. */
 struct auxlcd_character {
 	u16 value;
 	char ascii;			/* the nearest there is */
 	u8 kind;
-	u8 dots[AUXLCD_GLYPH_ROWS];	/* all clear if the font has no picture of it */
-};
+	u8 dots[AUXLCD_GLYPH_COLUMNS];	/* from the left, top dot in bit 0; zeroes for no picture */
+} __packed;
+
+/*
+ * The tables and a view hold characters in 16 bits. So the emoji, from U+1F300 to U+1FAFF, are
+ * folded onto the surrogates, which no decoded text can contain.
+ */
+#define AUXLCD_EMOJI_FIRST	0x1f300
+#define AUXLCD_FOLDED_FIRST	0xd800
+#define AUXLCD_FOLDED_COUNT	0x800
+
+static inline u32 auxlcd_fold(u32 value)
+{
+	u32 index = value - AUXLCD_EMOJI_FIRST;
+
+	return index < AUXLCD_FOLDED_COUNT ? AUXLCD_FOLDED_FIRST + index : value;
+}
+
+static inline u32 auxlcd_unfold(u32 value)
+{
+	u32 index = value - AUXLCD_FOLDED_FIRST;
+
+	return index < AUXLCD_FOLDED_COUNT ? AUXLCD_EMOJI_FIRST + index : value;
+}
 
 const struct auxlcd_character *auxlcd_find_character(u32 value);
 u32 auxlcd_look_alike(u32 value);

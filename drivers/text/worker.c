@@ -198,7 +198,10 @@ int auxlcd_worker_sync(struct auxlcd_worker *worker, bool repair)
 	long left;
 
 	auxlcd_wanted_end_redraw(worker->wanted);
-	/* After an error, have the worker try again, so that the caller hears of the bus as it is now. */
+	/*
+	 * After an error, have the worker try again, so that the caller hears of the bus as it is
+	 * now.
+	 */
 	if (repair || READ_ONCE(worker->error))
 		auxlcd_wanted_request(worker->wanted, repair ? AUXLCD_REPAIR : 0);
 

@@ -54,6 +54,7 @@ struct auxlcd_rom {
  * @last_code: highest such code
  * @has_glyphs: there are %AUXLCD_GLYPH_SLOTS custom glyphs
  * @glyph_code: the code that shows the first of them
+ * @can_blink: the panel obeys %AUXLCD_CODE_BLINK, so the core need not flash any text for it
  */
 struct auxlcd_text_layout {
 	const struct auxlcd_rom_range *rom;
@@ -64,6 +65,7 @@ struct auxlcd_text_layout {
 	u8 last_code;
 	bool has_glyphs;
 	u8 glyph_code;
+	bool can_blink;
 };
 
 /* Flags of a frame. A panel ignores those that it has nothing for. */

@@ -42,18 +42,6 @@ static double window_cpu_ms(send_rows *send, int fd, char rows[4][21])
 	return (double)(cpu - (rig_stat("sim_ns") - sim)) / MS;
 }
 
-static int compare_doubles(const void *a, const void *b)
-{
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-/* The kernel's own chores fall into some windows, so CPU times are medians. */
-static double median(double samples[ROUNDS])
-{
-	qsort(samples, ROUNDS, sizeof(*samples), compare_doubles);
-	return samples[ROUNDS / 2];
-}
-
 static double idle_window_ms(void)
 {
 	double samples[ROUNDS];
@@ -61,7 +49,7 @@ static double idle_window_ms(void)
 	sleep_ms(3000);
 	for (int round = 0; round < ROUNDS; round++)
 		samples[round] = window_cpu_ms(NULL, -1, NULL);
-	return median(samples);
+	return median(samples, ROUNDS);
 }
 
 static struct update measure_update(send_rows *send, int fd, bool all_new, double idle_ms)
@@ -94,7 +82,7 @@ static struct update measure_update(send_rows *send, int fd, bool all_new, doubl
 		cpu_samples[round] = cpu_ms;
 		update.bus_bytes += (double)(rig_stat("written_bytes") - bytes) / ROUNDS;
 	}
-	update.cpu_ms = median(cpu_samples) - idle_ms;
+	update.cpu_ms = median(cpu_samples, ROUNDS) - idle_ms;
 	if (update.cpu_ms <= 0)
 		fail("an update took no more CPU time than idling");
 	return update;

@@ -35,11 +35,12 @@ static char *screen(int round, bool all_new)
 	return format("\033[H%s\n%s\n%s\n%s", rows[0], rows[1], rows[2], rows[3]);
 }
 
-/* The mean cost from write() until the glass is right, and CPU time until all is done. */
+/* The mean time from write() until the glass is right, and the median CPU time until all is done. */
 static struct cost update_cost(bool all_new, bool ours)
 {
 	int fd = open("/dev/lcd", O_WRONLY);
 	struct cost cost = { };
+	double cpu_us[ROUNDS];
 
 	for (int round = -1; round < ROUNDS; round++) {
 		const char *text = screen(round + 1, all_new);
@@ -59,10 +60,11 @@ static struct cost update_cost(bool all_new, bool ours)
 
 		sim = rig_stat("sim_ns") - sim;
 		cost.time_us += (changed - began) / 1000.0 / ROUNDS;
-		cost.cpu_us += (cpu - sim) / 1000.0 / ROUNDS;
+		cpu_us[round] = (cpu - sim) / 1000.0;
 		cost.sim_us += sim / 1000.0 / ROUNDS;
 	}
 	close(fd);
+	cost.cpu_us = median(cpu_us, ROUNDS);
 	return cost;
 }
 

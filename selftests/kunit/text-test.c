@@ -143,6 +143,7 @@ static const struct diff_case {
 	{ "blink alone", "ab", "\r\033[5ma", { 0x01 } },
 	{ "a glyph keeps its slot", " é", "\ràé", { 0x01 }, 0x02 },
 	{ "a freed slot is used again", "é", "\rà", { }, 0x01 },
+	{ "a glyph lends the last slot", "\033[LG01f;àáâãåæç", "è", { 0, 0x04 }, 0x01 },
 	{ "a user takes a slot", "é", "\033[LG01f;", { 0x01 }, 0x02 },
 };
 

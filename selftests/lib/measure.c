@@ -96,3 +96,14 @@ void bench_figure(const char *work, const char *unit, double ours, double peer, 
 	if (limit && ours > limit)
 		fail("%s: over the limit", work);
 }
+
+static int compare_doubles(const void *a, const void *b)
+{
+	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double median(double *samples, size_t count)
+{
+	qsort(samples, count, sizeof(*samples), compare_doubles);
+	return samples[count / 2];
+}

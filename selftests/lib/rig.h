@@ -83,6 +83,8 @@ bool wait_dots(const u8 *dots, unsigned int ms);
 /* measure.c */
 /* Nanoseconds that the CPU has been busy, interrupts and the simulator included. */
 s64 cpu_ns(void);
+/* The kernel's own chores fall into some samples, so CPU times are medians. This sorts @samples. */
+double median(double *samples, size_t count);
 /* Unbind the panel, and return the slab memory that binding it again takes and keeps. */
 double memory_kib(const char *pattern);
 /*

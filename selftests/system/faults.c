@@ -43,6 +43,8 @@ struct user {
 	int lcd, fb;
 	bool blanked, inverted, dark, shows_picture;
 	char text[20];
+	char corner;		/* what a floating window shows in the first cell, or 0 */
+	int window;		/* that window's file */
 	u8 *dots;
 	u32 colour, light;
 };
@@ -160,6 +162,21 @@ static void write_something(struct user *user)
 	fb_draw(user->fb, user->dots);
 }
 
+/* A pop-up that ends by itself, sliding text that is then replaced, and a window that stays open */
+static void use_windows(struct user *user)
+{
+	if (!(user->kind->traits & TEXT))
+		return;
+
+	write_text(user->lcd, format("\033[?1;2;2;9;%uw\033[5mpop-up\033[?w", below(&user->seed, 3000)));
+	write_text(user->lcd, "\033[?2;3;2;6w\033[?7703hsliding text");
+	pause_at_random(&user->seed, user->kind);
+	write_text(user->lcd, "\f\033[?w");
+	user->corner = 'A' + below(&user->seed, 26);
+	write_text(user->window, format("\033[?1;1;1;1;0w%c", user->corner));
+	user->shows_picture = false;
+}
+
 static void toggle_blanking(struct user *user)
 {
 	user->blanked = !user->blanked;
@@ -236,8 +253,11 @@ static void sleep_the_system(struct user *user)
 static void open_nodes(struct user *user)
 {
 	*user = (struct user){ user->kind, user->seed, -1, -1, .light = user->light };
-	if (user->kind->traits & TEXT)
+	user->window = -1;
+	if (user->kind->traits & TEXT) {
 		user->lcd = rig_open(LCD, O_RDWR);
+		user->window = rig_open(LCD, O_WRONLY);
+	}
 	if (user->kind->traits & DOTS)
 		user->fb = rig_open(FB, O_RDWR);
 }
@@ -256,6 +276,7 @@ static void rebind(struct user *user)
 		return;
 	pthread_mutex_lock(&saboteur.load_lock);
 	rig_unbind(node_pattern(user));
+	close(user->window);
 	close(user->lcd);
 	close(user->fb);
 	for (int tries = 0; pause_at_random(&user->seed, user->kind), !binds_again(); tries++)
@@ -277,8 +298,14 @@ static bool glass_is_right(const struct user *user, u8 *expected)
 		return false;
 	if (memcmp(glass->dots, expected, glass->width * glass->height))
 		return false;
-	return !(user->kind->traits & TEXT) ||
-	       glass_shows(user->shows_picture || user->blanked ? "" : user->text);
+	if (!(user->kind->traits & TEXT))
+		return true;
+	if (user->shows_picture || user->blanked)
+		return glass_shows("");
+	if (!user->corner || !*user->text)
+		return glass_shows(user->corner ? format("%c", user->corner) : user->text);
+	/* Each text begins with a character of one byte, or with "à". */
+	return glass_shows(format("%c%s", user->corner, user->text + (*user->text & 0x80 ? 2 : 1)));
 }
 
 static bool glass_becomes_right(const struct user *user)
@@ -349,6 +376,7 @@ static bool survives_round(const struct kind *kind, u64 seed)
 	static void (*const actions[])(struct user *) = {
 		write_something, write_something, write_something, toggle_blanking, change_light,
 		change_a_setting, change_a_setting, wait_for_the_glass, sleep_the_system, rebind,
+		use_windows,
 	};
 	/* Each kind of rig gets a sequence of its own from the same seed. */
 	struct user user = { kind, seed };
@@ -381,6 +409,7 @@ static bool survives_round(const struct kind *kind, u64 seed)
 		try_write_file(setting(&user, "self_test"), "0");
 
 	right = glass_becomes_right(&user);
+	close(user.window);
 	close(user.lcd);
 	close(user.fb);
 	return bench_end() && right;

@@ -240,7 +240,8 @@ TEST_F(lights, text_does_not_wait_for_another_panels_stuck_light)
 
 	rig_select("bus-plate");
 	ASSERT_EQ(0, rig_glass()->backlight[0]);
-	show(plate, "at once");
+	write_text(plate, "at once");
+	sleep_ms(SETTLE_MS);
 	EXPECT_TRUE(wait_shown("at once", 0));
 	EXPECT_NE(0, rig_glass()->backlight[0]);
 

@@ -35,8 +35,8 @@ function spell(c,    parts, count, i, part, cells) {
 
 function end_run() {
 	if (run_count)
-		entry(sprintf("{ 0x%05x, 0x%04x, %2d, %d }", run_first, run_cells, run_count,
-			      run_length), 3)
+		entry(sprintf("{ 0x%05x, %2d, %d, 0x%04x }", run_first, run_count, run_length,
+			      run_cells), 3)
 	run_count = 0
 }
 

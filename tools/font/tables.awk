@@ -31,6 +31,18 @@ function kind(c) {
 	return is_foreign(c) ? "FOREIGN_LETTER" : "LATIN_LETTER"
 }
 
+# A picture's eight rows, as five columns with the top dot in bit 0
+function as_columns(picture,    rows, x, y, column, columns) {
+	split(picture, rows, ", ")
+	for (x = 0; x < 5; x++) {
+		column = 0
+		for (y = 0; y < 8; y++)
+			column += and(rshift(rows[y + 1] + 0, 4 - x), 1) * 2 ^ y
+		columns = columns (x ? ", " : "") column
+	}
+	return columns
+}
+
 # Print the entries of a table, several to a line.
 function entry(text, per_line) {
 	printf "%s%s,", entries % per_line ? " " : "\n\t", text
@@ -47,6 +59,9 @@ BEGIN {
 	for (c = 0x20; c < 0xfff0; c++)
 		if (c < 0xd800 || c > 0xdfff)
 			value[sprintf("%c", c)] = c
+	# The tables have the emoji in the place of the surrogates, as auxlcd_fold() says.
+	for (c = 0; c < 0x800; c++)
+		value[sprintf("%c", 0x1f300 + c)] = 0xd800 + c
 }
 
 part == "font" && $1 == "ENCODING" { c = $2 + 0 }
@@ -135,8 +150,8 @@ END {
 	print " * Written by tools/font/generate; do not edit."
 	print " *"
 	print " * The pictures are the public-domain misc-fixed 5x8 font of the X Window System,"
-	print " * as extended by Markus Kuhn. Compositions, spellings and most stand-ins are derived"
-	print " * from the Unicode Character Database, copyright Unicode, Inc."
+	print " * as extended by Markus Kuhn, and those in tools/font/stand-ins.txt. Compositions, spellings"
+	print " * and most stand-ins are derived from the Unicode Character Database, copyright Unicode, Inc."
 	print " */"
 
 	begin_table("auxlcd_character characters")
@@ -146,7 +161,7 @@ END {
 		ascii = sprintf("%c", nearest(c + 0))
 		sub(/['\\]/, "\\\\&", ascii)
 		entry(sprintf("{ 0x%04x, '%s', AUXLCD_%s, { %s } }", c, ascii, kind(c + 0),
-			      dots[c]), 1)
+			      as_columns(dots[c])), 1)
 	}
 	print "\n};"
 
@@ -157,7 +172,7 @@ END {
 
 	begin_table("composition compositions")
 	for (pair in composed)
-		entry(sprintf("{ 0x%04x, 0x%04x, 0x%04x }", pair / 0x10000, pair % 0x10000,
+		entry(sprintf("{ 0x%04x, 0x%02x, 0x%04x }", pair / 0x10000, pair % 0x100,
 			      composed[pair]), 3)
 	print "\n};"
 }

@@ -17,6 +17,7 @@
 #define max_t(type, a, b) max((type)(a), (type)(b))
 #define clamp(value, low, high) min(max(value, low), high)
 #define in_range(value, start, length) ((u32)(value) - (start) < (length))
+#define __packed	__attribute__((__packed__))
 #define fallthrough	__attribute__((__fallthrough__))
 #define hweight8(byte)	__builtin_popcount((u8)(byte))
 #define ffz(word)	__builtin_ctzl(~(unsigned long)(word))
@@ -37,6 +38,15 @@ static inline u64 div_u64_rem(u64 dividend, u32 divisor, u32 *remainder)
 	*remainder = dividend % divisor;
 	return dividend / divisor;
 }
+
+#define min3(a, b, c)	min(min(a, b), c)
+#define ERR_PTR(error)	((void *)(long)(error))
+#define PTR_ERR(pointer) ((long)(pointer))
+#define IS_ERR(pointer)	((unsigned long)(pointer) > -4096UL)
+#define kzalloc(size, flags) calloc(1, size)
+#define kvzalloc	kzalloc
+#define kfree		free
+#define kvfree		free
 
 #define div_u64(dividend, divisor) ((u64)(dividend) / (u32)(divisor))
 

@@ -1,21 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Both dialects, glyph mapping, the difference and both panels' protocols. The first
- * byte picks a panel; in the rest, 0x1c ends a write and 0x1d changes the dialect too.
- * After each write the panel's model must show the frame, with no rule broken, and
- * the view must keep what the terminal promises about words and characters.
+ * Both dialects, windows, glyph mapping, the difference and both panels' protocols. The first
+ * byte picks a panel. In the rest, 0x1c ends a write, 0x1d changes the dialect too, 0x1e goes on to
+ * the next open file, and 0x1f closes this one. After each write the panel's model must show the
+ * frame, with no rule broken. No window's text may have changed a cell outside it, and the view must
+ * keep what the terminal promises about words and characters.
  */
 #include "fuzz.h"
 #include "hd44780/protocol.h"
 #include "lb524/protocol.h"
 #include "text/render.h"
-#include "text/scene.h"
-#include "text/terminal.h"
 #include "text/unicode.h"
+#include "text/window.h"
 #include "wire.h"
 
 #define END_OF_WRITE	0x1c
 #define OTHER_DIALECT	0x1d
+#define NEXT_FILE	0x1e
+#define CLOSE_FILE	0x1f
+/* One more than can have floating windows */
+#define FILES		(AUXLCD_FLOATS_MAX + 1)
 
 static struct hd44780_planner planner;
 static struct lb524_plan plan;
@@ -134,22 +138,34 @@ static void check_screen(const struct auxlcd_screen *screen)
 				assert(x && !(screen->cells[y][x - 1] & AUXLCD_CELL_CLEARED));
 }
 
-/* A row of the glass is the draft's, or a stretch of it if that is too long. */
+/* A row of the glass is the draft's, or a stretch of it if that is too long. Sliding parts may differ. */
 static void check_row(const u32 *shown, const struct auxlcd_screen *draft, int y)
 {
 	int length = draft->columns + draft->overflow_count[y];
-	u32 whole[AUXLCD_LONG_ROW_MAX];
 	bool found = false;
 
 	assert(length <= AUXLCD_LONG_ROW_MAX);
-	memcpy(whole, draft->cells[y], draft->columns * sizeof(u32));
-	memcpy(whole + draft->columns, draft->overflow->rows[y], draft->overflow_count[y] * sizeof(u32));
 	for (int offset = 0; offset + draft->columns <= length && !found; offset++) {
 		found = true;
-		for (int x = 0; x < draft->columns; x++)
-			found &= !((shown[x] ^ whole[offset + x]) & ~AUXLCD_CELL_CLEARED);
+		for (int x = 0; x < draft->columns; x++) {
+			u32 cell = auxlcd_screen_cell(draft, y, offset + x);
+
+			found &= cell & AUXLCD_CELL_SLIDE ||
+				 !((shown[x] ^ cell) & ~(AUXLCD_CELL_CLEARED | AUXLCD_CELL_SLIDE));
+		}
 	}
 	assert(found);
+}
+
+/* Outside @rect, only the rest of a sliding text that has ended may differ. */
+static void check_outside(const struct auxlcd_screen *before, const struct auxlcd_screen *after,
+			  const struct auxlcd_rect *rect)
+{
+	for (int y = 0; y < after->rows; y++)
+		for (int x = 0; x < after->columns && !before->overflow_count[y]; x++)
+			assert((in_range(y, rect->top, rect->rows) && in_range(x, rect->left, rect->columns)) ||
+			       before->cells[y][x] & AUXLCD_CELL_SLIDE ||
+			       !((before->cells[y][x] ^ after->cells[y][x]) & ~AUXLCD_CELL_TAIL));
 }
 
 static void draw_hd44780(const struct auxlcd_text_frame *frame,
@@ -182,13 +198,76 @@ static void show(const struct auxlcd_text_layout *layout, const struct auxlcd_te
 	check_glass(layout, frame);
 }
 
+struct file {
+	struct auxlcd_terminal terminal;
+	struct auxlcd_window window;
+};
+
+/* As file.c does it. Returns whether the file stayed in one window. */
+static bool write_bytes(struct file *file, struct auxlcd_layers *layers, const u8 *bytes, size_t count,
+			u64 now)
+{
+	struct auxlcd_window *window = &file->window;
+	bool stayed = true;
+
+	auxlcd_terminal_begin(&file->terminal);
+	for (size_t taken = 0; taken < count;) {
+		taken += auxlcd_terminal_write(&file->terminal, auxlcd_window_screen(window, layers),
+					       bytes + taken, count - taken);
+		if (file->terminal.wants_window) {
+			struct auxlcd_window_request request = auxlcd_terminal_take_window(&file->terminal);
+
+			assert(request.linger_ms <= AUXLCD_LINGER_MAX_MS);
+			auxlcd_window_change(window, layers, &request, request.linger_ms, now);
+			stayed = false;
+		} else if (taken < count) {
+			assert(!auxlcd_window_allow_sliding(window, layers));
+		}
+	}
+	return stayed;
+}
+
+static void merge(struct auxlcd_layer *layer, u64 now, bool ends_redraw)
+{
+	auxlcd_scene_merge(&layer->scene, &layer->draft, now);
+	layer->draft.was_cleared = false;
+	layer->draft.window_is_redrawing = false;
+	layer->scene.kept_until = ends_redraw ? 0 : AUXLCD_NEVER;
+	check_screen(&layer->draft);
+}
+
+static void publish(struct auxlcd_layers *layers, u64 now, bool ends_redraw)
+{
+	struct auxlcd_layer *base = &layers->base;
+	struct auxlcd_float *floating;
+	struct auxlcd_screen wanted;
+
+	merge(base, now, ends_redraw);
+	for_each_float(floating, layers) {
+		if (!floating->is_edited)
+			continue;
+		auxlcd_float_publish(floating, now);
+		merge(&floating->layer, now, ends_redraw);
+	}
+
+	/* Once a redraw has ended, nothing of the old screen is left. */
+	auxlcd_scene_at(&base->scene, &layers->pace, true, now, &wanted);
+	for (int y = 0; y < wanted.rows && ends_redraw && !base->draft.space_rows; y++)
+		check_row(wanted.cells[y], &base->draft, y);
+}
+
+static void close_file(struct file *file, struct auxlcd_layers *layers, u64 now)
+{
+	auxlcd_window_close(&file->window, layers, now);
+	memset(file, 0, sizeof(*file));
+}
+
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
-	struct auxlcd_terminal terminal = { };
+	struct auxlcd_layers layers = { .pace = { .step = 1, .rest_steps = 1 } };
+	struct auxlcd_screen *draft = &layers.base.draft, before, wanted;
+	struct file files[FILES] = { }, *file = files;
 	struct auxlcd_charlcd charlcd = { };
-	struct auxlcd_long_cells overflow, long_cells = { };
-	struct auxlcd_scene scene = { .slides = { &long_cells, .step = 1, .rest_steps = 1 } };
-	struct auxlcd_screen draft = { .overflow = &overflow }, wanted;
 	struct auxlcd_text_layout layout;
 	struct auxlcd_view view = { };
 	bool raw = false;
@@ -196,34 +275,50 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	if (!size)
 		return -1;
 	layout = data[0] & 0x20 ? start_lb524(data[0]) : start_hd44780(data[0]);
-	auxlcd_screen_init(&draft, layout.columns, layout.rows);
-	auxlcd_screen_init(&scene.screen, layout.columns, layout.rows);
+	auxlcd_screen_init(draft, layout.columns, layout.rows);
+	auxlcd_screen_init(&layers.base.scene.screen, layout.columns, layout.rows);
 
-	for (size_t from = 1, to, writes = 0; from < size; from = to + 1, writes++) {
-		for (to = from; to < size && data[to] != END_OF_WRITE && data[to] != OTHER_DIALECT;)
+	/* The number of the write is the time, too. */
+	for (size_t from = 1, to, now = 1; from < size; from = to + 1, now++) {
+		struct auxlcd_window *window = &file->window;
+		struct auxlcd_text_frame frame;
+		bool is_last, stayed;
+
+		for (to = from; to < size && (data[to] < END_OF_WRITE || data[to] > CLOSE_FILE);)
 			to++;
-		auxlcd_terminal_begin(&terminal);
-		if (raw)
-			auxlcd_charlcd_write(&charlcd, &draft, data + from, to - from);
-		else
-			auxlcd_terminal_write(&terminal, &draft, data + from, to - from);
-		if (to == size)
-			auxlcd_terminal_end(&terminal, &draft);
+		is_last = to == size || data[to] == CLOSE_FILE;
+		if (raw) {
+			auxlcd_charlcd_write(&charlcd, draft, data + from, to - from);
+		} else {
+			auxlcd_window_begin(window, &layers, now);
+			before = *draft;
+			stayed = write_bytes(file, &layers, data + from, to - from, now);
+			if (is_last)
+				auxlcd_terminal_end(&file->terminal, auxlcd_window_screen(window, &layers));
+			auxlcd_window_end(window, &layers, now);
+			if (stayed && window->kind != AUXLCD_WHOLE_SCREEN)
+				check_outside(&before, draft, window->kind == AUXLCD_PLAIN_WINDOW ?
+					      &window->rect : &(struct auxlcd_rect){ });
+		}
+		publish(&layers, now, is_last || now % 4 == 0);
+		if (is_last)
+			close_file(file, &layers, now);
+		else if (data[to] == NEXT_FILE)
+			file = &files[(file - files + 1) % FILES];
 		else
 			raw ^= data[to] == OTHER_DIALECT;
-		check_screen(&draft);
 
-		/* Once a redraw has ended, nothing of the old screen is left. */
-		auxlcd_scene_merge(&scene, &draft, writes);
-		draft.was_cleared = false;
-		scene.kept_until = to == size || writes % 4 == 3 ? 0 : AUXLCD_NEVER;
-		auxlcd_scene_at(&scene, writes, &wanted);
-		for (int y = 0; y < draft.rows && !scene.kept_until && !draft.space_rows; y++)
-			check_row(wanted.cells[y], &draft, y);
-
+		auxlcd_layers_at(&layers, layout.fold, now, &wanted);
 		auxlcd_render(&view, &wanted, &layout);
 		check_view(&view, &wanted, &layout);
-		show(&layout, &view.frame, writes);
+		frame = view.frame;
+		if (view.flashes && now % 2)
+			auxlcd_hide_flashing(&frame, &view, &layout);
+		show(&layout, &frame, now - 1);
 	}
+
+	for (file = files; file < files + FILES; file++)
+		close_file(file, &layers, 0);
+	auxlcd_layers_free(&layers);
 	return 0;
 }
