@@ -134,9 +134,9 @@ TEST_F(live, a_plain_file_is_never_taken_for_a_node)
 TEST_F(live, messages_never_reach_the_glass_through_a_closed_stream)
 {
 	text_up("hd-20x4");
-	EXPECT_EQ(1, shell("printf '100\\nzzz\\n' | lcdctl bar --follow 2>&-"));
-	EXPECT_EQ(1, shell("{ echo 'clear'; echo 'line kept'; echo list; echo frob; } | "
-			   "lcdctl batch >&- 2>&-"));
+	EXPECT_EQ(1, shell("{ echo 100; sleep 1; echo zzz; } | lcdctl bar --follow 2>&-"));
+	EXPECT_TRUE(wait_shown("████████████████████", 0));
+	EXPECT_EQ(1, shell("printf 'line kept\\nlist\\n' | lcdctl batch >&- 2>/dev/null"));
 	EXPECT_TRUE(wait_shown("kept", 0));
 }
 

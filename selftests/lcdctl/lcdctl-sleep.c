@@ -222,7 +222,7 @@ TEST_F(keys, a_wall_that_another_wakes_sleeps_again)
 	int fd = keys_up("few-keys", 9, 3);
 	pid_t keys;
 
-	fb_draw(fd, random_dots(1));
+	ASSERT_TRUE(fb_shows_random(fd, 1));
 	keys = start("exec lcdctl keys --sleep-after 1");
 	wait_for_listener(3);
 	ASSERT_TRUE(wait_dots(plain_dots(0), SHOW_MS));
@@ -266,13 +266,6 @@ TEST_F(keys, each_plate_has_its_own_buttons)
 					  "\"select\", \"code\": 353, \"panel\": \"lcd0\"}\n"));
 }
 
-/* The encoder's contacts are the board's first two switches, of which @first leads. */
-static void turn(int first)
-{
-	for (int i = 0; i < 4; i++, sleep_ms(SETTLE_MS))
-		rig_control(i < 2 ? "press" : "release", (first + i) % 2);
-}
-
 TEST_F(keys, a_rotary_encoder_is_read_when_asked_for)
 {
 	static const char *const rigs[] = { "knob-absolute", "knob-relative" };
@@ -283,9 +276,9 @@ TEST_F(keys, a_rotary_encoder_is_read_when_asked_for)
 		EXPECT_TRUE(refused("lcdctl keys", "no keys were found"));
 		start(format("lcdctl keys --rotary --count 3 >/tmp/%s", rigs[i]));
 		wait_for_listener(1);
-		turn(1);
-		turn(0);
-		turn(0);
+		turn_knob(1);
+		turn_knob(0);
+		turn_knob(0);
 		EXPECT_TRUE(wait_file(format("/tmp/%s", rigs[i]), "turn left\nturn right\nturn right\n"));
 		rig_down(rigs[i]);
 	}

@@ -80,6 +80,13 @@ static inline void tap(int key)
 	sleep_ms(SETTLE_MS);
 }
 
+/* The encoder's contacts are the board's first two switches, of which @first leads. */
+static inline void turn_knob(int first)
+{
+	for (int i = 0; i < 4; i++, sleep_ms(SETTLE_MS))
+		rig_control(i < 2 ? "press" : "release", (first + i) % 2);
+}
+
 static inline int dark_dots_of_key(int key)
 {
 	return dark_dots(key % KEYS_ACROSS * 36, key / KEYS_ACROSS * 24, 36, 24);

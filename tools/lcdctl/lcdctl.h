@@ -98,6 +98,7 @@ void save_file(const char *path, const void *bytes, size_t size);
 struct input;
 
 struct input *open_input(const char *path);
+void close_input(struct input *input);
 /* Returns the next byte, or EOF. */
 int read_input(struct input *input);
 bool input_is_buffered(const struct input *input);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* "lcdctl pattern": test patterns that give wiring mistakes away. */
-#include "commands.h"
-#include "text/cells.h"
+#include "text/part.h"
 
 /*
  * Each row starts with its number and ends with a bar, which shows a wrong size.
@@ -15,11 +14,13 @@ void text_pattern(struct panel *panel, const char *argument)
 	size_t next = 0;
 
 	for (int row = 1; row <= panel->height; row++) {
+		const struct part part = whole_row(panel, row);
+
 		for (int column = 1; column < panel->width - 1; column++)
 			line[column] = alphabet[next++ % strlen(alphabet)];
 		line[0] = '0' + row;
 		line[panel->width - 1] = '|';
-		codes = format("%s%s", codes, aligned_row(panel, row, ALIGN_LEFT, line));
+		codes = format("%s%s", codes, aligned_codes(&part, ALIGN_LEFT, line));
 	}
 	stage_codes(panel, codes);
 }

@@ -38,6 +38,12 @@ struct input *open_input(const char *path)
 	return input;
 }
 
+void close_input(struct input *input)
+{
+	if (input->fd != STDIN_FILENO)
+		close(input->fd);
+}
+
 /* Whether read_input() can return without waiting. */
 bool input_is_buffered(const struct input *input)
 {

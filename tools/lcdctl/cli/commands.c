@@ -22,6 +22,9 @@
 	X(marquee)	\
 	X(bar)		\
 	X(digits)	\
+	X(popup)	\
+	X(menu)		\
+	X(glyph)	\
 	X(rom)		\
 	X(image)	\
 	X(label)

@@ -19,6 +19,17 @@ int parse_choice(const struct option *option, const char *text)
 	die_usage("--%s must be %s", option->name, list_of_choices(option->choices));
 }
 
+/* Such as "3" or "0.5". Returns milliseconds. */
+int parse_seconds(const char *what, const char *text, double least, double most)
+{
+	char *end;
+	double seconds = strtod(text, &end);
+
+	if (end == text || *end || !(seconds >= least && seconds <= most))
+		die_usage("%s must be a number of seconds from %g to %g", what, least, most);
+	return 1000 * seconds + 0.5;
+}
+
 static struct size parse_size(const struct option *option, const char *text)
 {
 	const char *cross = strpbrk(text, "xX");

@@ -43,6 +43,7 @@ bool takes_value(const struct option *option);
 void set_option(const struct option *option, const char *value);
 void unset_option(const struct option *option);
 int parse_choice(const struct option *option, const char *text);
+int parse_seconds(const char *what, const char *text, double least, double most);
 
 struct command_line;
 

@@ -6,10 +6,11 @@
 #include <unistd.h>
 
 #include "base/devicetree.h"
-#include "commands.h"
+#include "text/part.h"
 
 #define LIGHT_ON	"\033[L+"
 #define LIGHT_OFF	"\033[L-"
+#define LIGHT_FLASHES	"\033[?7704h"
 
 /* At boot, a light's driver can come this much later than its panel. */
 #define LATE_LIGHT_MS	3000
@@ -18,6 +19,12 @@ struct light {
 	uint32_t rgb;
 	bool keeps_colour;	/* only a level was asked for */
 	double percent;
+};
+
+static bool flash;
+
+static const struct option flash_option = {
+	"flash", NULL, "let the light flash until it is next set", .flag = &flash,
 };
 
 static const struct {
@@ -143,13 +150,42 @@ static void light_text_panel(struct panel *panel, const struct light *light, boo
 	bool on = light->rgb && light->percent;
 
 	panel_file(panel);
+	if (flash) {
+		need_windows(panel);
+		if (!exists(format("%s/backlight_timeout_ms", panel->sysfs)))
+			die("%s has no backlight in its device tree", panel->name);
+	}
 	if (on && light->keeps_colour && has_property(node_of(panel->device), "backlight"))
 		wait_for_light(dimmer);
 	if (on && !as_before && exists(led))
 		set_led(led, light);
 	else if (on && light->keeps_colour && atoi(read_attribute(dimmer, "max_brightness")) > 1)
 		set_brightness(dimmer, light->percent);
-	stage_codes(panel, on ? LIGHT_ON : LIGHT_OFF);
+	if (flash)
+		stage_codes(panel, LIGHT_FLASHES);
+	else
+		stage_codes(panel, on ? LIGHT_ON : LIGHT_OFF);
+}
+
+/* Whether there is anything to write to the file that lists the modules whose lights flash */
+static bool flashing_changes(const struct panel *panel)
+{
+	const char *path = format("%s/flashing_backlights", panel->device);
+
+	if (flash && !exists(path))
+		die("the driver of %s cannot flash; reboot if auxlcd was upgraded", panel->name);
+	if (!flash && !*read_attribute(panel->device, "flashing_backlights"))
+		return false;
+	check_writable(path);
+	return true;
+}
+
+static void set_flashing(const struct panel *panel)
+{
+	const char *modules = options.module < 0 ? "all" : format("%d", options.module);
+
+	write_attribute(panel->device, "flashing_backlights",
+			format("%c%s", flash ? '+' : '-', modules));
 }
 
 static void light_modules(const struct panel *panel, const struct light *light)
@@ -172,6 +208,8 @@ static void light_modules(const struct panel *panel, const struct light *light)
 	if (end == leds)
 		die("%s has no backlight%s in its device tree, or its driver is missing", panel->name,
 		    options.module < 0 ? "" : format(" for module %d", options.module));
+	if (flashing_changes(panel))
+		set_flashing(panel);
 	while (leds < end)
 		set_led(*leds++, light);
 }
@@ -180,6 +218,8 @@ static void run_backlight(struct panel *panel, const char *text)
 {
 	struct light light = parse_light(text);
 
+	if (flash && !(light.rgb && light.percent))
+		die_usage("a light that is off cannot flash");
 	if (panel->kind == TEXT_PANEL)
 		light_text_panel(panel, &light, !strcasecmp(text, "on"));
 	else
@@ -192,5 +232,5 @@ const struct command backlight_command = {
 	.summary = "on, off, a per cent, a colour's name or '#rrggbb'",
 	.run = run_backlight,
 	.kinds = ANY_PANEL,
-	.options = OPTIONS(&panel_option, &module_option),
+	.options = OPTIONS(&panel_option, &module_option, &flash_option),
 };

@@ -12,25 +12,49 @@
 #define NO_LABEL	"nkk36x24"
 #define LONG_BITS	(8 * sizeof(long))
 
-static char **find_devices(bool with_encoders)
+#define OUR_KEYS	1
+#define ENCODERS	2
+#define SELECT_BUTTONS	4	/* of Raspberry Pi's overlay gpio-key, as for a knob's own switch */
+
+bool is_select_key(int code)
+{
+	return code == KEY_SELECT || code == KEY_ENTER || code == KEY_OK;
+}
+
+static bool has_key(const char *node, bool (*is_wanted)(int code))
+{
+	for (char **key = child_nodes(node); *key; key++)
+		if (is_wanted(read_cell(*key, "linux,code", 0, KEY_RESERVED)))
+			return true;
+	return false;
+}
+
+static int kind_of(const char *folder)
+{
+	const char *device = format("%s/device/device", folder);
+	const char *driver = link_name(device, "driver"), *node = node_of(device);
+
+	if (starts_with(basename(node), "auxlcd-") || starts_with(driver, "auxlcd-"))
+		return OUR_KEYS;
+	if (!strcmp(driver, "rotary-encoder"))
+		return ENCODERS;
+	return starts_with(driver, "gpio-keys") && has_key(node, is_select_key) ? SELECT_BUTTONS : 0;
+}
+
+static char **find_devices(int kinds)
 {
 	char **folders = list_files("/sys/class/input/event*"), **end = folders;
 
-	for (char **folder = folders; *folder; folder++) {
-		const char *device = format("%s/device/device", *folder);
-		const char *driver = link_name(device, "driver");
-
-		if (starts_with(basename(node_of(device)), "auxlcd-") || starts_with(driver, "auxlcd-") ||
-		    (with_encoders && !strcmp(driver, "rotary-encoder")))
+	for (char **folder = folders; *folder; folder++)
+		if (kind_of(*folder) & kinds)
 			*end++ = *folder;
-	}
 	*end = NULL;
 	return folders;
 }
 
 char **find_key_devices(void)
 {
-	return find_devices(false);
+	return find_devices(OUR_KEYS);
 }
 
 static void describe_keypad(struct keypad *keypad, const char *folder)
@@ -52,7 +76,14 @@ static void describe_keypad(struct keypad *keypad, const char *folder)
 	}
 }
 
-static void open_keypad(struct keypad *keypad, bool grab, bool with_encoders)
+static void grab_keypad(struct keypad *keypad)
+{
+	if (ioctl(keypad->fd, EVIOCGRAB, 1))
+		die("another program has the keys of %s to itself", keypad->path);
+	keypad->is_grabbed = true;
+}
+
+static void open_keypad(struct keypad *keypad)
 {
 	keypad->fd = open(keypad->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	if (keypad->fd < 0 && errno == EACCES)
@@ -60,32 +91,97 @@ static void open_keypad(struct keypad *keypad, bool grab, bool with_encoders)
 		    keypad->path);
 	if (keypad->fd < 0)
 		die_errno("%s", keypad->path);
-	if (grab && ioctl(keypad->fd, EVIOCGRAB, 1))
-		die("another program has the keys of %s to itself", keypad->path);
 
-	for (int axis = 0; axis < ABS_CNT && with_encoders && !keypad->dial.maximum; axis++)
+	for (int axis = 0; axis < ABS_CNT && !keypad->dial.maximum; axis++)
 		ioctl(keypad->fd, EVIOCGABS(axis), &keypad->dial);
+}
+
+static bool belongs_to_another(const struct keypad *keypad, const struct panel *panel)
+{
+	return keypad->has_owner && !(keypad->owner && is_same_device(keypad->owner, panel));
+}
+
+static struct keypad *allocate_keypads(char **folders)
+{
+	int count = 0;
+
+	while (folders[count])
+		count++;
+	return allocate(count, sizeof(struct keypad));
 }
 
 struct keypad *open_keypads(const struct panel *only, bool grab, bool with_encoders, int *count)
 {
-	char **folders = find_devices(with_encoders);
-	struct keypad *keypads;
-	int room = 0;
+	char **folders = find_devices(OUR_KEYS | (with_encoders ? ENCODERS : 0));
+	struct keypad *keypads = allocate_keypads(folders);
 
-	while (folders[room])
-		room++;
-	keypads = allocate(room, sizeof(*keypads));
 	for (*count = 0; *folders; folders++) {
 		struct keypad *keypad = &keypads[*count];
 
 		describe_keypad(keypad, *folders);
-		if (only && keypad->has_owner && !(keypad->owner && is_same_device(keypad->owner, only)))
+		if (only && belongs_to_another(keypad, only))
 			continue;
-		open_keypad(keypad, grab, with_encoders);
+		open_keypad(keypad);
+		if (grab)
+			grab_keypad(keypad);
 		++*count;
 	}
 	return keypads;
+}
+
+static bool is_menu_key(int code)
+{
+	return code == KEY_UP || code == KEY_DOWN || is_select_key(code);
+}
+
+/* A wall's switches are no use to a menu. Our own keys come first, and then others' if permitted. */
+struct keypad *open_menu_keypads(const struct panel *panel, int *count)
+{
+	char **folders = find_devices(OUR_KEYS | ENCODERS | SELECT_BUTTONS);
+	struct keypad *keypads = allocate_keypads(folders);
+	bool has_buttons = false;
+
+	*count = 0;
+	for (int ours = 1; ours >= 0; ours--) {
+		for (char **folder = folders; *folder; folder++) {
+			struct keypad *keypad = &keypads[*count];
+
+			if ((kind_of(*folder) == OUR_KEYS) != ours)
+				continue;
+			describe_keypad(keypad, *folder);
+			if (ours && (belongs_to_another(keypad, panel) ||
+				     !has_key(node_of(format("%s/device/device", *folder)), is_menu_key)))
+				continue;
+			if (!ours && has_buttons && access(keypad->path, R_OK))
+				continue;
+			open_keypad(keypad);
+			has_buttons |= ours;
+			++*count;
+		}
+	}
+	return keypads;
+}
+
+static void get_keys_down(const struct keypad *keypad, unsigned long bits[KEY_CNT / LONG_BITS])
+{
+	if (ioctl(keypad->fd, EVIOCGKEY(KEY_CNT / 8), bits) < 0)
+		die_errno("%s", keypad->path);
+}
+
+void grab_when_released(struct keypad *keypad)
+{
+	static const unsigned long none[KEY_CNT / LONG_BITS];
+	unsigned long bits[KEY_CNT / LONG_BITS] = { 0 };
+
+	if (keypad->is_grabbed)
+		return;
+	/* Another program's grab would keep the release from us, so that is found out first. */
+	grab_keypad(keypad);
+	get_keys_down(keypad, bits);
+	if (memcmp(bits, none, sizeof(bits))) {
+		ioctl(keypad->fd, EVIOCGRAB, 0);
+		keypad->is_grabbed = false;
+	}
 }
 
 static void set_key(struct keypad *keypad, const struct keypad_handler *handler, int code, bool down)
@@ -100,8 +196,7 @@ static void catch_up(struct keypad *keypad, const struct keypad_handler *handler
 {
 	unsigned long bits[KEY_CNT / LONG_BITS] = { 0 };
 
-	if (ioctl(keypad->fd, EVIOCGKEY(sizeof(bits)), bits) < 0)
-		die_errno("%s", keypad->path);
+	get_keys_down(keypad, bits);
 	for (int code = 0; code < KEY_CNT; code++)
 		set_key(keypad, handler, code, bits[code / LONG_BITS] >> code % LONG_BITS & 1);
 	keypad->dropped = false;

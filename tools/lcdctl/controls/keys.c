@@ -13,7 +13,7 @@
 #define MAX_MODULES		48
 #define MAX_DOWN		128
 
-static int hold_after_ms, sleep_after_s;	/* 0 if not given */
+static int hold_after_ms, repeat_every_ms, sleep_after_s;	/* 0 if not given */
 static bool grab, rotary;
 
 static const struct option count_option = {
@@ -28,6 +28,11 @@ static const struct option grab_option = {
 static const struct option hold_option = {
 	"hold", "MS", "also report a key that has been down this long",
 	.number = &hold_after_ms, .least = 1, .most = 3600000,
+};
+
+static const struct option repeat_option = {
+	"repeat", "MS", "also report a key this often while it is down",
+	.number = &repeat_every_ms, .least = 10, .most = 3600000,
 };
 
 static const struct option sleep_after_option = {
@@ -49,6 +54,7 @@ struct key {
 	int code;
 	int module;		/* -1 for a button */
 	int64_t hold_ms;	/* when a key that is down will count as held; 0 for never */
+	int64_t repeat_ms;	/* when it is next repeated; 0 for never */
 	bool is_silent;		/* its press woke the panel, so its release is not reported either */
 };
 
@@ -161,6 +167,7 @@ static void handle_key(void *data, struct keypad *keypad, int code, bool down)
 	if (down) {
 		key.is_silent = idle_note_use(true);
 		key.hold_ms = hold_after_ms ? now_ms() + hold_after_ms : 0;
+		key.repeat_ms = repeat_every_ms ? now_ms() + repeat_every_ms : 0;
 		if (listener->down_count < MAX_DOWN)
 			listener->down[listener->down_count++] = key;
 	}
@@ -194,7 +201,13 @@ static int run_timers(struct listener *listener)
 			key->hold_ms = 0;
 			report(listener, "hold", key);
 		}
+		if (key->repeat_ms && key->repeat_ms <= now) {
+			/* A reader that has held us up does not get the missed repeats in a burst. */
+			key->repeat_ms += repeat_every_ms * (1 + (now - key->repeat_ms) / repeat_every_ms);
+			report(listener, "repeat", key);
+		}
 		next = MIN(next, key->hold_ms ?: next);
+		next = MIN(next, key->repeat_ms ?: next);
 	}
 	next = MIN(next, idle_run(listener->down_count) ?: next);
 	return next == INT64_MAX ? -1 : MAX(next - now_ms(), 0);
@@ -263,5 +276,5 @@ const struct command keys_command = {
 	.run = run_keys,
 	.flags = NOT_IN_BATCH,
 	.options = OPTIONS(&panel_option, &module_option, &json_option, &count_option,
-			   &grab_option, &hold_option, &sleep_after_option, &rotary_option),
+			   &grab_option, &hold_option, &repeat_option, &sleep_after_option, &rotary_option),
 };

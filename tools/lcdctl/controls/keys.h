@@ -16,6 +16,7 @@ struct keypad {
 	const char *labels[KEY_CNT];
 	bool down[KEY_CNT];
 	bool dropped;			/* the kernel's queue overflowed */
+	bool is_grabbed;
 	struct input_absinfo dial;	/* of a rotary encoder that reports its position */
 };
 
@@ -29,6 +30,11 @@ struct keypad_handler {
 char **find_key_devices(void);
 /* Opens those of the panel @only, or all if that is NULL. With @grab, no other program gets their keys. */
 struct keypad *open_keypads(const struct panel *only, bool grab, bool with_encoders, int *count);
+/* Opens the buttons of @panel, and any knobs with their push buttons. None is grabbed yet. */
+struct keypad *open_menu_keypads(const struct panel *panel, int *count);
+/* Call this after each event. Another program that has seen a key go down still sees it come up. */
+void grab_when_released(struct keypad *keypad);
+bool is_select_key(int code);
 void read_keypad(struct keypad *keypad, const struct keypad_handler *handler);
 
 /* sleep.c */

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Collects what commands want shown, so that each panel gets it as one update. */
+#include <errno.h>
 #include <linux/fb.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -55,8 +56,12 @@ static void send_codes(struct panel *panel)
 	ssize_t length = panel->codes_length;
 
 	panel->codes_length = 0;
-	if (write(panel->fd, panel->codes, length) != length)
-		die_errno("%s", panel->node);
+	if (write(panel->fd, panel->codes, length) == length)
+		return;
+	if (errno == EBUSY)
+		die("%s has no room for another floating window, as programs hold all %s open",
+		    panel->name, read_attribute(panel->sysfs, "windows"));
+	die_errno("%s", panel->node);
 }
 
 static void send_picture(struct panel *panel)

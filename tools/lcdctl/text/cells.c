@@ -107,27 +107,3 @@ char *letters_text(const struct letter *letters, int count)
 			out += wctomb(out, letters[i].chars[j]);
 	return bytes;
 }
-
-/* A letter that an edge would cut in two is left out. */
-char *row_codes(const struct panel *panel, int row, int left, const struct letters *letters)
-{
-	const struct letter *first = letters->list, *end = first + letters->count, *letter;
-	int column;
-
-	while (left < 0 && first < end)
-		left += first++->cells;
-	left = MIN(MAX(left, 0), panel->width);
-	column = left;
-	for (letter = first; letter < end && column + letter->cells <= panel->width; letter++)
-		column += letter->cells;
-	return format("\033[%d;1H%*s%s%*s", row, left, "", letters_text(first, letter - first),
-		      panel->width - column, "");
-}
-
-char *aligned_row(struct panel *panel, int row, int align, const wchar_t *text)
-{
-	struct letters letters = lay_out(panel, text, panel->width);
-	int room = panel->width - letters.cells;
-
-	return row_codes(panel, row, room * MAX(align, ALIGN_LEFT) / ALIGN_RIGHT, &letters);
-}

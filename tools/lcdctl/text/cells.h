@@ -21,18 +21,20 @@ struct letters {
 int cells_taken(struct panel *panel, wchar_t c);
 /* Text that needs more than @most_cells loses its end, which in Hebrew is on the left. */
 struct letters lay_out(struct panel *panel, const wchar_t *text, int most_cells);
-/* The codes that fill @row with @letters, starting at column @left, which may be negative. */
-char *row_codes(const struct panel *panel, int row, int left, const struct letters *letters);
-/* The same for @text, which loses its end if it is too long. */
-char *aligned_row(struct panel *panel, int row, int align, const wchar_t *text);
 char *letters_text(const struct letter *letters, int count);
+
+/* wrap.c: copies the next row of a paragraph to @out, and returns where the one after it begins. */
+const wchar_t *take_row(struct panel *panel, const wchar_t *text, int width, wchar_t **out);
+/* If @width cells would cut @text inside a number, this cuts it there and ends it with ">". */
+const wchar_t *mark_cut_number(struct panel *panel, const wchar_t *text, int width);
 
 /* spelling.c: @text made printable, with one character for each emoji sequence. */
 wchar_t *panel_text(const char *text, bool keep_lines);
 /*
- * @text has been staged on @rows rows from @top. If the driver had no slots for one of its Greek
- * or Cyrillic words, this returns the text with such words romanised. Otherwise it returns NULL.
+ * @text has been staged in @width cells of @row, from @column on. If the driver had no slots for one
+ * of its Greek or Cyrillic words, this returns the text with such words romanised. Otherwise NULL.
  */
-wchar_t *romanise_lost_words(struct panel *panel, int top, int rows, const wchar_t *text);
+wchar_t *romanise_lost_words(struct panel *panel, int row, int column, int width,
+			     const wchar_t *text);
 
 #endif

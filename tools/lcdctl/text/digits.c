@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Big digits, which are made of half blocks. */
-#include "cells.h"
-#include "commands.h"
+#include "part.h"
 
 /* These are written at their ordinary size, in the top row. */
 #define UNITS	L"°CF%"
@@ -33,6 +32,17 @@ static const struct shape *find_shape(wchar_t character)
 	return NULL;
 }
 
+/*
+ * A point or a colon that has no gaps beside it. Half blocks would join its neighbours, so it is
+ * made of the panel's own small signs, in the rows that the blocks would be in.
+ */
+static wchar_t narrow_sign(const struct shape *shape, const char *halves, bool is_last_row)
+{
+	if (shape->character == ':')
+		return halves[0] != '0' || halves[1] != '0' ? L'·' : ' ';
+	return is_last_row ? shape->character : ' ';
+}
+
 /* One of the @rows of @text. If @is_tight, only two digits have a gap between them. */
 static wchar_t *draw_row(const wchar_t *text, int row, int rows, bool is_tight)
 {
@@ -52,6 +62,10 @@ static wchar_t *draw_row(const wchar_t *text, int row, int rows, bool is_tight)
 			continue;
 		}
 		halves = (rows == 4 ? shape->tall : shape->low) + 2 * row;
+		if (is_tight && shape->width == 1) {
+			*out++ = narrow_sign(shape, halves, row == rows - 1);
+			continue;
+		}
 		for (int bit = 2; bit > 2 - shape->width; bit--)
 			*out++ = L" ▀▄█"[(halves[0] >> bit & 1) + (halves[1] >> bit & 1) * 2];
 	}
@@ -60,18 +74,20 @@ static wchar_t *draw_row(const wchar_t *text, int row, int rows, bool is_tight)
 
 static void run_digits(struct panel *panel, const char *argument)
 {
-	int top = chosen_row(panel), rows = panel->height - top + 1 >= 4 ? 4 : 2;
+	struct part part = chosen_part(panel);
+	int top = part.row, rows = panel->height - top + 1 >= 4 ? 4 : 2;
 	const wchar_t *text = printable(argument, false);
-	bool is_tight = (int)wcslen(draw_row(text, 0, rows, false)) > panel->width;
+	bool is_tight = (int)wcslen(draw_row(text, 0, rows, false)) > part.width;
 	int cells = wcslen(draw_row(text, 0, rows, is_tight));
 
 	if (top + rows - 1 > panel->height)
 		die("big digits need two rows, and %s has only one from row %d", panel->name, top);
-	if (cells > panel->width)
-		die("the digits need %d columns, and %s has %d", cells, panel->name, panel->width);
-	for (int row = 0; row < rows; row++)
-		stage_codes(panel, aligned_row(panel, top + row, options.align,
-					       draw_row(text, row, rows, is_tight)));
+	if (cells > part.width)
+		die("the digits need %d columns, and %s has %d%s", cells, panel->name, part.width,
+		    part.in_window ? " there" : "");
+	for (int row = 0; row < rows; row++, part.row++)
+		stage_codes(panel, aligned_codes(&part, options.align,
+						 draw_row(text, row, rows, is_tight)));
 }
 
 const struct command digits_command = {
@@ -80,5 +96,5 @@ const struct command digits_command = {
 	.summary = "show big digits, on four rows or two",
 	.run = run_digits,
 	.kinds = TEXT_PANEL,
-	.options = OPTIONS(&panel_option, &row_option, &align_option, &follow_option),
+	.options = OPTIONS(&panel_option, PART_OPTIONS, &align_option, &follow_option),
 };

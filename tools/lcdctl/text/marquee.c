@@ -3,8 +3,7 @@
 #include <limits.h>
 #include <poll.h>
 
-#include "cells.h"
-#include "commands.h"
+#include "part.h"
 
 #define MARQUEE_STEP_MS	300
 
@@ -22,7 +21,7 @@ static const struct option count_option = {
 static void run_marquee(struct panel *panel, const char *text)
 {
 	struct letters letters = lay_out(panel, panel_text(text, false), INT_MAX / 2);
-	int row = chosen_row(panel);
+	struct part part = whole_row(panel, chosen_row(panel));
 
 	if (options.in_batch && !options.count)
 		die_usage("in a batch, marquee needs --count");
@@ -31,7 +30,7 @@ static void run_marquee(struct panel *panel, const char *text)
 			int left = letters.right_to_left ? step - letters.cells : panel->width - step;
 			const void *mark = scratch_mark();
 
-			stage_codes(panel, row_codes(panel, row, left, &letters));
+			stage_codes(panel, part_codes(&part, left, &letters));
 			show_staged();
 			scratch_release(mark);
 			poll(NULL, 0, options.step_ms ?: MARQUEE_STEP_MS);

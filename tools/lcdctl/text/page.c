@@ -3,8 +3,7 @@
 #include <limits.h>
 #include <poll.h>
 
-#include "cells.h"
-#include "commands.h"
+#include "part.h"
 
 #define PAGE_MS	3000
 
@@ -18,45 +17,16 @@ static const struct option count_option = {
 	.number = &options.count, .least = 1, .most = INT_MAX,
 };
 
-/* How many of the characters at the start of @text fit in a row. */
-static int fitting(struct panel *panel, const wchar_t *text)
-{
-	int length = 0;
-
-	for (int cells = 0; text[length] && text[length] != '\n'; length++) {
-		cells += cells_taken(panel, text[length]);
-		if (cells > panel->width)
-			break;
-	}
-	return length;
-}
-
-/* Copy the next row of @text to @out, and return where the one after it begins. */
-static const wchar_t *take_row(struct panel *panel, const wchar_t *text, wchar_t **out)
-{
-	int length = MAX(fitting(panel, text), 1), end = length;
-
-	/* A row ends before a space or after a hyphen. A word that is longer than a row is cut. */
-	while (end && text[end] && !wcschr(L" \n", text[end]) &&
-	       !(end > 1 && text[end - 1] == '-' && text[end - 2] != ' '))
-		end--;
-	if (end)
-		length = end;
-	for (end = length; end && text[end - 1] == ' ';)
-		end--;
-	*out = wmemcpy(allocate(end + 1, sizeof(**out)), text, end);
-	return text + length + wcsspn(text + length, L" \n");
-}
-
 /* Returns where the next page begins. */
 static const wchar_t *stage_page(struct panel *panel, const wchar_t *text)
 {
 	for (int row = chosen_row(panel); row <= panel->height; row++) {
+		const struct part part = whole_row(panel, row);
 		wchar_t *line = L"";
 
 		if (*text)
-			text = take_row(panel, text, &line);
-		stage_codes(panel, aligned_row(panel, row, options.align, line));
+			text = take_row(panel, text, panel->width, &line);
+		stage_codes(panel, aligned_codes(&part, options.align, line));
 	}
 	return text;
 }

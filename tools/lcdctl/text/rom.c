@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A module cannot tell which character ROM it has, but its user can see it. */
-#include "cells.h"
-#include "commands.h"
 #include "base/devicetree.h"
+#include "part.h"
 
 /* The panel's own codes B1, C3, E1 and 80, which no two ROMs show alike */
 #define SAMPLE	L"\uf0b1 \uf0c3 \uf0e1 \uf080"
@@ -29,8 +28,9 @@ void show_rom_sample(struct panel *panel)
 {
 	const char *names = read_attribute(panel->sysfs, "character_roms");
 	struct letters sample = lay_out(panel, SAMPLE, panel->width);
+	struct part part = whole_row(panel, chosen_row(panel));
 
-	stage_codes(panel, row_codes(panel, chosen_row(panel), 0, &sample));
+	stage_codes(panel, part_codes(&part, 0, &sample));
 	printf("Row %d shows four of the module's own characters. Find them here, where ? is\n"
 	       "a sign that cannot be printed:\n\n",
 	       chosen_row(panel));

@@ -3,7 +3,10 @@
  * Spellings that need more than the kernel's small tables: emoji sequences, and romanised words.
  * ICU is loaded only for such a word. If it is not installed, the driver's own ASCII stays.
  */
+#include <sys/ioctl.h>
 #include <wctype.h>
+
+#include <auxlcd/text-ioctl.h>
 
 #include "cells.h"
 #include "script/script.h"
@@ -65,17 +68,29 @@ wchar_t *panel_text(const char *original, bool keep_lines)
 	return text;
 }
 
-/* The rows as the driver shows them, once what is staged has been sent. */
-static const wchar_t *read_rows(struct panel *panel, int top, int rows)
+static bool is_covered(struct panel *panel, int row, int column, int width)
 {
+	struct auxlcd_text_covered covered = { 0 };
+
+	/* A driver that lacks this ioctl has no windows. */
+	ioctl(panel_file(panel), AUXLCD_TEXT_COVERED, &covered);
+	return covered.rows[row - 1] >> (column - 1) & UINT64_MAX >> (64 - width);
+}
+
+/* These cells as the driver shows them, once what is staged has been sent. NULL if they are covered. */
+static const wchar_t *read_cells(struct panel *panel, int row, int column, int width)
+{
+	int start = (row - 1) * (panel->width + 1) + column - 1;
 	wchar_t *screen;
 
 	send_staged();
+	if (is_covered(panel, row, column, width))
+		return NULL;
 	screen = printable(read_file(panel->node, NULL) ?: "", true);
-	if ((int)wcslen(screen) < (top - 1 + rows) * (panel->width + 1))
-		return L"";
-	screen[(top - 1 + rows) * (panel->width + 1)] = '\0';
-	return screen + (top - 1) * (panel->width + 1);
+	if ((int)wcslen(screen) < start + width || is_covered(panel, row, column, width))
+		return NULL;
+	screen[start + width] = '\0';
+	return screen + start;
 }
 
 /* The driver draws a word whole or not at all. Only its first @room letters are in view. */
@@ -84,21 +99,25 @@ static bool is_lost(const wchar_t *word, int length, const wchar_t *shown, int r
 	return !memmem(shown, wcslen(shown) * sizeof(*shown), word, MIN(length, room) * sizeof(*word));
 }
 
-wchar_t *romanise_lost_words(struct panel *panel, int top, int rows, const wchar_t *text)
+wchar_t *romanise_lost_words(struct panel *panel, int row, int column, int width,
+			     const wchar_t *text)
 {
 	wchar_t *result = allocate(ROMANISED_MAX * wcslen(text) + 1, sizeof(*result)), *out = result;
 	const wchar_t *shown = NULL;
-	int room = rows * (panel->width + 1) - 1, length;
 	bool changed = false;
+	int length;
 
 	for (const wchar_t *word = text; *word; word += length) {
-		int left = room - (word - text);
+		int left = width - (word - text);
 
 		length = 0;
 		while (is_foreign(word[length]))
 			length++;
-		if (length && left > 0)
-			shown = shown ?: read_rows(panel, top, rows);
+		if (length && left > 0 && !shown) {
+			shown = read_cells(panel, row, column, width);
+			if (!shown)
+				return NULL;
+		}
 		if (length && left > 0 && is_lost(word, length, shown, left)) {
 			typeof(romanise) *in_latin = optional_plugin_function("script", "romanise");
 
