@@ -47,7 +47,7 @@ struct auxlcd_cursor {
 /* All that settles what the glass shows at any time. The times are in jiffies. */
 struct auxlcd_layers {
 	struct auxlcd_layer base;	/* the shared screen, with its plain windows */
-	struct auxlcd_float *floats[AUXLCD_FLOATS_MAX];
+	struct auxlcd_float *floats[AUXLCD_FLOATS_MAX + 1];
 	unsigned int float_count;
 	unsigned int resizes;		/* counts the changes of the panel's size */
 	u64 last_serial;
@@ -61,9 +61,9 @@ struct auxlcd_layers {
 	bool dark;			/* the glass is its own light, and that is off */
 };
 
-#define for_each_float(floating, layers)					\
-	for (unsigned int index_ = 0;						\
-	     index_ < (layers)->float_count && ((floating) = (layers)->floats[index_]); index_++)
+/* The list of windows ends in NULL. */
+#define for_each_float(floating, layers) \
+	for (struct auxlcd_float *const *at_ = (layers)->floats; ((floating) = *at_); at_++)
 
 struct auxlcd_cursor auxlcd_cursor_of(const struct auxlcd_screen *screen,
 				      const struct auxlcd_rect *rect);
