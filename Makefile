@@ -9,7 +9,8 @@ define HELP
 Without hardware
   make demo           show text and a picture on four simulated panels
                       TEXT=file IMAGE=file for your own, PNG=file for the picture
-  make shell          a shell in the guest, with those panels; FILES=folder goes in too
+  make live           a shell in real time, with virtual panels and Python; FILES=folder goes in too
+  make shell          the same on the bench, with the demo's strictly simulated panels
 
 On a Raspberry Pi
   make install        install the drivers (with DKMS), overlays and tools; needs root
@@ -36,7 +37,7 @@ Checks
 endef
 export HELP
 
-.PHONY: modules tools clean help demo shell install uninstall deb \
+.PHONY: modules tools clean help demo live shell install uninstall deb \
 	test test-debug test-kernels test-hosts test-pi test-install test-system test-releases \
 	coverage lint fuzz bench
 
@@ -58,7 +59,7 @@ clean:
 help:
 	@echo "$$HELP"
 
-demo shell test-pi test-install:
+demo live shell test-pi test-install:
 	@tools/vm/$@
 
 install deb:

@@ -1,14 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The LB524 driver: panel.c -> sysfs.c -> display.c -> serdev.c -> protocol.c */
+/*
+ * The LB524 driver. Calls go downwards only, but for those to a wiring's line:
+ *
+ *	module.c -> serdev.c -> panel.c -> sysfs.c -> display.c -> port.c -> protocol.c, reply.c
+ *
+ * The other wiring, tty.c, is a module of its own.
+ */
 #ifndef AUXLCD_LB524_H
 #define AUXLCD_LB524_H
 
+#include <linux/device.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 
-#include "serdev.h"
+#include "port.h"
 
 struct auxlcd_pixel_frame;
+struct serdev_device_driver;
 
 /*
  * What the driver knows of the module. An update from LB524_UNKNOWN resets, clears and sends
@@ -45,10 +53,15 @@ struct lb524 {
 
 static inline struct lb524 *to_lb524(struct device *dev)
 {
-	struct lb524_port *port = dev_get_drvdata(dev);
-
-	return container_of(port, struct lb524, port);
+	return dev_get_drvdata(dev);
 }
+
+/* serdev.c */
+extern struct serdev_device_driver lb524_serdev_driver;
+
+/* panel.c; the line must be open, and outlast what this adds to @dev. */
+int devm_lb524_add(struct device *dev, struct lb524_line *line);
+extern const struct dev_pm_ops lb524_pm_ops;
 
 /* display.c; the first three are the cores' callbacks. */
 int lb524_start(void *panel);

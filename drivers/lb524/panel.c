@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The IEE LB524 on the text core and, in graph mode, on the pixel core too. */
-#include <linux/mod_devicetable.h>
-#include <linux/module.h>
+#include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/reboot.h>
 
@@ -99,10 +98,9 @@ static void lb524_release(void *lcd)
 	lb524_leave_idle(lcd);
 }
 
-static int lb524_probe(struct serdev_device *serdev)
+int devm_lb524_add(struct device *dev, struct lb524_line *line)
 {
 	struct auxlcd_text_config config = { .ops = &lb524_text_ops };
-	struct device *dev = &serdev->dev;
 	struct lb524 *lcd;
 	int error;
 
@@ -110,6 +108,7 @@ static int lb524_probe(struct serdev_device *serdev)
 	if (!lcd)
 		return -ENOMEM;
 
+	dev_set_drvdata(dev, lcd);
 	mutex_init(&lcd->charset_lock);
 	mutex_init(&lcd->lock);
 	lcd->state = LB524_UNKNOWN;
@@ -119,7 +118,7 @@ static int lb524_probe(struct serdev_device *serdev)
 	if (error)
 		return error;
 
-	error = devm_lb524_port_open(&lcd->port, serdev, &lcd->lock);
+	error = devm_lb524_port_open(&lcd->port, dev, line, &lcd->lock);
 	if (error)
 		return error;
 
@@ -160,24 +159,4 @@ static int lb524_resume(struct device *dev)
 	return 0;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(lb524_pm_ops, lb524_suspend, lb524_resume);
-
-static const struct of_device_id lb524_of_match[] = {
-	{ .compatible = "iee,lb524" },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, lb524_of_match);
-
-static struct serdev_device_driver lb524_driver = {
-	.probe = lb524_probe,
-	.driver = {
-		.name = "auxlcd-lb524",
-		.of_match_table = lb524_of_match,
-		.dev_groups = lb524_groups,
-		.pm = pm_sleep_ptr(&lb524_pm_ops),
-	},
-};
-module_serdev_device_driver(lb524_driver);
-
-MODULE_DESCRIPTION("IEE LB524 serial LCD");
-MODULE_LICENSE("GPL");
+DEFINE_SIMPLE_DEV_PM_OPS(lb524_pm_ops, lb524_suspend, lb524_resume);

@@ -99,6 +99,17 @@ unsigned int lb524_filler(u8 *filler, const u8 *command, unsigned int sent)
 	return length - sent;
 }
 
+/*
+ * Store bytes in @filler that complete whichever command may have been cut, and that are harmless
+ * if none was. Returns their number, which is that of a download's dots. No byte is right in every
+ * place, and docs/safety.md lists the cuts that this one does not mend.
+ */
+unsigned int lb524_blind_filler(u8 *filler)
+{
+	memset(filler, LB524_READ_CAPACITY, AUXLCD_GLYPH_SLOTS * AUXLCD_GLYPH_COLUMNS);
+	return AUXLCD_GLYPH_SLOTS * AUXLCD_GLYPH_COLUMNS;
+}
+
 static void add_bytes(struct lb524_plan *plan, const u8 *bytes, unsigned int count)
 {
 	memcpy(plan->bytes + plan->length, bytes, count);

@@ -79,6 +79,7 @@ struct lb524_glass {
 const struct auxlcd_text_layout *lb524_layout(const struct lb524_settings *settings);
 unsigned int lb524_command_length(const u8 *command);
 unsigned int lb524_filler(u8 *filler, const u8 *command, unsigned int sent);
+unsigned int lb524_blind_filler(u8 *filler);
 
 void lb524_plan_command(struct lb524_plan *plan, const u8 *command);
 void lb524_plan_settings(struct lb524_plan *plan, struct lb524_glass *glass,

@@ -1,346 +1,77 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The LB524's serial line.
- *
- * A parameter that went missing would turn later data into control codes. So a command that
- * the UART has begun to take is brought to an end as soon as the UART works again, and before
- * anything new is sent. A module that has lost its power meanwhile needs no such end.
- */
-#include <linux/cleanup.h>
-#include <linux/delay.h>
-#include <linux/gpio/consumer.h>
-#include <linux/property.h>
+/* An LB524 on a UART that the device tree names. */
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/serdev.h>
 #include <linux/termios.h>
 
-#include <auxlcd/property.h>
+#include "lb524.h"
 
-#include "serdev.h"
-
-/* Section 4.6 */
-#define BAUD			9600
-#define BIT_US			DIV_ROUND_UP(USEC_PER_SEC, BAUD)
-#define BYTE_US			DIV_ROUND_UP(10 * USEC_PER_SEC, BAUD)
-
-#define STALL_MS		500
-#define GLANCE_MS		20	/* the patience of a try that nobody waits for */
-#define FINISH_RETRY_MS		100
-#define CLOSING_MS		5000	/* an unbind waits this long to finish a command */
-#define POLL_US			500
-#define FULL_POLL_US		5000	/* between offers to a UART whose buffer is full */
-#define SLACK_US		50
-#define REPLY_MS		250
-#define COMMAND_DELAY_MAX_US	10000
-
-/* A place to which the module's DTR can be wired. */
-struct lb524_handshake {
-	const char *property;
-	int modem_line;		/* 0 for the GPIO line */
-	const char *advice;
+struct lb524_serdev {
+	struct lb524_line line;
+	struct serdev_device *serdev;
+	struct serdev_device_ops client_ops;	/* leads back here, as the panel has the drvdata */
 };
 
-static const struct lb524_handshake handshakes[] = {
-	{ "ready-gpios", 0, "check the wire and its polarity" },
-	{ "iee,dtr-cts", TIOCM_CTS, "check the wire, and that the pin is the UART's CTS" },
-	{ "iee,dtr-dsr", TIOCM_DSR,
-	  "a Raspberry Pi's UART has no DSR, so use iee,dtr-cts or ready-gpios there" },
-};
-
-static size_t lb524_receive(struct serdev_device *serdev, const u8 *bytes, size_t count)
+static struct serdev_device *to_serdev(struct lb524_line *line)
 {
-	struct lb524_port *port = serdev_device_get_drvdata(serdev);
-	unsigned long flags;
-
-	spin_lock_irqsave(&port->reply_lock, flags);
-	if (lb524_reply_take(&port->reply, bytes, count))
-		complete(&port->replied);
-	spin_unlock_irqrestore(&port->reply_lock, flags);
-	return count;
+	return container_of(line, struct lb524_serdev, line)->serdev;
 }
 
-static const struct serdev_device_ops lb524_serdev_ops = {
-	.receive_buf = lb524_receive,
-};
-
-/* Send nothing for the next @ms. */
-void lb524_port_hold_off(struct lb524_port *port, unsigned int ms)
+/* serdev_device_write() would not say how far it got before an error. */
+static ssize_t lb524_serdev_write(struct lb524_line *line, const u8 *bytes, size_t count)
 {
-	port->quiet_until = ktime_add_ms(ktime_get(), ms);
+	return serdev_device_write_buf(to_serdev(line), bytes, count);
 }
 
-static void lb524_sleep_until(ktime_t time)
+static int lb524_serdev_drain(struct lb524_line *line, unsigned int patience_ms)
 {
-	s64 left_us = ktime_us_delta(time, ktime_get());
+	unsigned long patience = msecs_to_jiffies(patience_ms), deadline = jiffies + patience;
 
-	if (left_us > 0)
-		usleep_range(left_us, left_us + SLACK_US);
-}
-
-/* Returns 1 if the module's DTR is on, 0 if it is off, or an error. */
-static int module_is_ready(struct lb524_port *port)
-{
-	int lines;
-
-	if (!port->handshake->modem_line)
-		return gpiod_get_value_cansleep(port->ready);
-	lines = serdev_device_get_tiocm(port->serdev);
-	return lines < 0 ? lines : !!(lines & port->handshake->modem_line);
-}
-
-/* The module is losing its power, so the bytes that wait in the UART must never reach it. */
-void lb524_port_flush(struct lb524_port *port)
-{
-	if (port->unfinished)
-		serdev_device_write_flush(port->serdev);
-}
-
-/* serdev cannot tell which modem lines a UART has, so a missing one shows only here. */
-static void note_absence(struct lb524_port *port)
-{
-	if (port->presence == LB524_PRESENT) {
-		port->presence = LB524_AWAY;
-		lb524_port_flush(port);
-		port->unfinished = false;
-	} else if (port->presence == LB524_NOT_YET_SEEN) {
-		port->presence = LB524_NEVER_CAME;
-		dev_err(&port->serdev->dev, "%s is set, but the module is never ready; %s\n",
-			port->handshake->property, port->handshake->advice);
-	}
-}
-
-static int lb524_await_module(struct lb524_port *port)
-{
-	ktime_t deadline = ktime_add_ms(ktime_get(), STALL_MS);
-	int ready;
-
-	if (!port->handshake)
-		return 0;
-	while (!(ready = module_is_ready(port)) && ktime_before(ktime_get(), deadline))
-		fsleep(POLL_US);
-	/* A line that cannot be read says nothing about the module's power. */
-	if (ready)
-		return min(ready, 0);
-	note_absence(port);
-	return -ENOLINK;
-}
-
-/*
- * Give the UART @bytes from index @sent up to @end, and wait until they have left. Gives up
- * when the UART is @patience_ms behind.
- */
-static int lb524_transmit(struct lb524_port *port, const u8 *bytes, unsigned int *sent,
-			  unsigned int end, unsigned int patience_ms)
-{
-	unsigned long patience = msecs_to_jiffies(patience_ms), deadline;
-	ktime_t done = ktime_get();
-
-	while (*sent < end) {
-		/* serdev_device_write() would not say how far it got before an error. */
-		int taken = serdev_device_write_buf(port->serdev, bytes + *sent, end - *sent);
-
-		if (taken < 0)
-			return taken;
-		if (taken) {
-			*sent += taken;
-			done = ktime_add_us(max(done, ktime_get()), taken * BYTE_US);
-		} else if (ktime_ms_delta(ktime_get(), done) < patience_ms) {
-			fsleep(FULL_POLL_US);
-		} else {
-			return -ETIMEDOUT;
-		}
-	}
-
-	/* A tty waits in whole jiffies, so ask it only when the line should be idle already. */
-	lb524_sleep_until(ktime_add_us(done, BIT_US));
-	deadline = jiffies + patience;
-	serdev_device_wait_until_sent(port->serdev, patience);
+	serdev_device_wait_until_sent(to_serdev(line), patience);
 	return time_after_eq(jiffies, deadline) ? -ETIMEDOUT : 0;
 }
 
-static void pause_after_command(const struct lb524_port *port)
+static void lb524_serdev_flush(struct lb524_line *line)
 {
-	lb524_sleep_until(ktime_add_us(ktime_get(), port->command_delay_us));
+	serdev_device_write_flush(to_serdev(line));
 }
 
-/* The filler goes byte by byte, as a module that has restarted takes each for a command. */
-static int lb524_try_to_finish(struct lb524_port *port, unsigned int patience_ms)
+static int lb524_serdev_get_modem_lines(struct lb524_line *line)
 {
-	if (port->unfinished)
-		lb524_sleep_until(port->quiet_until);
-
-	while (port->unfinished) {
-		int error = lb524_await_module(port);
-
-		if (!error)
-			error = lb524_transmit(port, port->filler, &port->filler_sent,
-					       min(port->filler_sent + 1, port->filler_length),
-					       patience_ms);
-		if (error)
-			return error;
-		pause_after_command(port);
-		port->unfinished = port->filler_sent < port->filler_length;
-	}
-	return 0;
+	return serdev_device_get_tiocm(to_serdev(line));
 }
 
-/* If the UART has failed in the middle of a command, bring that command to an end. */
-int lb524_port_finish(struct lb524_port *port)
+static const struct lb524_line_ops lb524_serdev_line_ops = {
+	.write = lb524_serdev_write,
+	.drain = lb524_serdev_drain,
+	.flush = lb524_serdev_flush,
+	.get_modem_lines = lb524_serdev_get_modem_lines,
+};
+
+static size_t lb524_serdev_receive(struct serdev_device *serdev, const u8 *bytes, size_t count)
 {
-	return lb524_try_to_finish(port, STALL_MS);
+	struct lb524_serdev *wiring = container_of(serdev->ops, struct lb524_serdev, client_ops);
+
+	auxlcd_lb524_receive(&wiring->line, bytes, count);
+	return count;
 }
 
-/* This work also keeps an eye on DTR, so that a power cycle cannot pass unseen. */
-static void lb524_finish_command_work(struct work_struct *work)
-{
-	struct lb524_port *port = container_of(work, struct lb524_port, finish_work.work);
-
-	guard(mutex)(port->lock);
-	lb524_try_to_finish(port, GLANCE_MS);
-	if (port->unfinished)
-		queue_delayed_work(system_freezable_wq, &port->finish_work,
-				   msecs_to_jiffies(FINISH_RETRY_MS));
-}
-
-/* The UART has failed after taking @sent bytes of the plan. The rest of the plan is dropped. */
-static void note_cut(struct lb524_port *port, unsigned int sent)
-{
-	const u8 *bytes = port->plan.bytes;
-	unsigned int start = 0;
-
-	while (start < sent && start + lb524_command_length(bytes + start) <= sent)
-		start += lb524_command_length(bytes + start);
-	port->filler_length = 0;
-	if (start < sent)
-		port->filler_length = lb524_filler(port->filler, bytes + start, sent - start);
-	port->filler_sent = 0;
-	port->unfinished = true;
-	queue_delayed_work(system_freezable_wq, &port->finish_work, 0);
-}
-
-/* Wait until the module can take commands. Returns an empty plan for them, or an error. */
-struct lb524_plan *lb524_port_begin(struct lb524_port *port)
-{
-	int error;
-
-	lb524_sleep_until(port->quiet_until);
-	error = lb524_port_finish(port) ?: lb524_await_module(port);
-	if (error)
-		return ERR_PTR(error);
-
-	if (port->presence == LB524_AWAY || port->presence == LB524_NEVER_CAME)
-		msleep(LB524_POWER_ON_MS);
-	port->presence = LB524_PRESENT;
-
-	port->plan.length = 0;
-	return &port->plan;
-}
-
-/* Send the plan, and return when it has left the UART. */
-int lb524_port_send(struct lb524_port *port)
-{
-	bool paced = port->handshake || port->command_delay_us;
-	const struct lb524_plan *plan = &port->plan;
-	unsigned int sent = 0;
-
-	while (sent < plan->length) {
-		unsigned int end = paced ? sent + lb524_command_length(plan->bytes + sent) :
-					   plan->length;
-		int error = lb524_await_module(port);
-
-		if (error)
-			return error;
-		error = lb524_transmit(port, plan->bytes, &sent, end, STALL_MS);
-		if (error) {
-			note_cut(port, sent);
-			return error;
-		}
-		pause_after_command(port);
-	}
-	return 0;
-}
-
-/* Send the plan and then @query. Returns as lb524_reply_text() does, or a UART's error. */
-int lb524_port_ask(struct lb524_port *port, enum lb524_query query, char *text)
-{
-	static const u8 commands[][3] = {
-		[LB524_QUERY_CAPACITY] = { LB524_READ_CAPACITY },
-		[LB524_QUERY_SOFTWARE] = { LB524_READ_SOFTWARE },
-		[LB524_QUERY_CURSOR] = { LB524_READ_CURSOR },
-		[LB524_QUERY_CHARACTER] = { LB524_READ_DATA },
-		[LB524_QUERY_IDENTITY] = { LB524_ESC, LB524_ESC_IDENTIFY, 0x49 },
-		[LB524_QUERY_EPSON_ID] = { LB524_GS, LB524_GS_IDENTIFY },
-	};
-	int error;
-
-	lb524_plan_command(&port->plan, commands[query]);
-	spin_lock_irq(&port->reply_lock);
-	port->reply = (struct lb524_reply){ .query = query };
-	reinit_completion(&port->replied);
-	spin_unlock_irq(&port->reply_lock);
-
-	error = lb524_port_send(port);
-	if (!error)
-		wait_for_completion_timeout(&port->replied, msecs_to_jiffies(REPLY_MS));
-
-	/* From here on the receiver drops what comes. */
-	spin_lock_irq(&port->reply_lock);
-	port->reply.complete = true;
-	spin_unlock_irq(&port->reply_lock);
-	if (error)
-		return error;
-	return lb524_reply_text(&port->reply, text);
-}
-
-static void lb524_finish_before_closing(void *data)
-{
-	unsigned long deadline = jiffies + msecs_to_jiffies(CLOSING_MS);
-	struct lb524_port *port = data;
-
-	disable_delayed_work_sync(&port->finish_work);
-	while (lb524_try_to_finish(port, GLANCE_MS) && time_before(jiffies, deadline))
-		msleep(FINISH_RETRY_MS);
-}
-
-static int read_handshake(struct lb524_port *port, struct device *dev)
-{
-	for (unsigned int i = 0; i < ARRAY_SIZE(handshakes); i++) {
-		if (!device_property_present(dev, handshakes[i].property))
-			continue;
-		if (port->handshake)
-			return dev_err_probe(dev, -EINVAL, "choose one of %s and %s\n",
-					     port->handshake->property, handshakes[i].property);
-		port->handshake = &handshakes[i];
-	}
-	if (!port->handshake || port->handshake->modem_line)
-		return 0;
-
-	port->ready = devm_gpiod_get(dev, "ready", GPIOD_IN);
-	if (IS_ERR(port->ready))
-		return dev_err_probe(dev, PTR_ERR(port->ready), "cannot get ready-gpios\n");
-	return 0;
-}
-
-int devm_lb524_port_open(struct lb524_port *port, struct serdev_device *serdev,
-			 struct mutex *lock)
+static int lb524_serdev_probe(struct serdev_device *serdev)
 {
 	struct device *dev = &serdev->dev;
+	struct lb524_serdev *wiring;
 	int error;
 
-	port->serdev = serdev;
-	port->lock = lock;
-	INIT_DELAYED_WORK(&port->finish_work, lb524_finish_command_work);
-	port->reply.complete = true;
-	spin_lock_init(&port->reply_lock);
-	init_completion(&port->replied);
-	error = auxlcd_read_number(dev, "iee,command-delay-us", 0, COMMAND_DELAY_MAX_US,
-				   &port->command_delay_us);
-	if (error)
-		return error;
-	error = read_handshake(port, dev);
-	if (error)
-		return error;
+	wiring = devm_kzalloc(dev, sizeof(*wiring), GFP_KERNEL);
+	if (!wiring)
+		return -ENOMEM;
 
-	serdev_device_set_drvdata(serdev, port);
-	serdev_device_set_client_ops(serdev, &lb524_serdev_ops);
+	lb524_line_init(&wiring->line, &lb524_serdev_line_ops);
+	wiring->serdev = serdev;
+	wiring->client_ops.receive_buf = lb524_serdev_receive;
+	serdev_device_set_client_ops(serdev, &wiring->client_ops);
 	error = devm_serdev_device_open(dev, serdev);
 	if (error)
 		return dev_err_probe(dev, error, "cannot open the UART\n");
@@ -348,14 +79,28 @@ int devm_lb524_port_open(struct lb524_port *port, struct serdev_device *serdev,
 	/* The UART's own flow control would stop in mid-command. */
 	serdev_device_set_flow_control(serdev, false);
 	/* A tty returns the rate that was asked for, whatever it gives. */
-	serdev_device_set_baudrate(serdev, BAUD);
+	serdev_device_set_baudrate(serdev, LB524_BAUD);
 	error = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
 	if (error && error != -EOPNOTSUPP)
 		return dev_err_probe(dev, error, "cannot turn parity off\n");
 
 	/* The module may wait for this before it replies; many UARTs have no such line. */
 	serdev_device_set_tiocm(serdev, TIOCM_DTR, 0);
-
-	lb524_port_hold_off(port, LB524_POWER_ON_MS);
-	return devm_add_action_or_reset(dev, lb524_finish_before_closing, port);
+	return devm_lb524_add(dev, &wiring->line);
 }
+
+static const struct of_device_id lb524_of_match[] = {
+	{ .compatible = "iee,lb524" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, lb524_of_match);
+
+struct serdev_device_driver lb524_serdev_driver = {
+	.probe = lb524_serdev_probe,
+	.driver = {
+		.name = LB524_DRIVER_NAME,
+		.of_match_table = lb524_of_match,
+		.dev_groups = lb524_groups,
+		.pm = pm_sleep_ptr(&lb524_pm_ops),
+	},
+};

@@ -118,7 +118,7 @@ static struct auxlcd_light_state state_of(struct pixel_backlights *lights, unsig
 static bool update_modules(struct pixel_backlights *lights)
 {
 	bool linked_any = false, missing = false, any_blinks = false;
-	u64 now = get_jiffies_64(), next;
+	u64 now = get_jiffies_64(), next, dark = 0;
 
 	for (unsigned int index = 0; index < lights->count; index++) {
 		struct auxlcd_light_state state = state_of(lights, index, now);
@@ -129,7 +129,11 @@ static bool update_modules(struct pixel_backlights *lights)
 			missing |= !!update_module(lights, index, lit);
 		linked_any |= lights->modules[index].is_linked != before.is_linked;
 		any_blinks |= state.blinks && !state.asleep;
+		if (!lit)
+			dark |= BIT_ULL(number_of(lights->pixel, index));
 	}
+	if (atomic64_xchg(&lights->pixel->dark_lights, dark) != dark || linked_any)
+		auxlcd_watch_notify(&lights->pixel->watch);
 
 	next = auxlcd_flash_next(now);
 	if (any_blinks)

@@ -132,3 +132,17 @@ unsigned int pixel_module_number(unsigned int index, unsigned int columns, unsig
 
 	return at.y * (rotation % 180 ? rows : columns) + at.x;
 }
+
+/* Returns the grey of the dot at @x and @y of the picture that @frame was converted from. */
+u8 pixel_grey_at(const struct auxlcd_pixel_frame *frame, unsigned int x, unsigned int y,
+		 unsigned int rotation)
+{
+	bool is_turned = rotation % 180;
+	struct point at = unrotate(x, y, is_turned ? frame->height : frame->width,
+				   is_turned ? frame->width : frame->height, 360 - rotation);
+	unsigned int light_planes = 0;
+
+	for (unsigned int plane = 0; plane < frame->planes; plane++)
+		light_planes += !auxlcd_pixel_is_dark(frame, plane, at.x, at.y);
+	return 255 * light_planes / frame->planes;
+}

@@ -34,6 +34,8 @@ static inline size_t pixel_frame_size(const struct auxlcd_pixel_frame *frame)
 bool pixel_convert(struct auxlcd_pixel_frame *frame, const struct pixel_image *image,
 		   unsigned int rotation);
 void pixel_invert(struct auxlcd_pixel_frame *to, const struct auxlcd_pixel_frame *from);
+u8 pixel_grey_at(const struct auxlcd_pixel_frame *frame, unsigned int x, unsigned int y,
+		 unsigned int rotation);
 unsigned int pixel_module_number(unsigned int index, unsigned int columns, unsigned int rows,
 				 unsigned int rotation);
 

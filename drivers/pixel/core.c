@@ -2,7 +2,7 @@
 /*
  * A dot panel's life. Calls go downwards only:
  *
- *	core.c -> fbdev*.c, drm.c, rail.c, sysfs.c -> store.c -> convert.c, supply.c, the panel
+ *	core.c -> fbdev*.c, drm.c, glass.c, rail.c, sysfs.c -> store.c -> convert.c, supply.c, the panel
  */
 
 #include <linux/device.h>
@@ -81,6 +81,7 @@ int devm_auxlcd_pixel_register(struct auxlcd_pixel *pixel)
 	if (IS_ENABLED(CONFIG_AUXLCD_PIXEL_LEDS))
 		add_part(pixel, devm_pixel_backlights_add, "links to the backlights");
 	add_part(pixel, devm_pixel_sleep_add, "the file \"asleep\"");
+	add_part(pixel, devm_pixel_glass_add, "the file \"glass\"");
 	if (IS_ENABLED(CONFIG_AUXLCD_PIXEL_DRM))
 		add_part(pixel, devm_pixel_drm_add, "a DRM card");
 	if (IS_ENABLED(CONFIG_AUXLCD_PIXEL_FBDEV))

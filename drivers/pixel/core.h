@@ -9,6 +9,7 @@ int devm_pixel_backlights_add(struct auxlcd_pixel *pixel);
 void pixel_backlights_follow_sleep(struct auxlcd_pixel *pixel);
 int devm_pixel_drm_add(struct auxlcd_pixel *pixel);
 int devm_pixel_fbdev_add(struct auxlcd_pixel *pixel);
+int devm_pixel_glass_add(struct auxlcd_pixel *pixel);
 int devm_pixel_rail_add(struct auxlcd_pixel *pixel);
 int devm_pixel_sleep_add(struct auxlcd_pixel *pixel);
 int devm_pixel_sysfs_add(struct auxlcd_pixel *pixel);

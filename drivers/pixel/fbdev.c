@@ -195,7 +195,7 @@ static int pixel_fb_open(struct fb_info *info, int user)
 {
 	struct pixel_fbdev *fb = info->par;
 
-	if (!user && !READ_ONCE(console))
+	if (!user && (!READ_ONCE(console) || fb->pixel->config.is_virtual))
 		return -EBUSY;
 	if (!user) {
 		fb->consoles++;

@@ -157,8 +157,11 @@ static int update_panel(struct auxlcd_pixel *pixel)
 static void pixel_update_work(struct work_struct *work)
 {
 	struct auxlcd_pixel *pixel = container_of(work, struct auxlcd_pixel, work.work);
+	u32 last_serial = pixel->frame.serial;
 	int ret = update_panel(pixel);
 
+	if (pixel->frame.serial != last_serial)
+		auxlcd_watch_notify(&pixel->watch);
 	if (!ret)
 		auxlcd_pixel_shown(pixel, pixel->frame.serial);
 	else if (ret != -EINPROGRESS)
@@ -267,6 +270,7 @@ void pixel_store_stop(struct auxlcd_pixel *pixel)
 	scoped_guard(spinlock_irqsave, &pixel->progress_lock)
 		WRITE_ONCE(pixel->gone, true);
 	wake_up_all(&pixel->progress);
+	auxlcd_watch_notify(&pixel->watch);
 	auxlcd_pixel_suspend(pixel);
 }
 
@@ -314,6 +318,7 @@ struct auxlcd_pixel *pixel_store_alloc(struct device *dev, const struct auxlcd_p
 		return NULL;
 
 	pixel->dev = dev;
+	pixel->watch.dev = dev;
 	pixel->rotation = rotation;
 	pixel->config = *config;
 	pixel->config.columns = config->columns ?: 1;

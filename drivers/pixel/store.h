@@ -10,6 +10,8 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include <auxlcd/watch.h>
+
 #include "convert.h"
 
 /* Each layer keeps a picture, and the panel shows the one that is in front. */
@@ -28,6 +30,8 @@ struct auxlcd_pixel {
 	unsigned int width, height;		/* as users see it, so after rotation */
 	unsigned int width_mm, height_mm;
 	struct pixel_backlights *backlights;	/* NULL if the panel has none */
+	struct auxlcd_watch watch;
+	atomic64_t dark_lights;			/* for watchers; see &auxlcd_dot_glass */
 
 	struct mutex lock;			/* guards the pictures, down to @serial */
 	struct {
@@ -39,7 +43,7 @@ struct auxlcd_pixel {
 	bool asleep;				/* as if every layer were blanked */
 	u32 serial;				/* counts changes to the above */
 
-	/* These belong to @work, or to whoever has disabled it. */
+	/* These belong to @work, or to whoever has disabled it. @frame changes under @lock. */
 	struct delayed_work work;
 	struct auxlcd_pixel_frame frame;
 	bool enabled;

@@ -2,8 +2,8 @@
 /*
  * The life of a text panel: its nodes, suspend and shutdown. Calls go downwards only:
  *
- *	core.c -> file.c, sysfs.c -> worker.c -> light.c -> backlight.c, colour.c
- *					      -> wanted.c -> the pure files, from window.c on
+ *	core.c -> file.c, sysfs.c, glass.c -> worker.c -> light.c -> backlight.c, colour.c
+ *						       -> wanted.c -> the pure files, from window.c on
  */
 #include <linux/cleanup.h>
 #include <linux/fs.h>
@@ -20,6 +20,7 @@
 #include "sysfs.h"
 
 #define PANELS_MAX		64
+#define FIRST_VIRTUAL		32
 /* With this interval, even a slow panel has been repaired within 5 s of a fault. */
 #define REPAIR_DEFAULT_MS	3000
 
@@ -109,11 +110,14 @@ static void init_panel(struct auxlcd_text *text, struct device *parent,
 	text->dev.class = &auxlcd_text_class;
 	text->dev.parent = parent;
 
+	text->watch.dev = &text->dev;
+	text->light.watch = &text->watch;
 	text->light.switch_panel = auxlcd_text_switch_light;
 	text->light.backlight.panel = &text->dev;
 	text->worker.dev = &text->dev;
 	text->worker.wanted = &text->wanted;
 	text->worker.light = &text->light;
+	text->worker.watch = &text->watch;
 	text->worker.ops = config->ops;
 	text->worker.panel = config->panel;
 	text->worker.repair_interval_ms = REPAIR_DEFAULT_MS;
@@ -171,6 +175,7 @@ static void auxlcd_text_remove(void *data)
 	scoped_guard(mutex, &text->wanted.lock)
 		WRITE_ONCE(text->wanted.gone, true);
 	wake_up_all(&text->worker.progress);
+	auxlcd_watch_notify(&text->watch);
 	cdev_device_del(&text->cdev, &text->dev);
 }
 
@@ -200,9 +205,11 @@ static int devm_add_charlcd(struct auxlcd_text *text, struct device *parent)
 
 static int devm_auxlcd_text_add(struct auxlcd_text *text, const struct auxlcd_text_config *config)
 {
-	int number = ida_alloc_max(&auxlcd_text_ida, PANELS_MAX - 1, GFP_KERNEL), error;
 	struct device *parent = text->dev.parent;
+	int number, error;
 
+	number = ida_alloc_range(&auxlcd_text_ida, config->is_virtual ? FIRST_VIRTUAL : 0,
+				 PANELS_MAX - 1, GFP_KERNEL);
 	if (number < 0)
 		return dev_err_probe(parent, number, "no number is free for the panel\n");
 	text->dev.devt = auxlcd_text_devt + number;

@@ -116,8 +116,13 @@ static int brightness_to_show(const struct auxlcd_light *light)
 static int set_hardware(struct auxlcd_light *light, int brightness)
 {
 	static const struct auxlcd_rgb black;
+	struct auxlcd_rgb rgb = light->is_lit ? light->rgb : black;
 	int error;
 
+	if (memcmp(&rgb, &light->shown, sizeof(rgb))) {
+		light->shown = rgb;
+		auxlcd_watch_notify(light->watch);
+	}
 	if (brightness != light->backlight.brightness && light->announce_at == AUXLCD_NEVER)
 		light->announce_at = in_ms(ANNOUNCE_MS);
 	error = auxlcd_backlight_write(&light->backlight, brightness,
@@ -128,7 +133,7 @@ static int set_hardware(struct auxlcd_light *light, int brightness)
 	error = light->switch_panel(light, light->is_lit);
 	if (error || !has_colour(light))
 		return error;
-	return auxlcd_colour_show(light->colour, light->is_lit ? light->rgb : black);
+	return auxlcd_colour_show(light->colour, rgb);
 }
 
 /* When a failed light is tried again, or a foreign one is next looked at */
@@ -395,8 +400,8 @@ static int devm_add_own_devices(struct auxlcd_light *light, struct device *paren
 }
 
 /*
- * The caller sets @light->backlight.panel and @light->switch_panel. Our own devices come before
- * the panel's node, so whoever waits for the node finds them.
+ * The caller sets @light->backlight.panel, @light->switch_panel and @light->watch. Our own devices
+ * come before the panel's node, so whoever waits for the node finds them.
  */
 int devm_auxlcd_light_create(struct auxlcd_light *light, const struct auxlcd_text_config *config)
 {

@@ -7,6 +7,7 @@
 
 #include <auxlcd/light.h>
 #include <auxlcd/text.h>
+#include <auxlcd/watch.h>
 
 #include "backlight.h"
 #include "colour.h"
@@ -24,6 +25,7 @@ struct auxlcd_light {
 	enum auxlcd_light_kind kind;
 	int (*switch_panel)(struct auxlcd_light *light, bool on);
 	struct auxlcd_colour *colour;
+	struct auxlcd_watch *watch;
 	u32 timeout_ms;
 	bool glows;			/* the glass is a light too, as an OLED's is */
 	struct work_struct repair;
@@ -45,6 +47,7 @@ struct auxlcd_light {
 	bool is_running;		/* the hardware may be touched */
 	bool is_suspended;
 	bool is_lit;
+	struct auxlcd_rgb shown;	/* black while it is dark; watchers read this unlocked */
 	bool needs_setting;		/* it must be set even if @is_lit stays the same */
 	int error;			/* from the last time that it was set */
 

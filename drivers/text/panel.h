@@ -25,6 +25,7 @@ struct auxlcd_text {
 	struct auxlcd_wanted wanted;
 	struct auxlcd_worker worker;
 	struct auxlcd_light light;
+	struct auxlcd_watch watch;
 };
 
 #define to_auxlcd_text(d) container_of(d, struct auxlcd_text, dev)

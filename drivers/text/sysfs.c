@@ -167,5 +167,6 @@ static const struct attribute_group statistics_group = {
 const struct attribute_group *auxlcd_text_groups[] = {
 	&panel_group,
 	&statistics_group,
+	&auxlcd_text_glass_group,
 	NULL
 };

@@ -268,7 +268,8 @@ void auxlcd_wanted_covered(struct auxlcd_wanted *wanted, u64 *rows)
 	auxlcd_layers_covered(&wanted->layers, wanted->view_time, rows);
 }
 
-static bool is_dark_phase(const struct auxlcd_wanted *wanted, u64 time)
+/* Whether the view's flashing text is hidden at @time. The caller holds the lock. */
+bool auxlcd_wanted_is_dark_phase(const struct auxlcd_wanted *wanted, u64 time)
 {
 	return wanted->view.flashes && auxlcd_flash_is_dark(wanted->flashing_since, time);
 }
@@ -276,7 +277,7 @@ static bool is_dark_phase(const struct auxlcd_wanted *wanted, u64 time)
 static void get_frame(struct auxlcd_wanted *wanted, u64 time, struct auxlcd_text_frame *frame)
 {
 	*frame = view_at(wanted, time)->frame;
-	if (is_dark_phase(wanted, time))
+	if (auxlcd_wanted_is_dark_phase(wanted, time))
 		auxlcd_hide_flashing(frame, &wanted->view, &wanted->layout);
 }
 
@@ -289,7 +290,7 @@ static bool writers_changed(struct auxlcd_wanted *wanted, const struct auxlcd_te
 {
 	const struct auxlcd_text_frame *frame = &view_at(wanted, wanted->view_time)->frame;
 
-	if (is_dark_phase(wanted, wanted->view_time)) {
+	if (auxlcd_wanted_is_dark_phase(wanted, wanted->view_time)) {
 		get_frame(wanted, wanted->view_time, room);
 		frame = room;
 	}

@@ -63,6 +63,7 @@ int auxlcd_wanted_set_rom(struct auxlcd_wanted *wanted, const struct auxlcd_rom 
 			  const char *name);
 ssize_t auxlcd_wanted_read(struct auxlcd_wanted *wanted, char *text);
 void auxlcd_wanted_covered(struct auxlcd_wanted *wanted, u64 *rows);
+bool auxlcd_wanted_is_dark_phase(const struct auxlcd_wanted *wanted, u64 time);
 void auxlcd_wanted_take(struct auxlcd_wanted *wanted, const struct auxlcd_text_frame *shown,
 			struct auxlcd_order *order);
 

@@ -85,6 +85,8 @@ static int send_order(struct auxlcd_worker *worker)
 	if (error)
 		return fail(worker, error);
 
+	if (memcmp(&worker->shown, &order->frame, sizeof(worker->shown)))
+		auxlcd_watch_notify(worker->watch);
 	worker->shown = order->frame;
 	if (diff.repair)
 		end_repair(worker);

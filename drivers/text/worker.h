@@ -34,6 +34,7 @@ struct auxlcd_worker {
 	struct device *dev;
 	struct auxlcd_wanted *wanted;
 	struct auxlcd_light *light;
+	struct auxlcd_watch *watch;
 	const struct auxlcd_text_ops *ops;
 	void *panel;
 	struct delayed_work work;

@@ -36,6 +36,13 @@ static inline void auxlcd_hrtimer_setup(struct hrtimer *timer,
 #define AUXLCD_DRM_DRIVER_DATE
 #endif
 
+/* The callbacks and groups of sysfs take a binary attribute as constant from 6.16 on. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
+#define auxlcd_bin_attribute struct bin_attribute
+#else
+#define auxlcd_bin_attribute const struct bin_attribute
+#endif
+
 /* Using system_unbound_wq logs a warning by 7.3. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
 #define auxlcd_unbound_wq system_unbound_wq

@@ -108,6 +108,7 @@ struct auxlcd_pixel_counter {
  * @backlight: optional; given @data, returns the driver's own LED for a module,
  *	       counted row by row, or NULL. Called from devm_auxlcd_pixel_register() on.
  * @supply: optional; the supply that must not outlast the driver
+ * @is_virtual: there is no hardware, so the panel never takes the console
  *
  * The structure and @counters are copied. All else must last until unbind.
  */
@@ -128,6 +129,7 @@ struct auxlcd_pixel_config {
 	unsigned int num_counters;
 	struct led_classdev *(*backlight)(void *data, unsigned int module);
 	const struct auxlcd_supply *supply;
+	bool is_virtual;
 };
 
 /**

@@ -154,6 +154,7 @@ struct auxlcd_text_ops {
  *	repair in slices, and users' changes in between. 0 keeps a repair whole.
  * @glows: the glass gives its own light, as an OLED does. It is then switched off with the
  *	backlight, and the panel has a backlight device even without @has_backlight.
+ * @is_virtual: there is no hardware, so the panel leaves the low numbers and /dev/lcd to others
  */
 struct auxlcd_text_config {
 	const struct auxlcd_text_ops *ops;
@@ -164,6 +165,7 @@ struct auxlcd_text_config {
 	bool has_backlight;
 	unsigned int cell_us;
 	bool glows;
+	bool is_virtual;
 };
 
 /**

@@ -187,36 +187,38 @@ static struct costs measure_lcdd(int bus, double bare_ms)
 	return costs;
 }
 
-static void send_to_luma(int fd, char rows[4][21])
+static void send_to_python(int fd, char rows[4][21])
 {
 	write_text(fd, format("%s %s %s %s\n", rows[0], rows[1], rows[2], rows[3]));
 }
 
-static struct costs measure_luma(int bus, double bare_ms)
+/* @set_up makes "lcd", and @show shows "rows" on it. */
+static struct costs measure_python(const char *set_up, const char *show, double bare_ms)
 {
 	struct costs costs;
 	pid_t python;
 	int fd;
 
-	write_file("/tmp/peer.py", format(
-		   "from luma.core.interface.serial import pcf8574\n"
-		   "from luma.lcd.device import hd44780\n"
-		   "lcd = hd44780(pcf8574(port=%d, address=0x27), width=20, height=4)\n"
-		   "for line in open('/tmp/rows'):\n"
-		   "    lcd.text = '\\n'.join(line.split())\n", bus));
+	write_file("/tmp/peer.py", format("%s\nfor line in open('/tmp/rows'):\n    rows = line.split()\n    %s\n",
+					  set_up, show));
 	mkfifo("/tmp/rows", 0600);
 	fd = open("/tmp/rows", O_RDWR | O_CLOEXEC);
-	/* An installed Python has its modules compiled, and compiling would add to the memory. */
-	shell("python3 -c 'import luma.lcd.device, smbus2'");
 	python = start("exec python3 /tmp/peer.py");
 	write_text(fd, "ready\n");
 	if (!wait_text("ready", 10000))
-		fail("luma.lcd does not start");
-	costs = measure(send_to_luma, fd, bare_ms);
+		fail("this does not start: %s", set_up);
+	costs = measure(send_to_python, fd, bare_ms);
 	costs.memory_kib = resident_kib(python);
 	stop(python);
 	close(fd);
 	return costs;
+}
+
+static void compare_python(const char *name, const struct update *ours, const struct update *luma)
+{
+	bench_figure(format("against luma.lcd: a new screen from %s", name), "ms", ours->time_ms, luma->time_ms,
+		     0, luma->time_ms / 2);
+	bench_figure("its CPU time", "ms", ours->cpu_ms, luma->cpu_ms, 0, luma->cpu_ms / 10);
 }
 
 TEST_F(peers, lcdd_and_luma)
@@ -233,8 +235,19 @@ TEST_F(peers, lcdd_and_luma)
 	peer = measure_lcdd(bus, bare_ms);
 	compare("LCDd", &ours, &peer);
 	bench_figure("LCDd while nothing changes", "% of a core", peer.idle_percent, 0, 0, 0);
-	peer = measure_luma(bus, bare_ms);
+	peer = measure_python(format("from luma.core.interface.serial import pcf8574\n"
+				     "from luma.lcd.device import hd44780\n"
+				     "lcd = hd44780(pcf8574(port=%d, address=0x27), width=20, height=4)", bus),
+			      "lcd.text = '\\n'.join(rows)", bare_ms);
 	compare("luma.lcd", &ours, &peer);
+
+	ASSERT_EQ(0, rig_bind());
+	stop_repairs();
+	ours = measure_python("import auxlcd\nlcd = auxlcd.text()", "lcd.show('\\n'.join(rows))", bare_ms);
+	compare_python("the Python package", &ours.screen, &peer.screen);
+	ours = measure_python("from auxlcd.rplcd import CharLCD\nlcd = CharLCD('PCF8574', 0x27)",
+			      "lcd.home(); lcd.write_string(''.join(rows))", bare_ms);
+	compare_python("its CharLCD", &ours.screen, &peer.screen);
 }
 
 TEST_HARNESS_MAIN

@@ -176,6 +176,11 @@ bool bench_end(void)
 
 	pull_plugs("*");
 	write_file(SIM "/rigs", "down");
+	/* lcdctl loads these when it needs them, and they would keep the cores from being unloaded. */
+	if (!access("/sys/module/auxlcd_virtual", F_OK))
+		shell("rmmod auxlcd_virtual");
+	if (!access("/sys/module/auxlcd_lb524_tty", F_OK))
+		shell("rmmod auxlcd_lb524_tty");
 	verdict = read_file(SIM "/verdict");
 	clean = !*verdict;
 	for (const char *line; (line = strsep(&verdict, "\n")) && *line;)

@@ -45,20 +45,26 @@ static u8 backpack_read(struct board *board, s64 at)
 	return byte;
 }
 
+static u32 wire_of(const struct hd44780_board *hd, int line)
+{
+	if (hd->backpack_line < 0)
+		return mcp23017_wires[line];
+	return in_range(line, hd->backpack_line, 8) ? mcp23008_wires[line - hd->backpack_line] : 0;
+}
+
 /* The controller pulls up every input but E. */
 static u32 expander_pins(const struct hd44780_board *hd, u32 *driven)
 {
-	const u32 *wires = hd->adapter == ADAPTER_MCP23008 ? mcp23008_wires : mcp23017_wires;
 	u16 outputs = mcp230xx_outputs(&hd->expander), latches = mcp230xx_latches(&hd->expander);
 	u32 pins = 0x0f;
 
 	*driven = 0;
 	for (int i = 0; i < 16; i++) {
 		if (outputs & BIT(i)) {
-			*driven |= wires[i];
-			pins |= latches & BIT(i) ? wires[i] : 0;
+			*driven |= wire_of(hd, i);
+			pins |= latches & BIT(i) ? wire_of(hd, i) : 0;
 		} else {
-			pins |= wires[i] & (HD44780_DATA | HD44780_RS | HD44780_RW);
+			pins |= wire_of(hd, i) & (HD44780_DATA | HD44780_RS | HD44780_RW);
 		}
 	}
 	return pins;
@@ -190,7 +196,7 @@ u32 hd44780_board_backlight(const struct hd44780_board *hd)
 		return rgb_chip_colour(&hd->light);
 	if (hd->is_clone)
 		return sinking & CLONE_LIGHT ? PLAIN_LIGHT : 0;
-	if (hd->adapter == ADAPTER_MCP23017)
+	if (hd->adapter == ADAPTER_MCP23017 && hd->backpack_line < 0)
 		return (sinking & PLATE_RED ? 0xff0000 : 0) | (sinking & PLATE_GREEN ? 0xff00 : 0) |
 		       (sinking & PLATE_BLUE ? 0xff : 0);
 	return hd->lcd.pins & HD44780_LED ? PLAIN_LIGHT : 0;
@@ -218,6 +224,8 @@ int hd44780_board_add_i2c(struct hd44780_board *hd)
 	hd->adapter = board_u32(board, "adapter", ADAPTER_PCF8574);
 	if (hd->adapter >= ARRAY_SIZE(usual_addresses))
 		return -EINVAL;
+	hd->backpack_line = board_u32(board, "backpack-line",
+				      hd->adapter == ADAPTER_MCP23008 ? 0 : -1);
 	hd->address = board_u32(board, "backpack-address", usual_addresses[hd->adapter]);
 	hd->absent = board_has(board, "starts-absent");
 	hd->is_clone = board_has(board, "clone");

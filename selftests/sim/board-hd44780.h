@@ -27,6 +27,7 @@ struct hd44780_board {
 	unsigned int gaps;
 
 	enum hd44780_adapter adapter;
+	int backpack_line;	/* an expander is wired as a backpack from here on; -1 as a plate */
 	u16 address;
 	bool absent;		/* the module has no power, so nothing on its bus answers */
 	u32 bytes_to_bounce;	/* on the bus, addresses included; 0 if no bounce is to come */

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An LB524 on a UART. GPIO line 0 is its DTR, behind an RS-232 receiver, so low for on. */
+/*
+ * An LB524 on a UART or a USB adapter. GPIO line 0 is its DTR, behind an RS-232 receiver, so low
+ * for on.
+ */
 #include "sim.h"
 #include "models/lb524.h"
 
 struct lb524_board {
 	struct board board;
 	struct lb524 lcd;
+	struct sim_adapter *adapter;	/* NULL on a UART */
 	bool return_wire;
 	s64 room;		/* bytes that the UART will still take; negative for any number */
 };
@@ -68,6 +72,21 @@ static const struct sim_uart_ops uart_ops = {
 	.dtr = uart_dtr,
 };
 
+static void adapter_byte(struct board *board, u8 byte, u32 baud, bool parity)
+{
+	struct lb524_board *lb = to_lb524(board);
+
+	lb524_line_format(&lb->lcd, board->now, baud, parity);
+	lb524_receive(&lb->lcd, board->now, byte);
+	if (lb->return_wire)
+		sim_adapter_reply(lb->adapter, lb->lcd.reply, lb->lcd.reply_length);
+}
+
+static const struct sim_adapter_ops adapter_ops = {
+	.byte = adapter_byte,
+	.dtr = uart_dtr,
+};
+
 static void glass(struct board *board, struct glass *out)
 {
 	guard(board)(board);
@@ -89,11 +108,15 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "blink_rate", lcd->blink_rate);
 	sim_stat(out, "self_test", lcd->self_test);
 	sim_stat(out, "mid_command", lcd->length);
+	sim_stat(out, "command", lcd->length ? lcd->command[0] : 0);
+	sim_stat(out, "subcommand", lcd->length > 1 ? lcd->command[1] : 0);
 	sim_stat(out, "first_code", lcd->cells[0][0].code);
 }
 
 static bool control(struct board *board, const char *key, s64 value)
 {
+	struct sim_adapter *adapter = to_lb524(board)->adapter;
+
 	if (!strcmp(key, "power-cycle"))
 		lb524_power_cycle(&to_lb524(board)->lcd, board->now);
 	else if (!strcmp(key, "return-wire"))
@@ -101,7 +124,7 @@ static bool control(struct board *board, const char *key, s64 value)
 	else if (!strcmp(key, "room"))
 		to_lb524(board)->room = value;
 	else
-		return false;
+		return adapter && sim_adapter_control(adapter, key, value);
 	return true;
 }
 
@@ -115,6 +138,7 @@ static const struct board_ops ops = {
 
 static int probe(struct platform_device *pdev)
 {
+	struct sim_adapter *adapter;
 	struct lb524_board *lb;
 	struct board *board;
 	int ret;
@@ -134,7 +158,16 @@ static int probe(struct platform_device *pdev)
 	ret = board_add(board);
 	if (!ret && board_has(board, "gpio-controller"))
 		ret = sim_gpio_add(board, 1);
-	return ret ? ret : sim_uart_add(board, &uart_ops);
+	if (ret)
+		return ret;
+	if (!board_has(board, "usb-adapter"))
+		return sim_uart_add(board, &uart_ops);
+
+	adapter = sim_adapter_add(board, &adapter_ops);
+	if (IS_ERR(adapter))
+		return PTR_ERR(adapter);
+	lb->adapter = adapter;
+	return 0;
 }
 
 /* The module's supply is off while the host sleeps. */

@@ -126,9 +126,14 @@ static int __init sim_init(void)
 {
 	int ret;
 
-	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	ret = sim_adapters_init();
 	if (ret)
 		return ret;
+	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	if (ret) {
+		sim_adapters_exit();
+		return ret;
+	}
 
 	sim_debugfs = debugfs_create_dir("auxlcd-sim", NULL);
 	debugfs_create_file("rigs", 0200, sim_debugfs, NULL, &rigs_fops);
@@ -140,6 +145,7 @@ static void __exit sim_exit(void)
 {
 	rig_down(NULL);
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+	sim_adapters_exit();
 	boards_exit();
 	debugfs_remove(sim_debugfs);
 }

@@ -226,6 +226,18 @@ struct sim_uart_ops {
 int sim_uart_add(struct board *board, const struct sim_uart_ops *ops);
 void sim_uart_reply(struct sim_uart *uart, const u8 *bytes, unsigned int count, bool urgent);
 
+/* adapter.c: a USB serial adapter, which is a tty and needs no device tree. */
+struct sim_adapter_ops {
+	void (*byte)(struct board *board, u8 byte, u32 baud, bool parity);
+	bool (*dtr)(struct board *board);
+};
+
+struct sim_adapter *sim_adapter_add(struct board *board, const struct sim_adapter_ops *ops);
+void sim_adapter_reply(struct sim_adapter *adapter, const u8 *bytes, unsigned int count);
+bool sim_adapter_control(struct sim_adapter *adapter, const char *key, s64 value);
+int sim_adapters_init(void);
+void sim_adapters_exit(void);
+
 extern struct platform_driver board_hd44780_driver;
 extern struct platform_driver board_lb524_driver;
 extern struct platform_driver board_lcdot24_driver;

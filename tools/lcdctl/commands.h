@@ -25,6 +25,7 @@ struct command {
 	/* @panel is NULL if @kinds is 0, or if needs_no_panel() says so. */
 	void (*run)(struct panel *panel, const char *argument);
 	int kinds;			/* of the panel that is chosen for it */
+	int (*choose_kinds)(void);	/* narrows them by the options that were given; may be NULL */
 	bool (*needs_no_panel)(void);	/* with the options that were given; may be NULL */
 	int flags;
 	const struct option *const *options;	/* from OPTIONS() */

@@ -36,7 +36,7 @@ struct size {
 struct options {
 	const char *panel, *font, *language;
 	int row;		/* from 1; 0 if not given */
-	int module;		/* from 0; -1 for the whole chain */
+	int module;		/* the highest that is named, from 0; -1 for the whole chain */
 	int step_ms, count;	/* 0 if not given */
 	int align;		/* an enum align; -1 if not given */
 	int fit;		/* an enum fit */
@@ -81,6 +81,10 @@ int64_t now_ms(void);
 
 /* base/program.c: @words ends in NULL. Returns what the program printed, or NULL if it failed. */
 char *run_program(const char *const *words);
+/* Loads our kernel module @name, unless @sign_of_it exists. @command, which needs root, is for messages. */
+void load_module(const char *name, const char *sign_of_it, const char *command);
+/* Gives udev a moment to give new nodes to their group. */
+void wait_for_udev(void);
 
 /* base/files.c */
 char *read_file(const char *path, size_t *size);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* "lcdctl clear" */
+#include "dots/dots.h"
 #include "text/part.h"
 
 /* Without --row, the columns are cleared in every row. */
@@ -17,12 +18,12 @@ static void clear_text(struct part part)
 
 static void clear_dots(struct panel *panel)
 {
-	struct area area = module_area(panel, options.module);
+	struct area area = chosen_area(panel);
 	struct picture picture = new_picture(area.width, area.height);
 
 	if (options.invert)
 		invert(&picture);
-	stage_picture(panel, options.module, &picture);
+	deliver(panel, &picture);
 }
 
 static void run_clear(struct panel *panel, const char *argument)

@@ -48,12 +48,13 @@ static struct picture module_pattern(int width, int height, int number)
 static void dot_pattern(struct panel *panel)
 {
 	struct picture *pictures = allocate(panel->modules, sizeof(*pictures));
-	int first = MAX(options.module, 0), end = options.module < 0 ? panel->modules : first + 1;
 
-	for (int module = first; module < end; module++)
-		pictures[module] = module_pattern(panel->module_width, panel->module_height, module);
-	for (int module = first; module < end; module++)
-		stage_picture(panel, module, &pictures[module]);
+	for (int module = 0; module < panel->modules; module++)
+		if (module_is_chosen(module))
+			pictures[module] = module_pattern(panel->module_width, panel->module_height, module);
+	for (int module = 0; module < panel->modules; module++)
+		if (module_is_chosen(module))
+			stage_picture(panel, module, &pictures[module]);
 }
 
 static void run_pattern(struct panel *panel, const char *argument)

@@ -104,15 +104,13 @@ static char *picture_as_text(const struct picture *picture)
 	return text;
 }
 
-static void run_screenshot(struct panel *panel, const char *path)
+static void take_screenshot(struct panel *panel, int module, const char *path)
 {
 	struct picture picture = { panel->width, panel->height };
 	char *text;
 
-	/* The earlier lines of a batch belong in it. */
-	send_staged();
 	if (panel->kind == DOT_PANEL)
-		picture = read_picture(panel, options.module);
+		picture = read_picture(panel, module);
 	if (panel->kind == DOT_PANEL && path && !options.json) {
 		save_png(&picture, path);
 		return;
@@ -122,6 +120,19 @@ static void run_screenshot(struct panel *panel, const char *path)
 	if (options.json)
 		text = rows_as_json(picture.width, picture.height, text);
 	save_file(path ?: "-", text, strlen(text));
+}
+
+static void run_screenshot(struct panel *panel, const char *path)
+{
+	if (path && several_modules_are_chosen())
+		die_usage("a file takes the screenshot of one module, or of the whole chain");
+	/* The earlier lines of a batch belong in it. */
+	send_staged();
+	if (options.module < 0)
+		take_screenshot(panel, -1, path);
+	for (int module = 0; module <= options.module; module++)
+		if (module_is_chosen(module))
+			take_screenshot(panel, module, path);
 }
 
 const struct command screenshot_command = {

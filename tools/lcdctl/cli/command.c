@@ -117,8 +117,10 @@ static struct panel *find_panel(const struct command *command)
 
 	if (!kinds || (command->needs_no_panel && command->needs_no_panel()))
 		return NULL;
-	/* Only dot panels come in chains. */
-	if (options.module >= 0 && kinds & DOT_PANEL)
+	/* --module means a dot panel, as only those come in chains. */
+	if (command->choose_kinds)
+		kinds = command->choose_kinds();
+	else if (options.module >= 0 && kinds & DOT_PANEL)
 		kinds = DOT_PANEL;
 	panel = choose_panel(kinds);
 	if (options.module >= panel->modules)

@@ -8,6 +8,9 @@
 	X(setup)	\
 	X(preflight)	\
 	X(doctor)	\
+	X(virtual)	\
+	X(attach)	\
+	X(watch)	\
 	X(pattern)	\
 	X(clear)	\
 	X(backlight)	\
@@ -26,8 +29,10 @@
 	X(menu)		\
 	X(glyph)	\
 	X(rom)		\
+	X(till)		\
 	X(image)	\
-	X(label)
+	X(label)	\
+	X(deck)
 
 #define DECLARE(name)	extern const struct command name##_command;
 #define ADDRESS(name)	&name##_command,

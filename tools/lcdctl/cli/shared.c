@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "cli/option.h"
+#include "panel/panel.h"
 
 struct options options;
 
@@ -22,8 +23,8 @@ const struct option row_option = {
 };
 
 const struct option module_option = {
-	"module", "N", "one module of a chain, from 0 (default: all)", 'm',
-	.number = &options.module, .most = 99, .unset = -1,
+	"module", "LIST", "modules of a chain, such as 3 or 0,8-11 (default: the whole chain)", 'm',
+	.number = &options.module, .parse = choose_modules, .unset = -1,
 };
 
 const struct option align_option = {

@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Lets a panel sleep while nobody uses its keys. Others may wake it, or put it to sleep, meanwhile. */
 #include <fcntl.h>
-#include <linux/netlink.h>
-#include <signal.h>
-#include <sys/signalfd.h>
-#include <sys/socket.h>
 #include <unistd.h>
 
+#include "base/events.h"
 #include "keys.h"
 
 /* One program has one such panel, and must find it again as it exits. */
@@ -16,7 +13,7 @@ static struct idle_panel {
 	int64_t due_ms;		/* when it is to sleep, or to be looked for; 0 while it sleeps */
 	bool we_put_it_to_sleep;
 	int asleep_fd;		/* its file "asleep", which reports changes; -1 while it is gone */
-	int signal_fd, uevent_fd;
+	int uevent_fd;		/* a file in sysfs does not report that it has gone, but this does */
 } idle;
 
 static const struct panel *find_idle_panel(void)
@@ -58,68 +55,27 @@ static void wake_panel(void *unused)
 		set_asleep(panel, false);
 }
 
-static void wake_at_exit(void)
+void idle_end(void)
 {
+	if (!idle.after_ms)
+		return;
 	if (look_at_panel() && idle.we_put_it_to_sleep)
 		attempt(wake_panel, NULL);
-}
-
-/* The signals that would end us become readable instead. One that is ignored, as by nohup, stays so. */
-static int catch_ending_signals(void)
-{
-	static const int endings[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
-	sigset_t set;
-	int fd;
-
-	sigemptyset(&set);
-	for (size_t i = 0; i < ARRAY_SIZE(endings); i++) {
-		struct sigaction action;
-
-		if (!sigaction(endings[i], NULL, &action) && action.sa_handler != SIG_IGN)
-			sigaddset(&set, endings[i]);
-	}
-	fd = signalfd(-1, &set, SFD_NONBLOCK | SFD_CLOEXEC);
-	if (fd < 0 || sigprocmask(SIG_BLOCK, &set, NULL))
-		die_errno("catching signals");
-	return fd;
-}
-
-static void end_if_signalled(void)
-{
-	struct signalfd_siginfo caught;
-	sigset_t set;
-
-	if (read(idle.signal_fd, &caught, sizeof(caught)) != sizeof(caught))
-		return;
-	wake_at_exit();
-	sigemptyset(&set);
-	sigaddset(&set, caught.ssi_signo);
-	raise(caught.ssi_signo);
-	sigprocmask(SIG_UNBLOCK, &set, NULL);
-}
-
-/* A file in sysfs does not report that it has gone, so the kernel's news of devices must wake us. */
-static int listen_for_uevents(void)
-{
-	const struct sockaddr_nl kernel = { .nl_family = AF_NETLINK, .nl_groups = 1 };
-	int fd = socket(AF_NETLINK, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, NETLINK_KOBJECT_UEVENT);
-
-	/* A sandbox may forbid this. Only a rebind in the panel's sleep is then missed. */
-	if (fd >= 0 && bind(fd, (const struct sockaddr *)&kernel, sizeof(kernel))) {
-		close(fd);
-		return -1;
-	}
-	return fd;
+	close(idle.asleep_fd);
+	close(idle.uevent_fd);
+	idle.after_ms = 0;
 }
 
 void idle_begin(const struct panel *panel, int seconds)
 {
+	static bool ends_at_exit;
+
 	check_writable(format("%s/asleep", panel->sysfs));
 	idle = (struct idle_panel){ .after_ms = 1000LL * seconds, .asleep_fd = -1 };
 	snprintf(idle.device, sizeof(idle.device), "%s", real_path(panel->device));
-	idle.signal_fd = catch_ending_signals();
 	idle.uevent_fd = listen_for_uevents();
-	atexit(wake_at_exit);
+	if (!ends_at_exit)
+		ends_at_exit = !atexit(idle_end);
 	watch_panel(panel);
 	look_at_panel();
 }
@@ -127,8 +83,7 @@ void idle_begin(const struct panel *panel, int seconds)
 void idle_files(struct pollfd files[IDLE_FILES])
 {
 	files[0] = (struct pollfd){ idle.after_ms ? idle.asleep_fd : -1, POLLPRI };
-	files[1] = (struct pollfd){ idle.after_ms ? idle.signal_fd : -1, POLLIN };
-	files[2] = (struct pollfd){ idle.after_ms ? idle.uevent_fd : -1, POLLIN };
+	files[1] = (struct pollfd){ idle.after_ms ? idle.uevent_fd : -1, POLLIN };
 }
 
 bool idle_note_use(bool wakes)
@@ -154,9 +109,7 @@ int64_t idle_run(bool key_is_down)
 
 	if (!idle.after_ms)
 		return 0;
-	end_if_signalled();
-	while (recv(idle.uevent_fd, NULL, 0, 0) >= 0)
-		;
+	drain_events(idle.uevent_fd);
 	if (look_at_panel() || key_is_down)
 		return 0;
 	if (idle.due_ms > now_ms())

@@ -57,12 +57,26 @@ char **find_key_devices(void)
 	return find_devices(OUR_KEYS);
 }
 
+static const struct panel *virtual_owner(const char *folder)
+{
+	for (const struct panel *panel = find_panels(); panel; panel = panel->next)
+		if (panel->is_virtual &&
+		    !strcmp(real_path(panel->device), real_path(format("%s/device/device", folder))))
+			return panel;
+	return NULL;
+}
+
 static void describe_keypad(struct keypad *keypad, const char *folder)
 {
 	const char *node = node_of(format("%s/device/device", folder));
 	long owner = read_cell(node, "auxlcd,panel", 0, 0);
 
 	*keypad = (struct keypad){ format("/dev/input/%s", basename(folder)), .has_owner = owner };
+	if (!*node) {
+		keypad->owner = virtual_owner(folder);
+		keypad->has_owner = keypad->owner;
+		return;
+	}
 	for (const struct panel *panel = find_panels(); owner && panel; panel = panel->next)
 		if (!keypad->owner && read_cell(node_of(panel->device), "phandle", 0, 0) == owner)
 			keypad->owner = panel;
@@ -101,6 +115,21 @@ static bool belongs_to_another(const struct keypad *keypad, const struct panel *
 	return keypad->has_owner && !(keypad->owner && is_same_device(keypad->owner, panel));
 }
 
+static bool has_real_keys(void)
+{
+	for (char **folder = find_key_devices(); *folder; folder++)
+		if (!virtual_owner(*folder))
+			return true;
+	return false;
+}
+
+static bool is_meant(const struct keypad *keypad, const struct panel *only)
+{
+	if (!only)
+		return !is_virtual_keypad(keypad) || !has_real_keys();
+	return !belongs_to_another(keypad, only) && (keypad->has_owner || !only->is_virtual);
+}
+
 static struct keypad *allocate_keypads(char **folders)
 {
 	int count = 0;
@@ -119,7 +148,7 @@ struct keypad *open_keypads(const struct panel *only, bool grab, bool with_encod
 		struct keypad *keypad = &keypads[*count];
 
 		describe_keypad(keypad, *folders);
-		if (only && belongs_to_another(keypad, only))
+		if (!is_meant(keypad, only))
 			continue;
 		open_keypad(keypad);
 		if (grab)
@@ -127,6 +156,67 @@ struct keypad *open_keypads(const struct panel *only, bool grab, bool with_encod
 		++*count;
 	}
 	return keypads;
+}
+
+struct opening {
+	const struct panel *panel;
+	char **folders;
+	struct keypad *keypads;
+	int count;
+};
+
+/* sysfs gives the codes as words of hex, the highest first. Those of a matrix are in no child node. */
+static bool has_switches(const char *folder)
+{
+	char *words = read_attribute(folder, "device/capabilities/key");
+
+	for (int first = 0; *words; first += LONG_BITS) {
+		char *word = strrchr(words, ' ') ?: words;
+		unsigned long bits = strtoul(word, NULL, 16);
+
+		for (size_t bit = 0; bit < LONG_BITS; bit++)
+			if (bits >> bit & 1 && module_of_key(NULL, first + bit) >= 0)
+				return true;
+		*word = '\0';
+	}
+	return false;
+}
+
+static void open_each_switch(void *data)
+{
+	struct opening *opening = data;
+
+	for (char **folder = opening->folders; *folder; folder++) {
+		struct keypad *keypad = &opening->keypads[opening->count];
+
+		describe_keypad(keypad, *folder);
+		if (!is_meant(keypad, opening->panel) || !has_switches(*folder) ||
+		    !(keypad->has_owner || owns_loose_switches(opening->panel)))
+			continue;
+		open_keypad(keypad);
+		opening->count++;
+		grab_keypad(keypad);
+	}
+}
+
+struct keypad *open_switches(const struct panel *panel, int *count)
+{
+	char **folders = find_key_devices();
+	struct opening opening = { panel, folders, allocate_keypads(folders) };
+	int status = catch_stop(open_each_switch, &opening);
+
+	if (status) {
+		close_keypads(opening.keypads, opening.count);
+		stop(status, "%s", last_error());
+	}
+	*count = opening.count;
+	return opening.keypads;
+}
+
+void close_keypads(const struct keypad *keypads, int count)
+{
+	for (int i = 0; i < count; i++)
+		close(keypads[i].fd);
 }
 
 static bool is_menu_key(int code)

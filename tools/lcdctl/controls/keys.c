@@ -1,16 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* "lcdctl keys": a line for each press, release, long press and turn. */
 #include <limits.h>
-#include <poll.h>
 #include <unistd.h>
 
-#include "base/devicetree.h"
+#include "base/events.h"
 #include "commands.h"
 #include "keys.h"
 
-/* The switch of a chain's module n has this code plus n. No desktop acts on these. */
-#define FIRST_MODULE_CODE	BTN_TRIGGER_HAPPY1
-#define MAX_MODULES		48
 #define MAX_DOWN		128
 
 static int hold_after_ms, repeat_every_ms, sleep_after_s;	/* 0 if not given */
@@ -44,11 +40,6 @@ static const struct option rotary_option = {
 	"rotary", NULL, "also report the turns of a rotary encoder", .flag = &rotary,
 };
 
-/* How the chain lies, for the numbers are those of --module, which follow the picture. */
-struct chain {
-	int columns, rows, rotation;
-};
-
 struct key {
 	const struct keypad *keypad;
 	int code;
@@ -61,47 +52,10 @@ struct key {
 struct listener {
 	const struct panel *only;	/* the one that --panel names */
 	const struct panel *chain_panel;
-	struct chain chain;
 	struct key down[MAX_DOWN];
 	int down_count;
 	int printed;
 };
-
-static struct chain chain_of(const struct panel *panel)
-{
-	int rotation = read_cell(node_of(panel->device), "rotation", 0, 0);
-	int across = panel->width / panel->module_width, down = panel->modules / across;
-
-	return rotation % 180 ? (struct chain){ down, across, rotation } :
-				(struct chain){ across, down, rotation };
-}
-
-static int place_in_picture(const struct chain *chain, int index)
-{
-	int count = chain->columns * chain->rows;
-
-	if (index >= count)
-		return index;
-	switch (chain->rotation) {
-	case 90:
-		return index % chain->columns * chain->rows + chain->rows - 1 - index / chain->columns;
-	case 180:
-		return count - 1 - index;
-	case 270:
-		return (chain->columns - 1 - index % chain->columns) * chain->rows +
-		       index / chain->columns;
-	default:
-		return index;
-	}
-}
-
-/* The place in the chain of the module with this key, or -1. */
-static int module_of(int code)
-{
-	if (code >= FIRST_MODULE_CODE && code < FIRST_MODULE_CODE + MAX_MODULES)
-		return code - FIRST_MODULE_CODE;
-	return code >= KEY_F13 && code <= KEY_F24 ? code - KEY_F13 : -1;
-}
 
 static const char *name_of(int code)
 {
@@ -139,14 +93,14 @@ static void report(struct listener *listener, const char *event, const struct ke
 {
 	const char *label = key->keypad->labels[key->code];
 
-	if (key->is_silent || (options.module >= 0 && key->module != options.module))
+	if (key->is_silent || !module_is_chosen(key->module))
 		return;
 	if (!label && key->module < 0)
 		label = name_of(key->code);
 	print_event(listener, event, key, label);
 }
 
-/* Where the device tree does not say, modules' switches are an NKK's, and buttons a text panel's. */
+/* Where the device tree does not say, modules' switches are a chain's, and buttons a text panel's. */
 static bool is_wanted(const struct listener *listener, const struct key *key)
 {
 	if (!listener->only || key->keypad->has_owner)
@@ -157,12 +111,11 @@ static bool is_wanted(const struct listener *listener, const struct key *key)
 static void handle_key(void *data, struct keypad *keypad, int code, bool down)
 {
 	struct listener *listener = data;
-	struct key key = { keypad, code, module_of(code) };
+	const struct panel *chain = is_virtual_keypad(keypad) ? NULL : listener->chain_panel;
+	struct key key = { keypad, code, module_of_key(chain, code) };
 
 	if (!is_wanted(listener, &key))
 		return;
-	if (key.module >= 0)
-		key.module = place_in_picture(&listener->chain, key.module);
 
 	if (down) {
 		key.is_silent = idle_note_use(true);
@@ -194,7 +147,7 @@ static void handle_turn(void *data, struct keypad *keypad, int steps)
 /* Do what is due. Returns the milliseconds until the next such thing, or -1 if there is none. */
 static int run_timers(struct listener *listener)
 {
-	int64_t now = now_ms(), next = INT64_MAX;
+	int64_t now = now_ms(), next = 0;
 
 	for (struct key *key = listener->down; key < listener->down + listener->down_count; key++) {
 		if (key->hold_ms && key->hold_ms <= now) {
@@ -206,22 +159,17 @@ static int run_timers(struct listener *listener)
 			key->repeat_ms += repeat_every_ms * (1 + (now - key->repeat_ms) / repeat_every_ms);
 			report(listener, "repeat", key);
 		}
-		next = MIN(next, key->hold_ms ?: next);
-		next = MIN(next, key->repeat_ms ?: next);
+		next = earlier(next, earlier(key->hold_ms, key->repeat_ms));
 	}
-	next = MIN(next, idle_run(listener->down_count) ?: next);
-	return next == INT64_MAX ? -1 : MAX(next - now_ms(), 0);
+	return ms_until(earlier(next, idle_run(listener->down_count)));
 }
 
 static void find_chain(struct listener *listener)
 {
-	const struct panel *panel = listener->only ?: find_panels();
-
-	while (panel && strcmp(panel->type, "nkk36x24"))
-		panel = listener->only ? NULL : panel->next;
-	listener->chain_panel = panel;
-	if (panel)
-		listener->chain = chain_of(panel);
+	if (listener->only)
+		listener->chain_panel = owns_loose_switches(listener->only) ? listener->only : NULL;
+	else
+		listener->chain_panel = first_nkk();
 }
 
 /* The panel that --sleep-after is for */
@@ -250,17 +198,22 @@ static void run_keys(struct panel *unused, const char *argument)
 	if (sleep_after_s)
 		idle_begin(find_sleeper(listener, keypads), sleep_after_s);
 
-	files = allocate(count + 1 + IDLE_FILES, sizeof(*files));
+	files = allocate(count + 2 + IDLE_FILES, sizeof(*files));
 	for (int i = 0; i < count; i++)
 		files[i] = (struct pollfd){ keypads[i].fd, POLLIN };
 	/* The end of a pipe's reader is our end too. */
 	files[count].fd = STDOUT_FILENO;
+	files[count + 1] = (struct pollfd){ sleep_after_s ? catch_ending_signals() : -1, POLLIN };
 
 	for (int wait_ms = 0; !has_enough(listener) && !files[count].revents;) {
 		const void *mark = scratch_mark();
 
-		idle_files(files + count + 1);
-		poll(files, count + 1 + IDLE_FILES, wait_ms);
+		idle_files(files + count + 2);
+		poll(files, count + 2 + IDLE_FILES, wait_ms);
+		if (files[count + 1].revents && ending_signal_came()) {
+			idle_end();
+			end_by_that_signal();
+		}
 		for (int i = 0; i < count; i++)
 			if (files[i].revents)
 				read_keypad(&keypads[i], &handler);

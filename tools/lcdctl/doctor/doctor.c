@@ -62,7 +62,7 @@ static void run_doctor(struct panel *unused, const char *argument)
 		check_panel(panel);
 	check_keys();
 
-	if (!devices && !find_panels()) {
+	if (!devices && (!find_panels() || find_panels()->is_virtual)) {
 		heading("The device tree");
 		problem("it has no panel.");
 		advice("for an I2C module, run \"sudo lcdctl setup\". Otherwise "

@@ -98,17 +98,33 @@ static bool check_access(const char *path, int mode)
 	return true;
 }
 
+static void describe_panel(const struct panel *panel, const char *device, const char *node)
+{
+	const char *driver = link_name(device, "driver");
+
+	if (panel->is_virtual) {
+		fact("It is a virtual panel of %dx%d, with no hardware.", panel->width, panel->height);
+		return;
+	}
+	fact("It is a %dx%d %s at %s, and %s drives it.", panel->width, panel->height, panel->type,
+	     *node ? node_path(node) : link_name(device, ".."), driver);
+	if (starts_with(driver, "auxlcd-hd44780"))
+		fact("A Python script for RPLCD or I2C_LCD_driver finds it busy (EBUSY), until its import is "
+		     "\"from auxlcd.rplcd import CharLCD\" or \"from auxlcd import I2C_LCD_driver\".");
+}
+
 void check_panel(const struct panel *panel)
 {
 	const char *device = real_path(panel->device), *node = node_of(device);
 	char **lights = list_files(format("%s/backlight[0-9]*/brightness", panel->device));
 
 	heading("%s%s%s", panel->name, *panel->label ? ", " : "", panel->label);
-	fact("It is a %dx%d %s at %s, and %s drives it.", panel->width, panel->height, panel->type,
-	     node_path(node), link_name(device, "driver"));
-	check_supply(node, device);
+	describe_panel(panel, device, node);
+	if (*node)
+		check_supply(node, device);
 	check_counters(panel);
-	check_backlights(panel, node);
+	if (*node)
+		check_backlights(panel, node);
 	if (!check_access(panel->node, W_OK))
 		while (*lights && !check_access(*lights, W_OK))
 			lights++;
@@ -119,9 +135,10 @@ void check_keys(void)
 {
 	for (char **folder = find_key_devices(); *folder; folder++) {
 		const char *node = format("/dev/input/%s", basename(*folder));
+		const char *owner = node_of(format("%s/device/device", *folder));
 
 		heading("%s", basename(*folder));
-		fact("It has the keys of %s.", node_path(node_of(format("%s/device/device", *folder))));
+		fact("It has the keys of %s.", *owner ? node_path(owner) : "a virtual panel");
 		check_access(node, R_OK);
 	}
 }

@@ -12,6 +12,8 @@ static struct {
 	int shades;		/* 0 if not given */
 } preview;
 
+static bool spans;
+
 static int parse_shades(const char *text)
 {
 	return 2 + 2 * parse_choice(&shades_option, text);
@@ -28,6 +30,10 @@ const struct option size_option = {
 const struct option shades_option = {
 	"shades", NULL, "the shades of that PNG (default: 2)",
 	.number = &preview.shades, .parse = parse_shades, .choices = CHOICES("2", "4"),
+};
+
+const struct option span_option = {
+	"span", NULL, "draw one picture across the modules, which must form a rectangle", .flag = &spans,
 };
 
 const struct option fit_option = {
@@ -60,7 +66,7 @@ bool is_preview(void)
 struct area chosen_area(const struct panel *panel)
 {
 	if (panel)
-		return module_area(panel, options.module);
+		return spans ? chosen_rectangle(panel) : module_area(panel, options.module);
 	return (struct area){ 0, 0, preview.size.width ?: DEFAULT_WIDTH,
 			      preview.size.height ?: DEFAULT_HEIGHT };
 }
@@ -76,8 +82,25 @@ int chosen_shades(const struct panel *panel)
 
 void deliver(struct panel *panel, const struct picture *picture)
 {
-	if (panel)
-		stage_picture(panel, options.module, picture);
-	else
+	struct area whole = chosen_area(panel);
+
+	if (!panel) {
 		save_png(picture, preview.path);
+		return;
+	}
+	if (options.module < 0) {
+		stage_picture(panel, -1, picture);
+		return;
+	}
+	for (int module = 0; module <= options.module; module++) {
+		struct area area = module_area(panel, module);
+		struct picture part;
+
+		if (!module_is_chosen(module))
+			continue;
+		area.left -= whole.left;
+		area.top -= whole.top;
+		part = spans ? crop(picture, area) : *picture;
+		stage_picture(panel, module, &part);
+	}
 }

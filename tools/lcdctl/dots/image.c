@@ -20,7 +20,8 @@ struct player {
 	struct panel *panel;
 	struct image_request request;
 	int64_t due_ms;		/* of the next frame; 0 until the first has been shown */
-	struct picture before;	/* what the panel had until then */
+	struct picture before;	/* what the whole panel had until then */
+	bool was_replaced;	/* another program has drawn on its modules */
 };
 
 /* Frames keep to the file's clock, but the clock waits for a slow panel or decoder. */
@@ -30,17 +31,20 @@ static void play_frame(const struct frame *frame, void *data)
 	const void *mark = scratch_mark();
 	struct picture picture = new_picture(frame->picture.width, frame->picture.height);
 
+	paste(&picture, 0, 0, &frame->picture);
+	if (options.invert)
+		invert(&picture);
 	if (!player->due_ms) {
 		struct picture before;
 
 		send_staged();
-		before = read_picture(player->panel, options.module);
+		before = read_picture(player->panel, -1);
 		paste(&player->before, 0, 0, &before);
 		player->due_ms = now_ms();
+	} else if (!lock_if_still_ours(player->panel)) {
+		player->was_replaced = true;
+		die("the animation was replaced");
 	}
-	paste(&picture, 0, 0, &frame->picture);
-	if (options.invert)
-		invert(&picture);
 	deliver(player->panel, &picture);
 	send_staged();
 	scratch_release(mark);
@@ -68,6 +72,26 @@ static void show_image(void *data)
 	}
 }
 
+static void show_still(struct panel *panel, const struct image_request *request)
+{
+	struct picture picture = load_still(request);
+
+	if (options.invert)
+		invert(&picture);
+	deliver(panel, &picture);
+}
+
+static void undo_animation(const struct player *player)
+{
+	for (int module = 0; module < player->panel->modules; module++) {
+		struct picture before = crop(&player->before, module_area(player->panel, module));
+
+		if (module_is_chosen(module))
+			stage_picture(player->panel, module, &before);
+	}
+	send_staged();
+}
+
 static void run_image(struct panel *panel, const char *path)
 {
 	struct area area = chosen_area(panel);
@@ -77,22 +101,23 @@ static void run_image(struct panel *panel, const char *path)
 	const char *error;
 	int status;
 
-	if (animate && panel) {
-		if (options.in_batch && !options.count)
-			die_usage("in a batch, --animate needs --count");
-		player.request.play = play_frame;
-		player.request.player = &player;
-		player.before = new_picture(area.width, area.height);
+	if (!animate || !panel) {
+		show_still(panel, &player.request);
+		return;
 	}
+	if (options.in_batch && !options.count)
+		die_usage("in a batch, --animate needs --count");
+	player.request.play = play_frame;
+	player.request.player = &player;
+	player.before = new_picture(panel->width, panel->height);
+
 	status = attempt(show_image, &player);
-	if (!status)
+	if (!status || player.was_replaced)
 		return;
 	error = format("%s", last_error());
 	/* Damage late in an animation shows only when its first frames have been played. */
-	if (player.due_ms) {
-		deliver(panel, &player.before);
-		send_staged();
-	}
+	if (player.due_ms)
+		undo_animation(&player);
 	stop(status, "%s", error);
 }
 
@@ -104,6 +129,6 @@ const struct command image_command = {
 	.kinds = DOT_PANEL,
 	.needs_no_panel = is_preview,
 	.flags = ARGUMENT_IS_FILE,
-	.options = OPTIONS(&panel_option, &module_option, PICTURE_OPTIONS, &invert_option,
+	.options = OPTIONS(&panel_option, &module_option, &span_option, PICTURE_OPTIONS, &invert_option,
 			   &animate_option, &count_option, PREVIEW_OPTIONS),
 };

@@ -74,12 +74,28 @@ static bool has_syllables_or_seams(const struct text *text)
 	       memchr(text->breaks, BREAK_SEAM, text->length);
 }
 
+/* Sets the text in the size that it must have, with the best breaks that make it fit. */
+static struct block sized_block(struct text *text, int width, int height, enum break_kind worst)
+{
+	struct style style = sized_style(text);
+	struct block block = set_block(text, &style, width, height, BREAK_NATURAL);
+
+	for (enum break_kind kind = BREAK_SYLLABLE; !block.count && kind <= worst; kind++) {
+		if (kind < BREAK_ANYWHERE)
+			find_hyphens(text, kind);
+		block = set_block(text, &style, width, height, kind);
+	}
+	return block;
+}
+
 /*
  * Sets the text with no doubtful break: whole words, or else hyphens from the right dictionary. The
  * smallest style is tried last, so that most labels never need its font loaded.
  */
-static struct block sound_block(struct text *text, int width, int height)
+struct block sound_block(struct text *text, int width, int height)
 {
+	if (text->type_size)
+		return sized_block(text, width, height, BREAK_SYLLABLE);
 	for (int step = 1; step >= 0; step--) {
 		struct block whole = largest_block(text, width, height, BREAK_NATURAL, step), broken;
 
@@ -106,6 +122,8 @@ struct block best_block(struct text *text, int width, int height)
 	/* Text that cannot possibly fit is refused before any dictionary is read. */
 	if (text->length > width * height / LEAST_DOTS)
 		return block;
+	if (text->type_size)
+		return sized_block(text, width, height, BREAK_ANYWHERE);
 	block = sound_block(text, width, height);
 	if (block.count)
 		return block;

@@ -12,8 +12,23 @@
 
 static NORETURN void does_not_fit(const struct label_request *request)
 {
-	die("the text does not fit on %dx%d dots%s; shorten it", request->width, request->height,
+	die("the text does not fit on %dx%d dots%s%s; shorten it", request->width, request->height,
+	    request->type_size ? format(" in type of %d", request->type_size) : "",
 	    request->draw_icon ? " with the icon" : "");
+}
+
+static struct block fitting_block(const struct label_request *request, struct text *text, int width,
+				  int height)
+{
+	return (request->shortens ? shortened_block : best_block)(text, width, height);
+}
+
+static struct text words_of(const struct label_request *request, const wchar_t *chars)
+{
+	struct text text = analyse_text(chars);
+
+	text.type_size = request->type_size;
+	return text;
 }
 
 static struct picture draw_text(const struct label_request *request, struct text *text,
@@ -23,7 +38,7 @@ static struct picture draw_text(const struct label_request *request, struct text
 
 	if (!has_ink(text))
 		return new_picture(width, height);
-	block = best_block(text, width, height);
+	block = fitting_block(request, text, width, height);
 	if (!block.count)
 		does_not_fit(request);
 	return draw_block(text, &block, width, height, request->align);
@@ -39,15 +54,17 @@ static struct picture draw_icon(const struct label_request *request, struct text
 
 /*
  * Sets a caption in two fifths of the height, or in as little more as it needs, so that the icon
- * gets the rest.
+ * gets the rest. A caption that is shortened takes no more than one line needs.
  */
-static struct block caption_block(struct text *caption, int width, int height)
+static struct block caption_block(const struct label_request *request, struct text *caption)
 {
+	int least = MAX(LEAST_CAPTION, request->height * 2 / 5), end = request->height - SMALLEST_ICON;
 	struct block block = { 0 };
 
-	for (int room = MAX(LEAST_CAPTION, height * 2 / 5);
-	     !block.count && room < height - SMALLEST_ICON; room += MAX(1, room / 8))
-		block = best_block(caption, width, room);
+	for (int room = least; !block.count && room < end; room += MAX(1, room / 8))
+		block = best_block(caption, request->width, room);
+	for (int room = least; !block.count && room < end && request->shortens; room += MAX(1, room / 8))
+		block = shortened_block(caption, request->width, room);
 	return block;
 }
 
@@ -61,9 +78,9 @@ static bool draw_with_icon(const struct label_request *request, struct text *sym
 	struct block block;
 
 	if (width >= WIDE * height && text.width > 0) {
-		block = best_block(caption, text.width, text.height);
+		block = fitting_block(request, caption, text.width, text.height);
 	} else {
-		block = caption_block(caption, width, height);
+		block = caption_block(request, caption);
 		/*
 		 * The caption gets room for descenders even if it has none, so that neighbouring
 		 * keys have icons of one size.
@@ -98,18 +115,20 @@ static size_t symbol_length(const wchar_t *chars)
 
 struct picture draw_label(const struct label_request *request)
 {
-	const wchar_t *chars = printable(request->text, true);
+	wchar_t *chars = printable(request->text, true);
 	struct picture picture = new_picture(request->width, request->height);
 	size_t split = request->draw_icon ? 0 : symbol_length(chars);
 	struct text symbol, caption;
 
+	if (wcslen(chars) > MAX_CHARACTERS && request->shortens)
+		wmemcpy(chars + MAX_CHARACTERS - 1, L"…", 2);
 	if (wcslen(chars) > MAX_CHARACTERS)
 		die("a label has at most %d characters", MAX_CHARACTERS);
 	if (options.language && !find_dictionary(options.language))
 		die("no dictionary is installed for the language %s; look for a package such as hyphen-%.2s",
 		    options.language, options.language);
 	limit_font_memory();
-	caption = analyse_text(chars + split);
+	caption = words_of(request, chars + split);
 	if (request->draw_icon && !has_ink(&caption))
 		return request->draw_icon(request->width, request->height, request->icon_shades);
 	if (!request->draw_icon && !split)
@@ -120,6 +139,6 @@ struct picture draw_label(const struct label_request *request)
 		return picture;
 	if (request->draw_icon)
 		does_not_fit(request);
-	caption = analyse_text(chars);
+	caption = words_of(request, chars);
 	return draw_text(request, &caption, request->width, request->height);
 }

@@ -6,8 +6,7 @@
 
 #define TINY_LETTERS	X11("misc/4x6")
 #define TINY_SIZE	6
-#define SMALLEST_SIZE	7
-#define LARGEST_SIZE	256
+#define SMALLEST_BOLD	11
 /* X11's Helvetica has no character from here on. */
 #define BEYOND_HELVETICA 0x2300
 
@@ -100,9 +99,9 @@ static const struct rung *choose_ladder(const struct text *text)
  */
 static int outline_size(int first, int step)
 {
-	while (step-- && first <= LARGEST_SIZE)
+	while (step-- && first <= LARGEST_TYPE)
 		first += MAX(1, first / 20);
-	return first <= LARGEST_SIZE ? first : 0;
+	return first <= LARGEST_TYPE ? first : 0;
 }
 
 static struct face *open_needed_face(const char *path)
@@ -120,24 +119,29 @@ static struct style users_style(int step)
 	struct face *face = open_needed_face(options.font);
 
 	return (struct style){ face, strike_size(face, 0) ? strike_size(face, step) :
-							    outline_size(SMALLEST_SIZE, step) };
+							    outline_size(SMALLEST_TYPE, step) };
+}
+
+/*
+ * The font for sizes that a ladder lacks. It is bold only for Latin, Greek and Cyrillic, since bold
+ * would clot Arabic's dots, and not match the scripts that other fonts draw.
+ */
+static struct style outline_style(const struct rung *ladder, int size)
+{
+	bool is_bold = (ladder == latin || ladder == alphabets) && size >= SMALLEST_BOLD;
+
+	return (struct style){ open_needed_face(is_bold ? DEJAVU("-Bold") : DEJAVU("")), size };
 }
 
 static struct style own_style(const struct text *text, int step)
 {
 	const struct rung *ladder = choose_ladder(text), *rung = ladder;
-	const char *path;
 
 	for (; step && rung[1].path; step--)
 		rung++;
 	if (!step)
 		return (struct style){ open_needed_face(path_for(rung, text)), rung->size, rung->tight };
-	/*
-	 * Past the ladder's top, DejaVu grows on. It is bold only for Latin, Greek and Cyrillic,
-	 * since bold would clot Arabic's dots, and not match the scripts that other fonts draw.
-	 */
-	path = ladder == latin || ladder == alphabets ? DEJAVU("-Bold") : DEJAVU("");
-	return (struct style){ open_needed_face(path), outline_size(rung->size, step) };
+	return outline_style(ladder, outline_size(rung->size, step));
 }
 
 /* Letters that are three dots wide have no room for an accent, or for the strokes of M, N and W. */
@@ -167,4 +171,29 @@ struct style tiny_style(const struct text *text)
 struct style style_at(const struct text *text, int step)
 {
 	return options.font ? users_style(step) : own_style(text, step);
+}
+
+static struct style users_sized_style(int size)
+{
+	struct face *face = open_needed_face(options.font);
+	int strike = 0;
+
+	while (strike_size(face, strike) && strike_size(face, strike) != size)
+		strike++;
+	if (strike && !strike_size(face, strike))
+		die("%s has no size of %d dots; its first is %d", options.font, size, strike_size(face, 0));
+	return (struct style){ face, size };
+}
+
+struct style sized_style(const struct text *text)
+{
+	const struct rung *ladder;
+
+	if (options.font)
+		return users_sized_style(text->type_size);
+	ladder = choose_ladder(text);
+	for (const struct rung *rung = ladder; rung->path; rung++)
+		if (rung->size == text->type_size)
+			return (struct style){ open_needed_face(path_for(rung, text)), rung->size, rung->tight };
+	return outline_style(ladder, text->type_size);
 }

@@ -2,14 +2,14 @@
 /*
  * The plugin that sets text in dots. Each file calls only those to its right:
  *
- *	label.c -> fit.c, draw.c
+ *	label.c -> shorten.c -> fit.c; label.c -> draw.c; small.c -> fonts.c
  *	fit.c -> lines.c -> shape.c -> marks.c, fallback.c -> fonts.c
  *	fit.c -> styles.c -> digits.c -> fonts.c
  *	fit.c -> hyphens.c -> dictionary.c -> patterns.c
  *	label.c, lines.c -> text.c -> breaks.c -> characters.c
  *
  * fit.c tries the sizes of styles.c in turn, and lines.c sets the text in each. This header has
- * what those files offer. label.c offers only draw_label(), in panel/picture.h.
+ * what those files offer. label.c and small.c offer the entries in panel/picture.h.
  * Distances are whole dots, and y grows downwards from the baseline.
  */
 #ifndef LCDCTL_TYPESET_H
@@ -107,6 +107,7 @@ struct text {
 	FriBidiCharType *types;
 	FriBidiLevel *levels;
 	hb_script_t *scripts;
+	int type_size;			/* the only size that it may have, or 0 */
 };
 
 struct text analyse_text(const wchar_t *chars);
@@ -152,6 +153,8 @@ struct style {
 
 /* The styles for @text grow from @step 0. After the last, the size is 0. */
 struct style style_at(const struct text *text, int step);
+/* The style that is as high as the text's type_size */
+struct style sized_style(const struct text *text);
 /* A type below the smallest style, for text that cannot be broken. Its size is 0 if there is none. */
 struct style tiny_style(const struct text *text);
 
@@ -198,6 +201,11 @@ struct block set_block(const struct text *text, const struct style *style, int w
 
 /* fit.c */
 struct block best_block(struct text *text, int width, int height);
+/* The same, but with no word broken where a dictionary would not */
+struct block sound_block(struct text *text, int width, int height);
+
+/* shorten.c: as best_block(), but @text loses its end to an ellipsis if that is what it takes. */
+struct block shortened_block(struct text *text, int width, int height);
 
 /* draw.c */
 struct picture draw_block(const struct text *text, const struct block *block, int width, int height,

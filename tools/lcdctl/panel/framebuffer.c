@@ -105,6 +105,48 @@ struct picture read_picture(const struct panel *panel, int module)
 	return picture;
 }
 
+/* The grey that is read back after @grey has been written */
+static uint8_t as_stored(const struct framebuffer *fb, uint8_t grey)
+{
+	struct framebuffer dot = *fb;
+	uint8_t bytes[4] = { 0 };
+
+	dot.bytes = bytes;
+	set_pixel(&dot, 0, 0, grey);
+	return get_pixel(&dot, 0, 0);
+}
+
+static bool area_is_as_sent(const struct framebuffer *fb, const struct picture *sent, struct area area,
+			    const uint8_t *stored)
+{
+	for (int y = area.top; y < area.top + area.height; y++)
+		for (int x = area.left; x < area.left + area.width; x++)
+			if (get_pixel(fb, x, y) != stored[sent->pixels[y * sent->width + x]])
+				return false;
+	return true;
+}
+
+bool lock_if_still_ours(const struct panel *panel)
+{
+	struct framebuffer fb = { panel->fd };
+	bool is_read = !flock(fb.fd, LOCK_EX) && read_mode(&fb, panel), is_ours = true;
+	uint8_t stored[256];
+
+	fb.bytes = allocate(fb.size, 1);
+	if (!is_read || pread(fb.fd, fb.bytes, fb.size, fb.start) != fb.size) {
+		flock(fb.fd, LOCK_UN);
+		die_errno("%s", panel->node);
+	}
+	for (int grey = 0; grey < 256; grey++)
+		stored[grey] = as_stored(&fb, grey);
+	for (int module = 0; module < panel->modules && is_ours; module++)
+		is_ours = !module_is_chosen(module) ||
+			  area_is_as_sent(&fb, &panel->picture, module_area(panel, module), stored);
+	if (!is_ours)
+		flock(fb.fd, LOCK_UN);
+	return is_ours;
+}
+
 static void copy_area(const struct framebuffer *fb, const struct picture *from, struct area area)
 {
 	/* A copy of its own, which the compiler knows that no pixel overwrites */

@@ -50,7 +50,25 @@ static bool describe_panel(struct panel *panel, const char *path)
 	SET(panel->device, "%s/device", path);
 	SET(panel->label, "%s", read_attribute(panel->sysfs, "label"));
 	SET(panel->type, "%s", read_attribute(panel->sysfs, "panel"));
+	panel->is_virtual = !strcmp(panel->type, "virtual");
 	return true;
+}
+
+static char **panel_folders(void)
+{
+	char **paths = list_files(PANEL_FOLDERS), **real_end = paths;
+
+	if (!exists(VIRTUAL_DRIVER))
+		return paths;
+	for (char **at = paths; *at; at++) {
+		char *path = *at;
+
+		if (!strcmp(real_path(format("%s/device/driver", path)), VIRTUAL_DRIVER))
+			continue;
+		memmove(real_end + 1, real_end, (at - real_end) * sizeof(*paths));
+		*real_end++ = path;
+	}
+	return paths;
 }
 
 static struct panel *new_panel(const char *path, ino_t identity)
@@ -67,7 +85,7 @@ struct panel *current_panels(void)
 {
 	struct panel *first = NULL, **end = &first;
 
-	for (char **path = list_files(PANEL_FOLDERS); *path; path++) {
+	for (char **path = panel_folders(); *path; path++) {
 		struct panel *panel = allocate(1, sizeof(*panel));
 
 		if (describe_panel(panel, *path)) {
@@ -111,7 +129,7 @@ struct panel *find_panels(void)
 
 	if (panels_are_known)
 		return panels;
-	for (char **path = list_files(PANEL_FOLDERS); *path; path++) {
+	for (char **path = panel_folders(); *path; path++) {
 		if (stat(*path, &status))
 			continue;
 		*end = take_from_list(&old, status.st_ino) ?: new_panel(*path, status.st_ino);
@@ -155,6 +173,15 @@ static void check_name_is_unique(const struct panel *chosen, int kinds)
 			    "its own label=", chosen->name, other->name, options.panel);
 }
 
+struct panel *panel_of_device(const char *name, int kinds)
+{
+	look_for_panels_again();
+	for (struct panel *panel = find_panels(); panel; panel = panel->next)
+		if (panel->kind & kinds && !strcmp(basename(real_path(panel->device)), name))
+			return panel;
+	return NULL;
+}
+
 const char *plain_file_for_node(void)
 {
 	struct stat status;
@@ -165,7 +192,10 @@ const char *plain_file_for_node(void)
 	return NULL;
 }
 
-/* The panel that --panel names, or else the first of one of the @kinds that has the --module. */
+/*
+ * The panel that --panel names, or else the first of one of the @kinds that has the --module. A
+ * virtual one is the default only if no real one is of those @kinds.
+ */
 struct panel *choose_panel(int kinds)
 {
 	static const char *const kind_names[] = { "", "text ", "dot ", "" };
@@ -178,6 +208,8 @@ struct panel *choose_panel(int kinds)
 		named = options.panel;
 		if (!(panel->kind & kinds))
 			continue;
+		if (first && panel->is_virtual && !first->is_virtual)
+			break;
 		if (named)
 			check_name_is_unique(panel, kinds);
 		if (named || options.module < panel->modules)
@@ -227,15 +259,4 @@ int chosen_row(const struct panel *panel)
 	if (options.row > panel->height)
 		die("%s has no row %d; its rows are 1 to %d", panel->name, options.row, panel->height);
 	return options.row ?: 1;
-}
-
-struct area module_area(const struct panel *panel, int module)
-{
-	int across = panel->width / panel->module_width;
-
-	if (module < 0)
-		return (struct area){ 0, 0, panel->width, panel->height };
-	return (struct area){ module % across * panel->module_width,
-			      module / across * panel->module_height,
-			      panel->module_width, panel->module_height };
 }

@@ -17,6 +17,16 @@ void paste(struct picture *to, int left, int top, const struct picture *from)
 		       from->width);
 }
 
+struct picture crop(const struct picture *from, struct area area)
+{
+	struct picture part = { area.width, area.height, allocate(area.height, area.width) };
+
+	for (int y = 0; y < area.height; y++)
+		memcpy(part.pixels + y * area.width,
+		       from->pixels + (area.top + y) * from->width + area.left, area.width);
+	return part;
+}
+
 void invert(struct picture *picture)
 {
 	for (int i = 0; i < picture->width * picture->height; i++)

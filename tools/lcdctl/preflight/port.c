@@ -14,6 +14,8 @@ static void object_to_console(const char *cause, const char *cure)
 
 void check_lb524(const struct panel *panel)
 {
+	if (!*node_of(panel->device))
+		die("%s is attached already; end \"lcdctl attach\", and name its port", panel->name);
 	printf("%s is for an LB524. It must not be connected yet.\n"
 	       "The driver has its UART, which therefore has no tty for a getty or another program to open.\n",
 	       panel->name);
@@ -63,7 +65,7 @@ static void check_users(dev_t port)
 			       read_attribute(*process, "comm"), basename(*process));
 }
 
-void check_port(const char *path)
+const char *serial_port_name(const char *path)
 {
 	struct stat status;
 	const char *folder;
@@ -74,9 +76,17 @@ void check_port(const char *path)
 	if (!S_ISCHR(status.st_mode) || strcmp(link_name(folder, "subsystem"), "tty") ||
 	    !exists(format("%s/device", folder)))
 		die("%s is not a serial port", path);
+	return basename(folder);
+}
 
-	printf("%s is for an LB524. It must not be connected yet.\n", path);
-	check_console(basename(folder));
-	check_getty(basename(folder));
+void check_port(const char *path)
+{
+	const char *name = serial_port_name(path);
+	struct stat status;
+
+	if (stat(path, &status))
+		die_errno("%s", path);
+	check_console(name);
+	check_getty(name);
 	check_users(status.st_rdev);
 }

@@ -45,6 +45,8 @@ static void run_preflight(struct panel *unused, const char *port)
 
 	if (port && options.panel)
 		die_usage("name a port or a panel, and not both");
+	if (port && serial_port_name(port))
+		printf("%s is for an LB524. It must not be connected yet.\n", port);
 	if (port)
 		check_port(port);
 	else if (!panel)

@@ -11,6 +11,8 @@
 
 /* verdict.c: a reason goes on from "Do not connect it, because". */
 PRINTF(1) void object(const char *reason, ...);
+/* The first reason, or NULL */
+const char *first_objection(void);
 /* Prints the reasons, or else the safe steps after @condition. Returns whether there was no reason. */
 bool give_verdict(const char *condition);
 
@@ -23,6 +25,8 @@ void show_under_load(struct panel *panel, int seconds);
 
 /* port.c */
 void check_lb524(const struct panel *panel);
+/* Such as "ttyUSB0". It dies if @path is no serial port. */
+const char *serial_port_name(const char *path);
 void check_port(const char *path);
 
 #endif

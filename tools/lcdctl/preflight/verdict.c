@@ -4,7 +4,7 @@
 
 #include "preflight.h"
 
-static const char *reasons = "";
+static const char *reasons = "", *first_reason;
 
 void object(const char *reason, ...)
 {
@@ -15,6 +15,12 @@ void object(const char *reason, ...)
 	vsnprintf(text, sizeof(text), reason, args);
 	va_end(args);
 	reasons = format("%sDo not connect it, because %s.\n", reasons, text);
+	first_reason = first_reason ?: format("%s", text);
+}
+
+const char *first_objection(void)
+{
+	return first_reason;
 }
 
 bool give_verdict(const char *condition)

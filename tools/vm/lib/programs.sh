@@ -57,12 +57,20 @@ copy_libraries() {
 	done
 }
 
+# compile_python FOLDER...: as Debian does when it installs a module. The guest's Python is the host's version.
+compile_python() { /usr/bin/python3 -W ignore -m compileall -qq --invalidation-mode unchecked-hash -s . -p / "$@" || true; }
+
 pack_extra() {
 	local sysroot
 
 	sysroot=$(sysroot_for "$1")
 	mkdir root
-	(cd root && copy_listed "$1" && find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0) >extra.cpio
+	(
+		cd root
+		copy_listed "$1"
+		! compgen -G 'usr/lib/python3*' >/dev/null || compile_python ./usr/lib/python3*
+		find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0 >../extra.cpio
+	)
 	rm -r root
 }
 

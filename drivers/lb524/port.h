@@ -1,17 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The LB524's serial line. Each call needs the lock that the port was opened with. */
-#ifndef AUXLCD_LB524_SERDEV_H
-#define AUXLCD_LB524_SERDEV_H
+/* Sends plans along an LB524's line. Each call needs the lock that the port was opened with. */
+#ifndef AUXLCD_LB524_PORT_H
+#define AUXLCD_LB524_PORT_H
 
-#include <linux/completion.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
-#include <linux/serdev.h>
-#include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
+#include "line.h"
 #include "protocol.h"
-#include "reply.h"
 
 /* Section 5.1: the module takes no data for up to this long after power-up. */
 #define LB524_POWER_ON_MS	1200
@@ -25,10 +22,11 @@ enum lb524_presence {
 };
 
 struct lb524_port {
-	struct serdev_device *serdev;
+	struct device *dev;
+	struct lb524_line *line;
 	const struct lb524_handshake *handshake;	/* NULL if DTR is not wired */
 	struct gpio_desc *ready;
-	struct mutex *lock;	/* guards down to @finish_work, which takes it too */
+	struct mutex *lock;	/* guards the rest; @finish_work takes it too */
 	u32 command_delay_us;
 
 	enum lb524_presence presence;
@@ -41,13 +39,10 @@ struct lb524_port {
 	u8 filler[LB524_FILLER_BYTES];
 	unsigned int filler_sent, filler_length;
 	struct delayed_work finish_work;
-
-	spinlock_t reply_lock;		/* guards @reply against the receiver */
-	struct lb524_reply reply;
-	struct completion replied;
 };
 
-int devm_lb524_port_open(struct lb524_port *port, struct serdev_device *serdev, struct mutex *lock);
+int devm_lb524_port_open(struct lb524_port *port, struct device *dev, struct lb524_line *line,
+			 struct mutex *lock);
 void lb524_port_hold_off(struct lb524_port *port, unsigned int ms);
 int lb524_port_finish(struct lb524_port *port);
 void lb524_port_flush(struct lb524_port *port);
