@@ -24,7 +24,7 @@ def draw(key: int, on: bool) -> str:
 def main() -> None:
     panels = json.loads(subprocess.check_output(["lcdctl", "--json", "list"]))
     wall = max((panel for panel in panels if panel["panel"] == "nkk36x24"),
-               key=lambda panel: panel["modules"], default=None)
+               key=lambda panel: int(panel["modules"]), default=None)
     if not wall:
         sys.exit("no NKK keys were found")
     lcdctl = ["lcdctl", "--panel", wall["name"]]

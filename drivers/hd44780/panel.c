@@ -136,11 +136,18 @@ static int read_delays(struct device *dev, struct hd44780_module *module)
 				  CLEAR_DELAY_MAX_US, &module->clear_delay_us);
 }
 
-int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controllers)
+static const struct hd44780_variant *variant_of(const struct hd44780 *lcd)
 {
 	static const struct hd44780_variant plain;
-	const struct hd44780_variant *variant =
-		lcd->variant ?: device_get_match_data(lcd->dev) ?: &plain;
+
+	if (lcd->variant)
+		return lcd->variant;
+	return device_get_match_data(lcd->dev) ?: &plain;
+}
+
+int hd44780_register(struct hd44780 *lcd, bool eight_bits, unsigned int controllers)
+{
+	const struct hd44780_variant *variant = variant_of(lcd);
 	struct hd44780_module *module = &lcd->planner.module;
 	struct auxlcd_text_config config = {
 		.ops = &hd44780_ops,

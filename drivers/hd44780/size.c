@@ -118,6 +118,7 @@ static ssize_t size_store(struct device *dev, struct device_attribute *attr, con
 	struct hd44780_module *module = &resizer->module;
 	struct auxlcd_text_layout layout;
 	char rest;
+	int ret;
 
 	guard(mutex)(&resizer->lock);
 	if (sscanf(buf, "%4ux%4u %c", &module->columns, &module->rows, &rest) != 2 ||
@@ -127,8 +128,10 @@ static ssize_t size_store(struct device *dev, struct device_attribute *attr, con
 
 	guess_line_width(module, true);
 	layout = hd44780_layout(module);
-	return auxlcd_text_set_layout(resizer->lcd->text, &layout, hd44780_apply_size) ?:
-	       auxlcd_text_sync(resizer->lcd->text, false) ?: count;
+	ret = auxlcd_text_set_layout(resizer->lcd->text, &layout, hd44780_apply_size);
+	if (ret)
+		return ret;
+	return auxlcd_text_sync(resizer->lcd->text, false) ?: count;
 }
 
 int devm_hd44780_add_size_file(struct hd44780 *lcd)

@@ -47,9 +47,12 @@ static const struct lb524_handshake handshakes[] = {
 /* A wiring calls this with whatever the module sends, in any context. */
 void auxlcd_lb524_receive(struct lb524_line *line, const u8 *bytes, size_t count)
 {
-	guard(spinlock_irqsave)(&line->reply_lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&line->reply_lock, flags);
 	if (lb524_reply_take(&line->reply, bytes, count))
 		complete(&line->replied);
+	spin_unlock_irqrestore(&line->reply_lock, flags);
 }
 EXPORT_SYMBOL_GPL(auxlcd_lb524_receive);
 

@@ -42,7 +42,7 @@ struct lb524_port {
 };
 
 int devm_lb524_port_open(struct lb524_port *port, struct device *dev, struct lb524_line *line,
-			 struct mutex *lock);
+			 struct mutex *lock);	/* guards the port, and is the panel's */
 void lb524_port_hold_off(struct lb524_port *port, unsigned int ms);
 int lb524_port_finish(struct lb524_port *port);
 void lb524_port_flush(struct lb524_port *port);

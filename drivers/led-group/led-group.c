@@ -49,6 +49,9 @@ static int get_members(struct device *dev, struct led_group *group)
 		if (IS_ERR(member))
 			return dev_err_probe(dev, PTR_ERR(member), "cannot get entry %d of leds\n",
 					     i);
+		/* Holding an LED does not keep its driver bound, and fw_devlink may be off. */
+		if (!device_link_add(dev, member->dev->parent, DL_FLAG_AUTOPROBE_CONSUMER))
+			return dev_err_probe(dev, -EINVAL, "cannot link to entry %d of leds\n", i);
 		group->members[i] = member;
 		group->colours[i].color_index = member->color;
 		cdev->max_brightness = max(cdev->max_brightness, member->max_brightness);

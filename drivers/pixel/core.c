@@ -2,7 +2,8 @@
 /*
  * A dot panel's life. Calls go downwards only:
  *
- *	core.c -> fbdev*.c, drm.c, glass.c, rail.c, sysfs.c -> store.c -> convert.c, supply.c, the panel
+ *	core.c -> fbdev*.c, drm.c, glass.c, rail.c, sysfs.c
+ *	       -> store.c -> convert.c, supply.c, the panel
  */
 
 #include <linux/device.h>

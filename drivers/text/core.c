@@ -3,7 +3,7 @@
  * The life of a text panel: its nodes, suspend and shutdown. Calls go downwards only:
  *
  *	core.c -> file.c, sysfs.c, glass.c -> worker.c -> light.c -> backlight.c, colour.c
- *						       -> wanted.c -> the pure files, from window.c on
+ *						       -> wanted.c -> window.c and the pure files
  */
 #include <linux/cleanup.h>
 #include <linux/fs.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Makes a platform device for each virtual panel, through the files new_device and delete_device. */
+/* The files new_device and delete_device make a platform device for each virtual panel. */
 #include <linux/cleanup.h>
 #include <linux/module.h>
 #include <linux/mutex.h>

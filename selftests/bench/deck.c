@@ -7,6 +7,7 @@
 
 #define PAGES		10
 #define ICON_SIZE	72
+#define ICON_ROW	3	/* a row of dots that even the smallest icon reaches */
 #define FINE		3	/* samples across a pixel, which smooth the edges */
 
 BENCH_FIXTURE(deck);
@@ -86,7 +87,7 @@ static bool every_key_has_dots(void)
 	const struct glass *glass = rig_glass();
 
 	for (int key = 0; key < KEYS; key++)
-		if (!memchr(glass_module_row((struct glass *)glass, key, 6), GLASS_DARK, 36))
+		if (!memchr(glass_module_row((struct glass *)glass, key, ICON_ROW), GLASS_DARK, 36))
 			return false;
 	return true;
 }

@@ -107,9 +107,9 @@ static void stats(struct board *board, struct seq_buf *out)
 	sim_stat(out, "entry_mode", lcd->entry_mode);
 	sim_stat(out, "blink_rate", lcd->blink_rate);
 	sim_stat(out, "self_test", lcd->self_test);
-	sim_stat(out, "mid_command", lcd->length);
 	sim_stat(out, "command", lcd->length ? lcd->command[0] : 0);
 	sim_stat(out, "subcommand", lcd->length > 1 ? lcd->command[1] : 0);
+	sim_stat(out, "mid_command", lcd->length);
 	sim_stat(out, "first_code", lcd->cells[0][0].code);
 }
 

@@ -45,6 +45,25 @@ TEST_F(pi, nkk_with_a_bicolour_backlight)
 	EXPECT_EQ(1, panel_number("supply_switch"));
 }
 
+/* fw_devlink reads a node only once, so the second rig is as on a kernel that has it switched off. */
+TEST_F(pi, a_colour_backlight_goes_and_comes_with_the_driver_of_its_leds)
+{
+	const char *driver = "/sys/bus/platform/drivers/leds-gpio", *leds;
+
+	rig_up("pi-nkk-bicolour");
+	ASSERT_TRUE(has_link("backlight0"));
+	rig_down("pi-nkk-bicolour");
+	rig_up("pi-nkk-bicolour");
+	ASSERT_TRUE(has_link("backlight0"));
+	leds = shell_output("cd %s; printf %%s *auxlcd-colours", driver);
+	write_file(format("%s/unbind", driver), leds);
+	EXPECT_EQ(-1, access(panel_file("backlight0/brightness"), F_OK));
+	write_file(format("%s/bind", driver), leds);
+	ASSERT_TRUE(has_link("backlight0"));
+	set_led(panel_file("backlight0"), "1 0");
+	EXPECT_TRUE(wait_backlight(0, 0xff0000, SHOW_MS));
+}
+
 TEST_F(pi, forty_eight_nkk_modules_keep_time_on_spi_at_40_percent)
 {
 	JUDGES_TIMING();

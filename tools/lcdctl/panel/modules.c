@@ -46,7 +46,7 @@ bool module_is_chosen(int module)
 
 bool several_modules_are_chosen(void)
 {
-	return options.module > 0 && memchr(is_named, true, options.module);
+	return options.module > 0 && memchr(is_named, 1, options.module);
 }
 
 struct area chosen_rectangle(const struct panel *panel)

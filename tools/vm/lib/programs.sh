@@ -66,7 +66,7 @@ pack_extra() {
 	sysroot=$(sysroot_for "$1")
 	mkdir root
 	(
-		cd root
+		cd root || exit
 		copy_listed "$1"
 		! compgen -G 'usr/lib/python3*' >/dev/null || compile_python ./usr/lib/python3*
 		find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0 >../extra.cpio
