@@ -139,21 +139,29 @@ static void turn_pages(const char *when, int first, int count)
 	close(fd);
 }
 
+/* The mean time from starting the batch until the glass shows all of it */
 static double batch_ms(const char *options)
 {
 	const char *lines = "";
-	s64 begun;
+	double mean_ms = 0;
 
 	for (int key = 0; key < KEYS; key++)
 		lines = format("%slabel -m %d %s '%s'\n", lines, key, options, labels[key]);
 	write_file("/tmp/labels", lines);
-	lcdctl("clear");
-	wait_for_phase(0);
-	begun = now_ns();
-	finish(spawn("batch", "/tmp/labels"));
-	if (!every_key_has_dots() && *options)
-		fail("a key is blank");
-	return (now_ns() - begun) / 1e6;
+	for (int round = 0; round < ROUNDS; round++) {
+		s64 begun;
+
+		lcdctl("clear --invert");
+		wait_for_phase(round);
+		begun = now_ns();
+		finish(spawn("batch", "/tmp/labels"));
+		sleep_ms(100);
+		for (int key = 0; key < KEYS; key++)
+			if (!dark_dots_of_key(key) || dark_dots_of_key(key) == MODULE_DOTS)
+				fail("key %d shows nothing", key);
+		mean_ms += (rig_stat("changed_ns") - begun) / 1e6 / ROUNDS;
+	}
+	return mean_ms;
 }
 
 TEST_F(deck, one_icon_on_every_key)

@@ -68,13 +68,19 @@ static const char *start_of_line(int line)
 	return at;
 }
 
-void blame_tab(struct place place)
+void blame_white_space(struct place place)
 {
 	const char *line = start_of_line(place.line);
 	const char *tab = memchr(line, '\t', strspn(line, " -\t"));
+	const char *end = strchrnul(line, '\n');
 
 	if (tab)
 		fault(place_of_byte(tab - source), "this is a tab, and YAML indents only with spaces");
+
+	/* Text that was copied from a web page has these. YAML may stumble only in the next line. */
+	for (const char *at = start_of_line(place.line - 1); (at = strstr(at, NO_BREAK_SPACE)) && at < end; at++)
+		if (at == source || strchr(":-\n ", at[-1]))
+			fault(place_of_byte(at - source), "this is a no-break space, and YAML needs a plain one here");
 }
 
 /* Finds such as ": #ff0000", where a value was meant. A real comment has a space after its "#". */

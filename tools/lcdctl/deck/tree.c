@@ -34,7 +34,7 @@ static NORETURN void explain_fault(const yaml_parser_t *parser)
 		die("out of memory");
 	if (parser->error == YAML_READER_ERROR)
 		fault(place_of_byte(parser->problem_offset), "%s", parser->problem);
-	blame_tab(place);
+	blame_white_space(place);
 	if (!parser->context)
 		fault(place, "%s", parser->problem);
 	if (strstr(parser->context, "flow"))
@@ -142,6 +142,8 @@ static void read_mapping(struct reader *reader, struct node *node, int depth)
 
 		if (name->kind != SCALAR)
 			fault(name->place, "a name is expected here");
+		if (!strncmp(name->text, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE)))
+			blame_white_space(name->place);
 		if (twin || (merged && !strcmp(name->text, "<<")))
 			fault(name->place, "\"%.40s\" is given twice", name->text);
 		next_event(reader);

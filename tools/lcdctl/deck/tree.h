@@ -31,8 +31,9 @@ struct item {
 const char *read_source(const char *path);
 NORETURN PRINTF(2) void fault(struct place place, const char *fmt, ...);
 struct place place_of_byte(size_t offset);
-/* These die with advice if a tab, or a "#" that begins a comment, is to blame for a fault at @place. */
-void blame_tab(struct place place);
+#define NO_BREAK_SPACE	"\xc2\xa0"
+/* These die with advice if a tab, a no-break space or a "#" is to blame for a fault at @place. */
+void blame_white_space(struct place place);
 void blame_comment(struct place from, struct place to);
 
 /* tree.c */

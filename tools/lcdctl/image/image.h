@@ -2,8 +2,8 @@
 /*
  * The plugin that reads images. Each file calls only those to its right:
  *
- *	load.c -> formats.c -> a decoder -> frames.c -> render.c -> judge.c -> plan.c, icon.c
- *	       -> colours.c -> shades.c, scale.c, raster.c -> file.c
+ *	load.c -> formats.c -> a decoder -> frames.c -> render.c -> judge.c -> last-plan.c
+ *	       -> plan.c, icon.c -> colours.c -> shades.c, scale.c, raster.c -> file.c
  *
  * Everything after load.c runs in a process of its own, which ends with the image.
  * So a decoder frees nothing, and what goes wrong in a library harms no batch.
@@ -120,6 +120,10 @@ struct icon_plan {
 
 /* Returns false if the icon has no edges inside it, and so has only its shape to show. */
 bool plan_icon(const struct raster *raster, int shades, struct icon_plan *plan);
+
+/* last-plan.c: lcdctl calls the first before it starts a decoding process. */
+void share_last_plan(void);
+bool recall_or_plan_icon(const struct raster *raster, int shades, struct icon_plan *plan);
 
 /* icon.c */
 struct picture draw_flat_icon(const struct raster *raster, const struct icon_plan *plan,

@@ -274,7 +274,7 @@ static enum treatment choose_treatment(const struct raster *raster, const struct
 	    (!line_art && is_photograph(picture, how)))
 		return plain;
 	/* With no edge inside it, the picture has only its shape or its shading to show. */
-	if (!plan_icon(raster, request->shades, &how->plan)) {
+	if (!recall_or_plan_icon(raster, request->shades, &how->plan)) {
 		if (!how->has_holes)
 			return plain;
 		return line_art ? TREAT_LINE_ART : TREAT_SILHOUETTE;
@@ -305,7 +305,7 @@ struct verdict judge(const struct raster *raster, const struct image_request *re
 	if (how.treatment == TREAT_AUTO)
 		how.treatment = choose_treatment(raster, &picture, request, &how);
 	else if (how.treatment == TREAT_ICON)
-		plan_icon(raster, request->shades, &how.plan);
+		recall_or_plan_icon(raster, request->shades, &how.plan);
 
 	if (how.treatment == TREAT_SILHOUETTE && !how.opaque) {
 		how.parts = ALL_PARTS;

@@ -127,6 +127,7 @@ struct animation load_image(const struct image_request *request)
 		die("out of memory");
 	job.frames->room = room;
 
+	share_last_plan();
 	error = run_child(&job);
 	if (!error) {
 		animation = (struct animation){ allocate(job.frames->count, sizeof(struct frame)),
