@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The reader of Epson's codes in "lcdctl till". */
-#include "../lcdctl/till/epson.h"
 #include "fuzz.h"
+
+/* For the models this is a microsecond, and for Epson a control code. */
+#undef US
+#include "../lcdctl/till/epson.h"
 
 static void check(const struct epson_display *display)
 {

@@ -93,7 +93,8 @@ struct till_port open_till_port(const char *link)
 		die_errno("%s", terminal);
 	set_up_terminal();
 	closes_fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
-	inotify_add_watch(closes_fd, terminal, IN_CLOSE);
+	if (closes_fd < 0 || inotify_add_watch(closes_fd, terminal, IN_CLOSE) < 0)
+		die_errno("cannot watch %s through inotify", terminal);
 
 	if (symlink(terminal, link))
 		die_errno("%s", link);

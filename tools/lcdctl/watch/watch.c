@@ -38,6 +38,16 @@ static int open_glass(const struct panel *panel)
 	return fd;
 }
 
+/* A text panel's light is a part of its glass. */
+static int open_lights(const struct panel *panel)
+{
+	int fd = panel->kind == DOT_PANEL ? inotify_init1(IN_NONBLOCK | IN_CLOEXEC) : -1;
+
+	if (fd < 0 && panel->kind == DOT_PANEL)
+		die_errno("cannot watch the lights through inotify");
+	return fd;
+}
+
 static void *read_glass(const struct watcher *watcher, size_t size)
 {
 	char *bytes = allocate(size, 1);
@@ -117,7 +127,7 @@ static void run_watch(struct panel *panel, const char *argument)
 	bool may_read = !isatty(STDIN_FILENO) || tcgetpgrp(STDIN_FILENO) == getpgrp();
 	struct watcher watcher = { panel, {
 		[GLASS] = { open_glass(panel), POLLPRI },
-		[LIGHTS] = { inotify_init1(IN_NONBLOCK | IN_CLOEXEC), POLLIN },
+		[LIGHTS] = { open_lights(panel), POLLIN },
 		[KEYBOARD] = { has_keys && may_read ? STDIN_FILENO : -1, POLLIN },
 		[RESIZE] = { catch_signal(SIGWINCH), POLLIN },
 		[ENDING] = { catch_ending_signals(), POLLIN },
