@@ -4,6 +4,7 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNEL ?= stock
 SECONDS ?= 600
+SLOW = $(shell grep '^[a-z]' tools/vm/lists/slow.list)
 
 define HELP
 Without hardware
@@ -23,6 +24,7 @@ On a Raspberry Pi
 
 Checks
   make test           run the tests; T=program and ARGS=... pick some, KERNEL=... a kernel
+  make test-slow      run the long sweeps and the other programs that "make test" leaves out
   make test-debug     run them on a kernel with KASAN, lockdep and kmemleak
   make test-kernels   run them on the newest kernel, PREEMPT_RT, 16 KiB pages and 32-bit arm
   make test-hosts     follow the README on fresh Debian 12 and 13, and try the package there
@@ -38,7 +40,7 @@ endef
 export HELP
 
 .PHONY: modules tools clean help demo live shell install uninstall deb \
-	test test-debug test-kernels test-hosts test-pi test-install test-system test-releases \
+	test test-slow test-debug test-kernels test-hosts test-pi test-install test-system test-releases \
 	coverage lint fuzz bench
 
 modules:
@@ -69,7 +71,10 @@ uninstall:
 	@packaging/install --remove
 
 test:
-	@tools/vm/test '$(KERNEL)' $(T)
+	@EXCEPT='$(EXCEPT) $(if $(filter stock,$(KERNEL)),$(SLOW))' tools/vm/test '$(KERNEL)' $(T)
+
+test-slow:
+	@tools/vm/test '$(KERNEL)' $(SLOW)
 
 test-debug:
 	@tools/vm/test debug $(T)
