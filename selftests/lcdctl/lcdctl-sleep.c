@@ -200,8 +200,11 @@ static pid_t doze_off(void)
 
 TEST_F(keys, a_panel_that_another_wakes_sleeps_again)
 {
-	pid_t keys = doze_off();
+	pid_t keys;
 
+	if (debug_kernel())
+		SKIP(return, "needs a socket for uevents");
+	keys = doze_off();
 	lcdctl("wake");
 	sleep_ms(500);
 	EXPECT_TRUE(wait_text("awake", 0));
@@ -219,10 +222,11 @@ TEST_F(keys, a_panel_that_another_wakes_sleeps_again)
 
 TEST_F(keys, a_wall_that_another_wakes_sleeps_again)
 {
-	int fd = keys_up("few-keys", 9, 3);
 	pid_t keys;
 
-	ASSERT_TRUE(fb_shows_random(fd, 1));
+	/* On the debug kernel a false stall of SPI would fail "lcdctl wake". */
+	JUDGES_TIMING();
+	ASSERT_TRUE(fb_shows_random(keys_up("few-keys", 9, 3), 1));
 	keys = start("exec lcdctl keys --sleep-after 1");
 	wait_for_listener(3);
 	ASSERT_TRUE(wait_dots(plain_dots(0), SHOW_MS));
